@@ -1,0 +1,174 @@
+import { LIMITS } from '../limits';
+import { inputError, type InputError, type Place } from '../problem';
+import { decodeName } from '../text';
+import type { Colour, Vec3 } from '../values';
+import { Id } from './chunk-ids';
+
+const HEADER_BYTES = 6;
+const REMEDY = 'the file is cut off or damaged, so copy or export it again';
+
+/** A cursor over one chunk's bytes. No read can leave the chunk. */
+export class Chunk {
+  private position: number;
+
+  constructor(
+    private readonly bytes: Buffer,
+    private readonly file: string,
+    readonly id: number,
+    private readonly start: number,
+    private readonly end: number,
+  ) {
+    this.position = start + HEADER_BYTES;
+  }
+
+  /** The chunk that a file starts with. Bytes after it are padding. */
+  static root(bytes: Buffer, file: string): Chunk {
+    return new Chunk(bytes, file, 0, -HEADER_BYTES, bytes.length).child();
+  }
+
+  get place(): Place {
+    return { file: this.file, offset: this.start };
+  }
+
+  get left(): number {
+    return this.end - this.position;
+  }
+
+  damaged(what: string, offset = this.position): InputError {
+    return inputError({ file: this.file, offset }, `${what}; ${REMEDY}`);
+  }
+
+  /** The chunks from the cursor to the end. Fewer bytes than a header are padding, which some exporters leave. */
+  *children(): Generator<Chunk> {
+    while (this.left >= HEADER_BYTES) yield this.child();
+  }
+
+  /** The last child of each id. */
+  table(): Map<number, Chunk> {
+    const table = new Map<number, Chunk>();
+    for (const child of this.children()) table.set(child.id, child);
+    return table;
+  }
+
+  /** Checks that `count` items fit before anything is allocated for them. */
+  expect(count: number, bytesEach: number, what: string): void {
+    if (count * bytesEach > this.left) {
+      throw this.damaged(
+        `${count} ${what} need ${count * bytesEach} bytes, but chunk ${hex(this.id)} has ${this.left} left`,
+      );
+    }
+  }
+
+  skip(count: number): number {
+    if (count > this.left)
+      throw this.damaged(`chunk ${hex(this.id)} needs ${count} more bytes, but has ${this.left} left`);
+    return (this.position += count) - count;
+  }
+
+  u8(): number {
+    return this.bytes[this.skip(1)];
+  }
+
+  u16(): number {
+    return this.bytes.readUInt16LE(this.skip(2));
+  }
+
+  i16(): number {
+    return this.bytes.readInt16LE(this.skip(2));
+  }
+
+  u32(): number {
+    return this.bytes.readUInt32LE(this.skip(4));
+  }
+
+  i32(): number {
+    return this.bytes.readInt32LE(this.skip(4));
+  }
+
+  f32(): number {
+    const at = this.skip(4);
+    return this.finite(this.bytes.readFloatLE(at), at);
+  }
+
+  floats(count: number): number[] {
+    return Array.from({ length: count }, () => this.f32());
+  }
+
+  vec3(): Vec3 {
+    return [this.f32(), this.f32(), this.f32()];
+  }
+
+  byteColour(): Colour {
+    return [this.u8() / 255, this.u8() / 255, this.u8() / 255];
+  }
+
+  /** A copy of `count` items, aligned for a typed array. */
+  block(count: number, bytesEach: number, what: string): ArrayBuffer {
+    this.expect(count, bytesEach, what);
+    const at = this.skip(count * bytesEach);
+    return new Uint8Array(this.bytes.subarray(at, this.position)).buffer;
+  }
+
+  points(count: number, what: string): Float32Array {
+    const at = this.position;
+    const points = new Float32Array(this.block(count, 12, what));
+    for (let index = 0; index < points.length; index++) this.finite(points[index], at + 4 * index);
+    return points;
+  }
+
+  /** A name up to its zero byte, or to the end of the chunk. */
+  name(): string {
+    const rest = this.bytes.subarray(this.position, Math.min(this.end, this.position + LIMITS.nameLength + 1));
+    const zero = rest.indexOf(0);
+    if (zero < 0 && rest.length > LIMITS.nameLength) throw this.damaged(`a name runs past ${LIMITS.nameLength} bytes`);
+    this.position += zero < 0 ? rest.length : zero + 1;
+    return decodeName(zero < 0 ? rest : rest.subarray(0, zero));
+  }
+
+  private finite(value: number, at: number): number {
+    if (Math.abs(value) <= LIMITS.magnitude) return value;
+    throw this.damaged(`expected a number within ±${LIMITS.magnitude} in chunk ${hex(this.id)}, found ${value}`, at);
+  }
+
+  private child(): Chunk {
+    const { position: start, left } = this;
+    if (left < HEADER_BYTES) throw this.damaged(`a chunk header needs ${HEADER_BYTES} bytes, but ${left} are left`);
+    const id = this.u16();
+    const length = this.u32();
+    if (length < HEADER_BYTES || length > left) {
+      throw this.damaged(
+        `chunk ${hex(id)} says it has ${length} bytes, but it can have ${HEADER_BYTES} to ${left}`,
+        start,
+      );
+    }
+    this.position = start + length;
+    return new Chunk(this.bytes, this.file, id, start, start + length);
+  }
+}
+
+/** The colours among some chunks, in order. Their linear twins are taken where every colour has one. */
+export function readColours(chunks: Iterable<Chunk>): Colour[] {
+  const display: Colour[] = [];
+  const linear: Colour[] = [];
+  for (const chunk of chunks) {
+    if (chunk.id === Id.colourFloat) display.push(chunk.vec3());
+    else if (chunk.id === Id.colourByte) display.push(chunk.byteColour());
+    else if (chunk.id === Id.linearColourFloat) linear.push(chunk.vec3());
+    else if (chunk.id === Id.linearColourByte) linear.push(chunk.byteColour());
+  }
+  return linear.length >= display.length ? linear : display;
+}
+
+export function readColour(chunks: Iterable<Chunk> = []): Colour | undefined {
+  return readColours(chunks).at(0);
+}
+
+/** A percentage among a chunk's children, where 100% is 1. */
+export function readPercent(children: Map<number, Chunk> | undefined): number | undefined {
+  const integer = children?.get(Id.percentInteger);
+  return integer ? integer.i16() / 100 : children?.get(Id.percentFloat)?.f32();
+}
+
+function hex(id: number): string {
+  return `0x${id.toString(16).toUpperCase().padStart(4, '0')}`;
+}

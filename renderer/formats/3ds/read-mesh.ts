@@ -1,0 +1,80 @@
+import type { ProblemLog } from '../problem';
+import type { Chunk } from './chunk';
+import { Bit, Id } from './chunk-ids';
+import { defaultMesh } from './defaults';
+import { FaceFlag, type Mesh } from './scene';
+
+/** `object` holds the children of the named object, one of which is `chunk`. */
+export function readMesh(
+  name: string,
+  chunk: Chunk,
+  object: Map<number, Chunk>,
+  editorVersion: number,
+  log: ProblemLog,
+): Mesh {
+  const mesh = defaultMesh(name);
+  mesh.hidden = object.has(Id.hidden);
+  mesh.matte = object.has(Id.matte);
+  mesh.castsShadows = !object.has(Id.castsNoShadow);
+  mesh.receivesShadows = !object.has(Id.receivesNoShadow);
+
+  const parts = chunk.table();
+  const vertices = parts.get(Id.vertices);
+  if (vertices) mesh.vertices = vertices.points(vertices.u16(), 'vertices');
+  mesh.matrix = parts.get(Id.meshMatrix)?.floats(12) ?? mesh.matrix;
+  const uvs = parts.get(Id.uvs);
+  if (uvs) mesh.uvs = readUvs(uvs, mesh, log);
+  const faces = parts.get(Id.faces);
+  if (faces) readFaces(faces, mesh, editorVersion);
+  const procedure = parts.get(Id.procedure)?.name();
+  if (procedure) mesh.unsupported.push(`the procedural plug-in ${procedure}`);
+  return mesh;
+}
+
+function readUvs(chunk: Chunk, { name, vertices }: Mesh, log: ProblemLog): Float32Array {
+  const count = chunk.u16();
+  const stored = new Float32Array(chunk.block(count, 8, 'map coordinates'));
+  const uvs = new Float32Array((vertices.length / 3) * 2);
+  if (stored.length < uvs.length) {
+    log.warn(
+      chunk.place,
+      `"${name}" has map coordinates for ${count} of its ${vertices.length / 3} vertices; the rest get 0, so map it again`,
+    );
+  }
+  // 3D Studio leaves rubbish in the coordinates of unmapped vertices.
+  for (let at = 0; at < uvs.length; at++) uvs[at] = Math.abs(stored[at]) <= 1e10 ? stored[at] : 0;
+  return uvs;
+}
+
+function readFaces(chunk: Chunk, mesh: Mesh, editorVersion: number): void {
+  const count = chunk.u16();
+  const faces = (mesh.faces = new Uint16Array(chunk.block(count, 8, 'faces')));
+  const vertexCount = mesh.vertices.length / 3;
+  for (let at = 0; at < faces.length; at += 4) {
+    const highest = Math.max(faces[at], faces[at + 1], faces[at + 2]);
+    if (highest >= vertexCount) {
+      throw chunk.damaged(
+        `face ${at / 4} of "${mesh.name}" uses vertex ${highest}, but the mesh has ${vertexCount}`,
+        chunk.place.offset,
+      );
+    }
+    if (editorVersion >= 3 && faces[at + 3] & Bit.laterWrapV) faces[at + 3] |= FaceFlag.wrapV;
+  }
+
+  for (const child of chunk.children()) {
+    if (child.id === Id.smoothing) mesh.smoothing = new Uint32Array(child.block(count, 4, 'smoothing masks'));
+    else if (child.id === Id.boxMap) mesh.unsupported.push('box mapping');
+    else if (child.id === Id.faceMaterial) {
+      const material = child.name();
+      const members = new Uint16Array(child.block(child.u16(), 2, 'face numbers'));
+      const stray = members.find((face) => face >= count);
+      if (stray !== undefined) {
+        throw child.damaged(
+          `material "${material}" is on face ${stray} of "${mesh.name}", but the mesh has ${count}`,
+          child.place.offset,
+        );
+      }
+      mesh.materialGroups.push({ material, faces: members });
+    }
+  }
+}

@@ -1,0 +1,216 @@
+import type { AxisView, CameraView, Colour, Matrix, UserView, Vec3 } from '../values';
+
+/** What a .3DS, .PRJ or .ASC file holds. */
+export interface Scene {
+  meshes: Mesh[];
+  materials: Material[];
+  lights: Light[];
+  cameras: Camera[];
+  ambient: Colour;
+  background: Background;
+  atmosphere?: Atmosphere;
+  /** For the spots that have no settings of their own. */
+  shadows: ShadowSettings;
+  defaultView?: AxisView | UserView | { kind: 'named'; camera: string };
+  keyframer?: Keyframer;
+}
+
+export const FaceFlag = { edgeCA: 1, edgeBC: 2, edgeAB: 4, wrapU: 8, wrapV: 0x800 } as const;
+
+export interface Mesh {
+  name: string;
+  /** x, y, z of each vertex, in the editor's world space. */
+  vertices: Float32Array;
+  /** u, v of each vertex; v = 0 is the bottom of an image. */
+  uvs?: Float32Array;
+  /** Three vertex indices and the flags of each face. Anticlockwise is the front. */
+  faces: Uint16Array;
+  /** One bit for each smoothing group of each face. */
+  smoothing?: Uint32Array;
+  materialGroups: { material: string; faces: Uint16Array }[];
+  /** The mesh's own axes in the editor's world space. */
+  matrix: Matrix;
+  hidden: boolean;
+  castsShadows: boolean;
+  receivesShadows: boolean;
+  matte: boolean;
+  /** What the file asks of this mesh that has no field here. */
+  unsupported: string[];
+}
+
+export const MAP_SLOTS = [
+  'texture1',
+  'texture2',
+  'opacity',
+  'bump',
+  'specular',
+  'shininess',
+  'selfIllumination',
+  'reflection',
+] as const;
+export type MapSlot = (typeof MAP_SLOTS)[number];
+
+export const MapFlag = {
+  decal: 0x1,
+  mirror: 0x2,
+  invert: 0x8,
+  noTile: 0x10,
+  summedArea: 0x20,
+  alphaSource: 0x40,
+  tint: 0x80,
+  ignoreAlpha: 0x100,
+  rgbTint: 0x200,
+} as const;
+
+export interface TextureMap {
+  file: string;
+  amount: number;
+  flags: number;
+  blur: number;
+  scale: [u: number, v: number];
+  offset: [u: number, v: number];
+  /** Degrees. */
+  angle: number;
+  /** What black, white, red, green and blue become under the two tint flags. */
+  tints: [Colour, Colour, Colour, Colour, Colour];
+}
+
+export const SHADINGS = ['flat', 'gouraud', 'phong', 'metal'] as const;
+
+/** Amounts run from 0 to 1. */
+export interface Material {
+  name: string;
+  ambient: Colour;
+  diffuse: Colour;
+  specular: Colour;
+  shading: (typeof SHADINGS)[number];
+  shininess: number;
+  strength: number;
+  transparency: number;
+  /** Positive clears the rim; negative clears the centre. */
+  falloff: number;
+  selfIllumination: number;
+  reflectionBlur: number;
+  additive: boolean;
+  twoSided: boolean;
+  soften: boolean;
+  faceMap: boolean;
+  wire: boolean;
+  wireWidth: number;
+  /** The wire width is in world units, not pixels. */
+  wireInUnits: boolean;
+  maps: Partial<Record<MapSlot, TextureMap>>;
+  masks: Partial<Record<MapSlot, TextureMap>>;
+  autoReflection?: { flat: boolean; size: number };
+  /** What the file asks of this material that has no field here. */
+  unsupported: string[];
+}
+
+export interface ShadowSettings {
+  bias: number;
+  /** Width of the filter in texels of the map. */
+  filter: number;
+  size: number;
+}
+
+export interface Spot {
+  target: Vec3;
+  /** Full cone angles in degrees. */
+  hotspot: number;
+  falloff: number;
+  roll: number;
+  shadows: boolean;
+  rayTraced: boolean;
+  ownShadows?: ShadowSettings;
+  rectangular: boolean;
+  /** Height over width, when rectangular. */
+  aspect: number;
+  overshoot: boolean;
+  projector?: string;
+}
+
+export interface Light {
+  name: string;
+  position: Vec3;
+  colour: Colour;
+  off: boolean;
+  multiplier: number;
+  /** Set when the light is attenuated. */
+  range?: [inner: number, outer: number];
+  excludes: string[];
+  spot?: Spot;
+}
+
+export interface Camera extends CameraView {
+  name: string;
+}
+
+export type Background =
+  | { kind: 'solid'; colour: Colour }
+  | { kind: 'gradient'; /** From the top, 0 to 1. */ midpoint: number; top: Colour; middle: Colour; bottom: Colour }
+  | { kind: 'bitmap'; file: string };
+
+/** A distance cue is fog towards black. */
+export interface Fog {
+  kind: 'fog' | 'distance-cue';
+  near: number;
+  nearAmount: number;
+  far: number;
+  farAmount: number;
+  colour: Colour;
+  background: boolean;
+}
+
+export interface LayeredFog {
+  kind: 'layered-fog';
+  bottom: number;
+  top: number;
+  density: number;
+  fade: 'none' | 'bottom' | 'top';
+  colour: Colour;
+  background: boolean;
+}
+
+export type Atmosphere = Fog | LayeredFog;
+
+export interface Key {
+  frame: number;
+  tension: number;
+  continuity: number;
+  bias: number;
+  easeTo: number;
+  easeFrom: number;
+  /** One, three or (for a rotation: radians, then the axis) four numbers; none for hide and morph keys. */
+  value: number[];
+  /** The target of a morph key. */
+  mesh?: string;
+}
+
+export interface Track {
+  /** `loop` repeats, and also curves smoothly through the join. */
+  ends: 'hold' | 'repeat' | 'loop';
+  /** In order of time. */
+  keys: Key[];
+}
+
+export type TrackName =
+  'position' | 'rotation' | 'scale' | 'fov' | 'roll' | 'colour' | 'morph' | 'hotspot' | 'falloff' | 'hide';
+export type NodeKind = 'ambient' | 'mesh' | 'camera' | 'cameraTarget' | 'omni' | 'spotTarget' | 'spot';
+
+export interface KeyframeNode {
+  kind: NodeKind;
+  name: string;
+  /** An index into the keyframer's nodes. Parents never form a loop. */
+  parent?: number;
+  hidden: boolean;
+  pivot: Vec3;
+  tracks: Partial<Record<TrackName, Track>>;
+}
+
+export interface Keyframer {
+  lastFrame: number;
+  nodes: KeyframeNode[];
+}
+
+/** The name of a node that only carries others. */
+export const DUMMY = '$$$DUMMY';

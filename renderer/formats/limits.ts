@@ -1,0 +1,27 @@
+import { inputError, type Place } from './problem';
+
+/** Input beyond these is refused before memory is set aside for it. docs/files.md lists them. */
+export const LIMITS = {
+  fileBytes: 256 * 2 ** 20,
+  scriptFrames: 1_000_000,
+  scriptCommands: 5_000_000,
+  keyframerFrames: 100_000,
+  /** In a scene, and drawn in one frame. */
+  triangles: 10_000_000,
+  /** In a scene, and in one frame. */
+  lights: 4096,
+  objects: 100_000,
+  nameLength: 255,
+  mapSide: 8192,
+  /** Over all the maps of a scene. */
+  mapPixels: 2 ** 28,
+  pictureSide: 16384,
+  /** Squared lengths overflow a shader's 32-bit floats not far above this. */
+  magnitude: 1e12,
+} as const;
+
+export function checkLimit(place: Place, count: number, limit: number, what: string): void {
+  if (count > limit) {
+    throw inputError(place, `${count} ${what} is over the limit of ${limit}; split the file or make it smaller`);
+  }
+}

@@ -1,0 +1,35 @@
+import { checkLimit, LIMITS } from '../limits';
+import type { View } from '../values';
+import type { ScriptFrame } from './script';
+
+/**
+ * Frames for a script without `frame` lines: the n-th line of a name is that name's n-th frame. An object is gone
+ * after its last line, while a light or a view stays as it last was.
+ */
+export function unnumberedFrames({ objects, lights }: ScriptFrame, views: View[], file: string): ScriptFrame[] {
+  const objectRuns = byName(objects);
+  const lightRuns = byName(lights);
+  const count = [...objectRuns, ...lightRuns, views].reduce((most, run) => Math.max(most, run.length), 0);
+  checkLimit({ file }, count, LIMITS.scriptFrames, 'frames');
+  checkLimit({ file }, count * lightRuns.length, LIMITS.scriptCommands, 'lights over all frames');
+
+  const frames = Array.from({ length: count }, (_, number): ScriptFrame => ({
+    number,
+    objects: [],
+    lights: lightRuns.map((run) => run[Math.min(number, run.length - 1)]),
+    view: views[Math.min(number, views.length - 1)],
+  }));
+  for (const run of objectRuns) run.forEach((object, number) => frames[number].objects.push(object));
+  return frames;
+}
+
+function byName<T extends { name: string }>(items: T[]): T[][] {
+  const runs = new Map<string, T[]>();
+  for (const item of items) {
+    const key = item.name.toLowerCase();
+    const run = runs.get(key);
+    if (run) run.push(item);
+    else runs.set(key, [item]);
+  }
+  return [...runs.values()];
+}
