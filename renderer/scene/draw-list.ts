@@ -1,0 +1,147 @@
+import type { Atmosphere, Background, MapSlot, Material, ShadowSettings } from '../formats/3ds/scene';
+import type { Colour, Image, Matrix, Vec3 } from '../formats/values';
+import type { Box } from './box';
+
+// All that the page is told. A Stage is sent once for a job, and a Shot for each frame.
+
+export { MAP_SLOTS } from '../formats/3ds/scene';
+export type { Atmosphere, Colour, Image, MapSlot, Matrix, ShadowSettings, Vec3 };
+
+/** Position, normal and map coordinates. */
+export const VERTEX_FLOATS = 8;
+/** The other end of the edge, the side (±1) that the vertex moves to, and the face's normal. */
+export const WIRE_FLOATS = 7;
+export const CLUSTER_TRIANGLES = 128;
+
+/** The faces of a mesh that have one surface. */
+export interface Part {
+  surface: number;
+  vertices: Float32Array;
+  /** For a wire surface, each visible edge is two triangles that the vertex shader opens to the wire's width. */
+  wire?: Float32Array;
+  indices: Uint32Array;
+  box: Box;
+  /** The box of each run of CLUSTER_TRIANGLES triangles. Triangles are ordered so that runs are compact. */
+  clusters: Box[];
+  /** For a flat mirror, a triangle in the plane that all the faces share. */
+  mirror?: [Vec3, Vec3, Vec3];
+}
+
+export interface Model {
+  parts: Part[];
+  castsShadows: boolean;
+  receivesShadows: boolean;
+  matte: boolean;
+}
+
+/** Alpha is premultiplied, and says how much of the map applies. It gets mipmaps if its sides are powers of two. */
+export interface Texture extends Image {
+  wrap: 'repeat' | 'mirror' | 'clamp';
+}
+
+export interface Sampler {
+  texture: number;
+  amount: number;
+  /** Two rows that take (u, v, 1) to the texture, whose origin is its top left. */
+  rows: [Vec3, Vec3];
+  /** How many mip levels blurrier than sharp. */
+  blur: number;
+  /** The map has no effect outside 0 to 1. */
+  bounded: boolean;
+}
+
+export type Reflection = { amount: number; blur: number } & (
+  { kind: 'bitmap' } | { kind: 'mirror' } | { kind: 'cube'; size: number }
+);
+
+export interface Surface extends Pick<
+  Material,
+  | 'shading'
+  | 'ambient'
+  | 'diffuse'
+  | 'specular'
+  | 'shininess'
+  | 'strength'
+  | 'falloff'
+  | 'selfIllumination'
+  | 'additive'
+  | 'twoSided'
+  | 'soften'
+> {
+  opacity: number;
+  /** Must be drawn after, and over, what is behind it. */
+  blended: boolean;
+  wire?: { width: number; inUnits: boolean };
+  maps: Partial<Record<MapSlot, Sampler>>;
+  masks: Partial<Record<MapSlot, Sampler>>;
+  reflection?: Reflection;
+}
+
+export type Backdrop = Exclude<Background, { kind: 'bitmap' }> | { kind: 'bitmap'; texture: number };
+
+export interface Picture {
+  width: number;
+  height: number;
+  samples: 1 | 4 | 16 | 64;
+  alpha: boolean;
+}
+
+export interface Stage {
+  picture: Picture;
+  models: Model[];
+  surfaces: Surface[];
+  textures: Texture[];
+  backdrop: Backdrop;
+  atmosphere?: Atmosphere;
+  /** Every projector's image, in a square grid of this many cells a side. */
+  projectors?: { texture: number; cells: number };
+}
+
+/** A point of view: a camera, an orthographic view or a spot. */
+export interface Eye {
+  position: Vec3;
+  right: Vec3;
+  up: Vec3;
+  forward: Vec3;
+  perspective: boolean;
+  /** Half of what is seen: at one unit's distance in perspective, else in world units. */
+  halfWidth: number;
+  halfHeight: number;
+}
+
+export interface Beam {
+  /** Spans the falloff. */
+  eye: Eye;
+  /** Full cone angles in degrees. */
+  hotspot: number;
+  falloff: number;
+  rectangular: boolean;
+  overshoot: boolean;
+  /** A cell of the stage's projectors. */
+  projector?: number;
+  shadow?: ShadowSettings;
+}
+
+export interface Lamp {
+  position: Vec3;
+  /** With the multiplier in it, so it may be negative. */
+  colour: Colour;
+  range?: [inner: number, outer: number];
+  /** Models that it neither lights nor takes shadows from. */
+  excludes: number[];
+  beam?: Beam;
+}
+
+export interface Placement {
+  model: number;
+  matrix: Matrix;
+  /** For this frame alone, in place of the model's own: morphed, or split near an eye. */
+  parts?: Part[];
+}
+
+export interface Shot {
+  eye: Eye;
+  ambient: Colour;
+  lamps: Lamp[];
+  placements: Placement[];
+}
