@@ -1,0 +1,117 @@
+import createRegl from 'regl';
+import type { BoundingBox, DrawCommand, DrawConfig, Framebuffer, Regl, TextureCube } from 'regl';
+import { type ShaderName, shaderSource, type Variant } from './shaders';
+
+export type Uniforms = Record<string, unknown>;
+
+/** A command that takes its uniforms from `this`, so that regl sets them once for a whole batch of draws. */
+type Command = (this: Uniforms, draws: object[]) => void;
+
+const EXTENSIONS = [
+  'angle_instanced_arrays',
+  'oes_element_index_uint',
+  'oes_standard_derivatives',
+  'oes_texture_float',
+  'webgl_color_buffer_float',
+  'webgl_depth_texture',
+];
+
+/** One WebGL context, and the programs compiled for it. It outlives stages, so a program is compiled only once. */
+export class Device {
+  readonly regl: Regl;
+  /** Covers the viewport. */
+  readonly screen: DrawConfig;
+  private readonly commands = new Map<string, DrawCommand>();
+  private readonly canvas = document.createElement('canvas');
+  private readonly gl: WebGLRenderingContext;
+  private fence?: Framebuffer;
+  private readonly scope: DrawCommand;
+
+  constructor(multisample: boolean) {
+    this.canvas.width = this.canvas.height = 1;
+    const gl = this.canvas.getContext('webgl', {
+      antialias: multisample,
+      preserveDrawingBuffer: true,
+      powerPreference: 'high-performance',
+    });
+    if (!gl) throw new Error('the browser has no WebGL');
+    if (multisample && Number(gl.getParameter(gl.SAMPLES)) < 4)
+      throw new Error('the GL driver has no 4x multisampling');
+    this.gl = gl;
+    this.regl = createRegl({ gl, extensions: EXTENSIONS });
+    const prop = (name: string): never => this.regl.prop<Uniforms, string>(name) as never;
+    this.scope = this.regl({
+      framebuffer: prop('framebuffer'),
+      viewport: prop('viewport'),
+      scissor: { enable: true, box: prop('viewport') },
+    });
+    this.screen = {
+      attributes: { corner: this.regl.buffer([-1, -1, 3, -1, -1, 3]) },
+      count: 3,
+      depth: { enable: false },
+    };
+  }
+
+  get driver(): string {
+    const info = this.gl.getExtension('WEBGL_debug_renderer_info');
+    return String(this.gl.getParameter(info ? info.UNMASKED_RENDERER_WEBGL : this.gl.RENDERER));
+  }
+
+  resize(width: number, height: number): void {
+    const { canvas, gl } = this;
+    if (canvas.width !== width) canvas.width = width;
+    if (canvas.height !== height) canvas.height = height;
+    this.check();
+    if (gl.drawingBufferWidth !== width || gl.drawingBufferHeight !== height)
+      throw new Error(`the GL driver has no room for ${width}x${height} pixels`);
+    this.regl.poll();
+  }
+
+  /** Runs one variant of a shader over `draws`. `state` is asked for once, so the variant must determine it. */
+  run(name: ShaderName, variant: Variant, state: () => DrawConfig, uniforms: Uniforms, draws: object[] = [{}]): void {
+    const key = name + JSON.stringify(variant);
+    let command = this.commands.get(key);
+    if (!command) {
+      const getters = Object.keys(uniforms).map(
+        (uniform) =>
+          [
+            uniform,
+            function (this: Uniforms) {
+              return this[uniform];
+            },
+          ] as const,
+      );
+      command = this.regl({ ...shaderSource(name, variant), ...state(), uniforms: Object.fromEntries(getters) });
+      this.commands.set(key, command);
+    }
+    (command as Command).call(uniforms, draws);
+  }
+
+  /** Runs `draw` with a rectangle of `framebuffer`, or of the canvas, as the only place to draw and clear. */
+  into(framebuffer: Framebuffer | null, viewport: BoundingBox, draw: () => void): void {
+    this.scope({ framebuffer, viewport }, draw);
+  }
+
+  /** regl makes mipmaps only on upload, so this goes round it, and leaves the binding as regl knows it. */
+  renewMipmaps(cube: TextureCube): void {
+    const { gl } = this;
+    const bound = gl.getParameter(gl.TEXTURE_BINDING_CUBE_MAP) as WebGLTexture | null;
+    gl.bindTexture(gl.TEXTURE_CUBE_MAP, (cube as unknown as { _texture: { texture: WebGLTexture } })._texture.texture);
+    gl.generateMipmap(gl.TEXTURE_CUBE_MAP);
+    gl.bindTexture(gl.TEXTURE_CUBE_MAP, bound);
+  }
+
+  /** Returns when all that was asked for so far is drawn. Chromium's `finish()` does not wait. */
+  wait(): void {
+    const framebuffer = (this.fence ??= this.regl.framebuffer({ radius: 1, depthStencil: false }));
+    this.regl.clear({ framebuffer, color: [0, 0, 0, 0] });
+    this.regl.read({ framebuffer });
+  }
+
+  /** A lost context draws nothing and says nothing, so a frame counts only after this. */
+  check(): void {
+    if (this.gl.isContextLost()) throw new Error('the GL context was lost');
+    const error = this.gl.getError();
+    if (error) throw new Error(`the GL driver reported error 0x${error.toString(16)}`);
+  }
+}

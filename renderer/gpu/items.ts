@@ -1,0 +1,37 @@
+import { type Box, transformBox } from '../scene/box';
+import type { Matrix, Model, Shot, Stage, Surface } from '../scene/draw-list';
+import { determinant } from '../scene/math';
+import type { LoadedPart } from './resources';
+
+/** One copy of one part, in one frame. */
+export interface Item {
+  /** Its place in the shot's list; the parts of one copy share it. */
+  placement: number;
+  modelIndex: number;
+  model: Model;
+  part: LoadedPart;
+  surface: Surface;
+  matrix: Matrix;
+  /** In the world. */
+  box: Box;
+  /** The matrix turns it inside out. */
+  mirrored: boolean;
+}
+
+/** `parts` has the parts of each placement. */
+export function itemsOf(stage: Stage, { placements }: Shot, parts: LoadedPart[][]): Item[] {
+  return placements.flatMap(({ model: modelIndex, matrix }, placement) => {
+    const mirrored = determinant(matrix) < 0;
+    const model = stage.models[modelIndex];
+    return parts[placement].map((part) => ({
+      placement,
+      modelIndex,
+      model,
+      part,
+      surface: stage.surfaces[part.surface],
+      matrix,
+      box: transformBox(part.box, matrix),
+      mirrored,
+    }));
+  });
+}

@@ -1,0 +1,88 @@
+import type { Shot, Stage } from '../scene/draw-list';
+
+// What passes between Node and the page.
+
+/** A rectangle of the picture, in pixels from its top left. */
+export interface Region {
+  x: number;
+  y: number;
+  width: number;
+  height: number;
+}
+
+export interface LoadRequest {
+  id: number;
+  stage: Stage;
+}
+
+export interface DrawRequest {
+  stage: number;
+  shot: Shot;
+  region: Region;
+  /** Wait for the driver after each step, so that the times are those of the step. */
+  profile: boolean;
+}
+
+/** Milliseconds. */
+export type PageTimes = Record<'prepare' | 'shadows' | 'draw' | 'readBack' | 'transport', number>;
+
+/** The page's one global. Each `url` serves a packed request; `draw` posts the pixels back to it. */
+export interface PageApi {
+  driver: () => string;
+  load: (url: string) => Promise<void>;
+  unload: (id: number) => void;
+  draw: (url: string) => Promise<PageTimes>;
+}
+
+declare global {
+  var vuePage: PageApi;
+}
+
+/** The most samples across that one draw covers; larger pictures are drawn in tiles. Every driver offers twice this. */
+const TILE_SIDE = 2048;
+
+/** The canvas multisamples four times; more samples come from drawing larger and averaging. */
+export function supersampling(samples: number): number {
+  return Math.sqrt(Math.max(samples / 4, 1));
+}
+
+export function tilesOf({ width, height, samples }: Stage['picture']): Region[] {
+  const even = (size: number): number => Math.ceil(size / Math.ceil((size * supersampling(samples)) / TILE_SIDE));
+  const [across, down] = [even(width), even(height)];
+  const tiles: Region[] = [];
+  for (let y = 0; y < height; y += down) {
+    for (let x = 0; x < width; x += across)
+      tiles.push({ x, y, width: Math.min(across, width - x), height: Math.min(down, height - y) });
+  }
+  return tiles;
+}
+
+const ARRAY_TYPES = { Uint8Array, Uint32Array, Float32Array };
+type ArrayName = keyof typeof ARRAY_TYPES;
+const ARRAY_MARK = '$array';
+
+/** JSON, with typed arrays as raw bytes: the offset of the JSON, the arrays, then the JSON. */
+export function pack(message: LoadRequest | DrawRequest): Uint8Array[] {
+  const head = new Uint32Array([4]);
+  const pieces: Uint8Array[] = [new Uint8Array(head.buffer)];
+  const json = JSON.stringify(message, (_, value: unknown) => {
+    if (!ArrayBuffer.isView(value)) return value;
+    const type = (value as Uint8Array)[Symbol.toStringTag];
+    const padding = -value.byteLength & 3;
+    const reference = { [ARRAY_MARK]: type, at: head[0], length: (value as Uint8Array).length };
+    pieces.push(new Uint8Array(value.buffer, value.byteOffset, value.byteLength), new Uint8Array(padding));
+    head[0] += value.byteLength + padding;
+    return reference;
+  });
+  return [...pieces.filter((piece) => piece.length > 0), new TextEncoder().encode(json)];
+}
+
+export function unpack(buffer: ArrayBuffer): unknown {
+  const [start] = new Uint32Array(buffer, 0, 1);
+  const json = new TextDecoder().decode(new Uint8Array(buffer, start));
+  // A reviver is several times slower, and most shots hold no array.
+  if (!json.includes(ARRAY_MARK)) return JSON.parse(json);
+  return JSON.parse(json, (_, value: { [ARRAY_MARK]?: ArrayName; at: number; length: number } | null) =>
+    value?.[ARRAY_MARK] ? new ARRAY_TYPES[value[ARRAY_MARK]](buffer, value.at, value.length) : value,
+  );
+}

@@ -1,0 +1,67 @@
+// Sums the lights that reach a point. Up to eight are uniforms, each compiled for its kind; more come from a table.
+
+#ifdef LIGHT_TABLE
+uniform sampler2D lightTable, lightLists;
+// Where this draw's list starts and its length; then the rows of the table and of the lists.
+uniform vec4 lightList;
+
+const float LIST_WIDTH = 1024.0;
+
+vec4 lightField(float field, float row) {
+  return texture2D(lightTable, vec2((field + 0.5) / 8.0, row));
+}
+
+void addLights(inout Lit lit, Point point) {
+  const bvec4 kind = LIGHT_TABLE;
+  for (int count = 0; count < MOST_LIGHTS; count++) {
+    if (float(count) >= lightList.y) break;
+    float entry = lightList.x + float(count);
+    vec2 cell = vec2(mod(entry, LIST_WIDTH), floor(entry / LIST_WIDTH));
+    float row = (texture2D(lightLists, (cell + 0.5) / vec2(LIST_WIDTH, lightList.w)).r + 0.5) / lightList.z;
+    Light light = Light(lightField(0.0, row), lightField(1.0, row), vec4(0), vec4(0), vec4(0), vec4(0), vec4(0), vec4(0));
+    if (IS_SPOT(kind)) {
+      light.axis = lightField(2.0, row);
+      light.cone = lightField(3.0, row);
+    }
+    if (IS_SHADOWED(kind) || IS_SHAPED(kind)) {
+      light.right = lightField(4.0, row);
+      light.up = lightField(5.0, row);
+    }
+    if (IS_SHADOWED(kind)) {
+      light.tile = lightField(6.0, row);
+      light.softness = lightField(7.0, row);
+    }
+    addLight(lit, point, light, kind);
+  }
+}
+#else
+uniform Light light0, light1, light2, light3, light4, light5, light6, light7;
+
+// Spelled out, because software drivers do not unroll a loop and index uniforms slowly.
+void addLights(inout Lit lit, Point point) {
+#ifdef LIGHT_0
+  addLight(lit, point, light0, LIGHT_0);
+#endif
+#ifdef LIGHT_1
+  addLight(lit, point, light1, LIGHT_1);
+#endif
+#ifdef LIGHT_2
+  addLight(lit, point, light2, LIGHT_2);
+#endif
+#ifdef LIGHT_3
+  addLight(lit, point, light3, LIGHT_3);
+#endif
+#ifdef LIGHT_4
+  addLight(lit, point, light4, LIGHT_4);
+#endif
+#ifdef LIGHT_5
+  addLight(lit, point, light5, LIGHT_5);
+#endif
+#ifdef LIGHT_6
+  addLight(lit, point, light6, LIGHT_6);
+#endif
+#ifdef LIGHT_7
+  addLight(lit, point, light7, LIGHT_7);
+#endif
+}
+#endif

@@ -1,0 +1,141 @@
+import type { Framebuffer2D, Texture2D } from 'regl';
+import type { Beam, Lamp } from '../scene/draw-list';
+import { drawDepth, lensUniforms } from './depth-pass';
+import { depthSpan } from './depth-slices';
+import type { Device, Uniforms } from './device';
+import { DrawList } from './draws';
+import type { Item } from './items';
+import { type Lens, lensOf, viewProjection } from './lens';
+import type { SurfaceVariant } from './surface-variant';
+import { cull, nearestDepth, type Sighting } from './visibility';
+
+/** One lamp's map in the atlas. */
+export interface ShadowTile {
+  x: number;
+  y: number;
+  size: number;
+  near: number;
+}
+
+export interface Shadows {
+  /** For each lamp. */
+  tiles: (ShadowTile | undefined)[];
+  uniforms: Uniforms;
+}
+
+/** When the maps of a frame would need more, the largest are made smaller. */
+const ATLAS_SIDE = 4096;
+
+interface Target {
+  framebuffer: Framebuffer2D;
+  texture: Texture2D;
+}
+
+/** Draws the shadow maps of a frame into one atlas. A map is kept while its lamp and its casters stay the same. */
+export class ShadowPass {
+  private atlas?: Target;
+  private readonly scratch = new Map<number, Target>();
+  private drawn: { inputs: number[]; tile: ShadowTile }[] = [];
+
+  constructor(
+    private readonly device: Device,
+    private readonly variants: SurfaceVariant[],
+  ) {}
+
+  draw(lamps: Lamp[], items: Item[]): Shadows {
+    const sizes = lamps.flatMap(({ beam }) => beam?.shadow?.size ?? []);
+    if (sizes.length === 0) return { tiles: [], uniforms: {} };
+    const columns = Math.ceil(Math.sqrt(sizes.length));
+    const cell = Math.min(Math.max(...sizes), Math.floor(ATLAS_SIDE / columns));
+    const [width, height] = [columns * cell, Math.ceil(sizes.length / columns) * cell];
+    const atlas = this.atlasOf(width, height);
+
+    let slot = -1;
+    const tiles = lamps.map(({ beam, excludes }) => {
+      if (!beam?.shadow) return undefined;
+      slot++;
+      const lens = lensOf(beam.eye);
+      const casters = cull(
+        items.filter(({ model, modelIndex }) => model.castsShadows && !excludes.includes(modelIndex)),
+        lens,
+      );
+      const place = {
+        x: (slot % columns) * cell,
+        y: Math.floor(slot / columns) * cell,
+        size: Math.min(beam.shadow.size, cell),
+      };
+      const inputs = inputsOf(beam, place, casters);
+      const before = this.drawn.at(slot);
+      if (before?.inputs.length !== inputs.length || before.inputs.some((value, at) => value !== inputs[at])) {
+        this.drawn[slot] = { inputs, tile: { ...place, near: nearPlane(casters, lens) } };
+        this.drawMap(atlas, this.drawn[slot].tile, lens, casters);
+      }
+      return this.drawn[slot].tile;
+    });
+    // Another layout may later reuse the room of the slots that this frame has no lamp for.
+    this.drawn.length = sizes.length;
+    return { tiles, uniforms: { shadowAtlas: atlas.texture, shadowAtlasTexel: [1 / width, 1 / height] } };
+  }
+
+  free(): void {
+    for (const target of this.scratch.values()) freeTarget(target);
+    freeTarget(this.atlas);
+  }
+
+  private drawMap(atlas: Target, { x, y, size, near }: ShadowTile, lens: Lens, casters: Sighting[]): void {
+    const { device } = this;
+    const { regl } = device;
+    const depths = this.scratchOf(size);
+    const list = new DrawList(regl, lens);
+    const draws = list.batch(casters);
+    const pass = { ...lensUniforms(lens, [size, size]), viewProjection: viewProjection(lens, near, Infinity) };
+    device.into(depths.framebuffer, { x: 0, y: 0, width: size, height: size }, () => {
+      regl.clear({ depth: 1, stencil: 0 });
+      list.submit(() => drawDepth(device, this.variants, draws, pass, true));
+    });
+    device.into(atlas.framebuffer, { x, y, width: size, height: size }, () => {
+      device.run('gather', {}, () => device.screen, { depths: depths.texture, tile: [x, y, 1 / size] });
+    });
+  }
+
+  private atlasOf(width: number, height: number): Target {
+    if (this.atlas?.texture.width === width && this.atlas.texture.height === height) return this.atlas;
+    freeTarget(this.atlas);
+    this.drawn = [];
+    const { regl } = this.device;
+    const texture = regl.texture({ width, height, type: 'float' });
+    return (this.atlas = { texture, framebuffer: regl.framebuffer({ color: texture, depthStencil: false }) });
+  }
+
+  private scratchOf(size: number): Target {
+    let target = this.scratch.get(size);
+    if (!target) {
+      const { regl } = this.device;
+      // With a stencil, since depth alone would get 16 bits.
+      const texture = regl.texture({ radius: size, format: 'depth stencil', type: 'depth stencil' as 'uint32' });
+      target = { texture, framebuffer: regl.framebuffer({ radius: size, depthStencil: texture }) };
+      this.scratch.set(size, target);
+    }
+    return target;
+  }
+}
+
+function freeTarget(target: Target | undefined): void {
+  target?.framebuffer.destroy();
+  target?.texture.destroy();
+}
+
+/** Every number that a map depends on. */
+function inputsOf({ eye }: Beam, { x, y, size }: Omit<ShadowTile, 'near'>, casters: Sighting[]): number[] {
+  const inputs = [x, y, size, ...eye.position, ...eye.forward, ...eye.right, eye.halfWidth, eye.halfHeight];
+  for (const { item } of casters) inputs.push(item.part.id, ...item.matrix);
+  return inputs;
+}
+
+/** As far out as the casters allow, but not so near that one touching the lamp costs all the others their precision. */
+function nearPlane(casters: Sighting[], lens: Lens): number {
+  if (casters.length === 0) return 1;
+  const [near, far] = depthSpan(casters);
+  const typical = casters.map((caster) => caster.far).sort((a, b) => a - b)[(casters.length - 1) >> 1];
+  return Math.max(0.9 * near, 0.9 * nearestDepth(casters, lens, far / 100), typical / 2000);
+}
