@@ -1,0 +1,91 @@
+import { randomBytes } from 'node:crypto';
+import { once } from 'node:events';
+import { readFile } from 'node:fs/promises';
+import { createServer, type IncomingMessage, type Server, type ServerResponse } from 'node:http';
+import type { AddressInfo } from 'node:net';
+
+/** regl generates its draw loops as code, so it needs `unsafe-eval`. */
+const POLICY = "default-src 'none'; connect-src 'self'; script-src 'self' 'unsafe-eval'";
+
+/** What one URL serves, and the room for what the page posts back to it. */
+interface Exchange {
+  body: Uint8Array[];
+  type?: string;
+  reply?: Uint8Array;
+  replied?: boolean;
+}
+
+/**
+ * A loopback server between Node and the page. It serves only what is handed to it, under an unguessable path, and
+ * never a file by name.
+ */
+export class Channel {
+  private readonly token = `/${randomBytes(24).toString('base64url')}/`;
+  private readonly exchanges = new Map<string, Exchange>();
+  private readonly server: Server = createServer({ requestTimeout: 0, keepAliveTimeout: 0 }, (request, response) =>
+    this.serve(request, response),
+  );
+  private count = 0;
+
+  static async open(): Promise<Channel> {
+    const channel = new Channel();
+    const script = await readFile(require.resolve('#page'));
+    channel.exchanges.set(channel.token, {
+      body: [Buffer.from('<!doctype html><script src="page.js"></script>')],
+      type: 'text/html',
+    });
+    channel.exchanges.set(`${channel.token}page.js`, { body: [script], type: 'text/javascript; charset=utf-8' });
+    await once(channel.server.listen(0, '127.0.0.1'), 'listening');
+    return channel;
+  }
+
+  get pageUrl(): string {
+    return `http://127.0.0.1:${(this.server.address() as AddressInfo).port}${this.token}`;
+  }
+
+  /** Serves `body` while `use` runs. With `reply`, the page must post exactly that many bytes back, which fill it. */
+  async exchange<T>(body: Uint8Array[], reply: Uint8Array | undefined, use: (url: string) => Promise<T>): Promise<T> {
+    const name = String(this.count++);
+    const exchange: Exchange = { body, reply };
+    this.exchanges.set(this.token + name, exchange);
+    try {
+      const result = await use(this.pageUrl + name);
+      if (reply && !exchange.replied) throw new Error('the page sent an incomplete picture');
+      return result;
+    } finally {
+      this.exchanges.delete(this.token + name);
+    }
+  }
+
+  close(): void {
+    this.server.close();
+    this.server.closeAllConnections();
+  }
+
+  private serve(request: IncomingMessage, response: ServerResponse): void {
+    const exchange = this.exchanges.get(request.url ?? '');
+    const reply = exchange?.reply;
+    if (exchange && request.method === 'GET') {
+      const { body, type = 'application/octet-stream' } = exchange;
+      const length = body.reduce((sum, piece) => sum + piece.length, 0);
+      response.writeHead(200, {
+        'content-type': type,
+        'content-length': length,
+        'content-security-policy': POLICY,
+        'cache-control': 'no-store',
+      });
+      for (const piece of body) response.write(piece);
+      response.end();
+    } else if (exchange && reply && Number(request.headers['content-length']) === reply.length) {
+      let at = 0;
+      request.on('data', (piece: Buffer) => {
+        reply.set(piece, at);
+        at += piece.length;
+      });
+      request.on('end', () => {
+        exchange.replied = true;
+        response.writeHead(204).end();
+      });
+    } else response.writeHead(404, { connection: 'close' }).end();
+  }
+}

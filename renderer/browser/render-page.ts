@@ -1,0 +1,127 @@
+import type { Page } from 'puppeteer-core';
+import { Failure, messageOf } from '../formats/failure';
+import { type DrawRequest, type LoadRequest, pack, type PageTimes } from '../gpu/protocol';
+import { Channel } from './channel';
+import { launch, type Launched } from './launch';
+import { type DriverKind, kindOfDriver, type Route } from './routes';
+
+/** What draws the pictures. */
+export interface Environment {
+  /** Such as `HeadlessChrome/143.0.7499.0`. */
+  browser: string;
+  /** The GL driver that the page really got, which is not always the one asked for. */
+  driver: string;
+  kind: DriverKind;
+}
+
+export interface PageSettings {
+  noSandbox: boolean;
+  /** Seconds without any answer, after which the page counts as hung. */
+  timeout: number;
+}
+
+/** Starting is quick or never, whatever time a frame is given. */
+const LEAST_START_SECONDS = 60;
+
+/** One browser with our page in it. After any fault it is dead, and every call fails. */
+export class RenderPage {
+  environment!: Environment;
+  private page!: Page;
+  private readonly waiting = new Set<(fault: Error) => void>();
+  private fault?: Error;
+  private watchdog?: NodeJS.Timeout;
+  private stopped?: Promise<void>;
+
+  private constructor(
+    readonly route: Route,
+    readonly launched: Launched,
+    private readonly channel: Channel,
+    private readonly settings: PageSettings,
+  ) {}
+
+  static async open(route: Route, settings: PageSettings): Promise<RenderPage> {
+    const channel = await Channel.open();
+    let opened: RenderPage | undefined;
+    try {
+      const page = (opened = new RenderPage(route, await launch(route, settings.noSandbox), channel, settings));
+      await page.guard(() => page.start(), Math.max(settings.timeout, LEAST_START_SECONDS));
+      return page;
+    } catch (error) {
+      channel.close();
+      await opened?.close();
+      throw opened
+        ? new Failure(`${opened.launched.command.executable} gave no usable WebGL (${messageOf(error).split('\n')[0]})`)
+        : error;
+    }
+  }
+
+  get isDead(): boolean {
+    return this.fault !== undefined;
+  }
+
+  load(request: LoadRequest): Promise<void> {
+    return this.guard(() =>
+      this.channel.exchange(pack(request), undefined, (url) => this.page.evaluate((from) => vuePage.load(from), url)),
+    );
+  }
+
+  unload(id: number): Promise<void> {
+    return this.guard(() => this.page.evaluate((stage) => vuePage.unload(stage), id));
+  }
+
+  /** Fills `pixels` with the request's region. */
+  draw(request: DrawRequest, pixels: Uint8Array): Promise<PageTimes> {
+    return this.guard(() =>
+      this.channel.exchange(pack(request), pixels, (url) => this.page.evaluate((from) => vuePage.draw(from), url)),
+    );
+  }
+
+  close(): Promise<void> {
+    this.die(new Error('the browser was closed'));
+    this.channel.close();
+    return (this.stopped ??= this.launched.stop());
+  }
+
+  private async start(): Promise<void> {
+    const { browser } = this.launched;
+    browser.on('disconnected', () => this.die(new Error('the browser stopped')));
+    const page = (this.page = (await browser.pages()).at(0) ?? (await browser.newPage()));
+    page.on('error', () => this.die(new Error('the page crashed')));
+    page.on('pageerror', (error) => this.die(new Error(messageOf(error))));
+    await page.goto(this.channel.pageUrl);
+    const [driver, version] = await Promise.all([page.evaluate(() => vuePage.driver()), browser.version()]);
+    this.environment = { browser: version, driver, kind: kindOfDriver(driver) };
+  }
+
+  /** Runs `work`, and fails it as soon as the page dies. Any call's answer shows that the page is not hung. */
+  private guard<T>(work: () => Promise<T>, seconds = this.settings.timeout): Promise<T> {
+    const rearm = (): void => {
+      clearTimeout(this.watchdog);
+      if (this.waiting.size > 0)
+        this.watchdog = setTimeout(
+          () => this.die(new Error(`the browser gave no answer in ${seconds} s`)),
+          1000 * seconds,
+        );
+    };
+    return new Promise((resolve, reject) => {
+      if (this.fault) return reject(this.fault);
+      this.waiting.add(reject);
+      if (this.waiting.size === 1) rearm();
+      work().then(
+        (result) => {
+          this.waiting.delete(reject);
+          rearm();
+          resolve(result);
+        },
+        (error: unknown) => this.die(new Error(messageOf(error))),
+      );
+    });
+  }
+
+  private die(fault: Error): void {
+    this.fault ??= fault;
+    clearTimeout(this.watchdog);
+    for (const reject of this.waiting) reject(this.fault);
+    this.waiting.clear();
+  }
+}
