@@ -1,0 +1,11 @@
+#!/usr/bin/env node
+import { availableParallelism } from 'node:os';
+import { run } from './program';
+
+// Pictures are encoded on Node's thread pool, which has four threads unless it is told before its first use.
+process.env.UV_THREADPOOL_SIZE ??= String(availableParallelism() + 2);
+
+// A reader that has seen enough, such as `head`, closes the pipe.
+process.stdout.on('error', () => process.exit(1));
+
+void run(process.argv).then((status) => (process.exitCode = status));

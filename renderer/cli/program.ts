@@ -1,0 +1,121 @@
+import { Command, CommanderError, Option } from 'commander';
+import { version } from '#package';
+import { Failure, UsageError } from '../formats/failure';
+import {
+  addBrowserOptions,
+  addJobOptions,
+  addOutputOptions,
+  addSourceOptions,
+  addViewOptions,
+  type FarmFlags,
+  type RenderFlags,
+  type WorkFlags,
+  wholeNumber,
+} from './options';
+import { Reporter } from './reporter';
+
+const EXAMPLES = `
+Examples:
+  3dsvue render walk.vue --out frames                    frames/walk_0000.png, ...
+  3dsvue render city.3ds --out city.mp4 --size 1280x720  the scene's own keyframes
+  3dsvue render walk.vue --out "tga/W####.tga" --frames 0-99:2 --size 320x200 --pixel-aspect 0.82
+  3dsvue render *.vue --out "gifs/{name}.gif"
+
+Exit status: 0 when all is done, 1 when a frame or file failed, 2 for wrong usage.`;
+
+/** Runs the `3dsvue` command, and returns its exit status. Each command's code is loaded only when it is run. */
+export async function run(argv: string[]): Promise<number> {
+  let reporter = new Reporter(false);
+  const program = new Command('3dsvue')
+    .description('Draws 3D Studio .VUE scripts and .3DS scenes.')
+    .version(version)
+    .showHelpAfterError('Add --help to see the usage.')
+    .exitOverride();
+  // A mistyped option is repeated in the error, and may hold a Redis URL with its password.
+  program.configureOutput({ outputError: (text, write) => write(text.replace(/:\/\/\S*@/g, '://***@')) });
+  program.hook('preAction', (_, command) => void (reporter = new Reporter(Boolean(command.opts().json))));
+
+  const render = program
+    .command('render')
+    .description('draw scripts or scenes into pictures or movies')
+    .argument('<input...>', '.VUE scripts, or .3DS, .PRJ or .ASC scenes');
+  addBrowserOptions(addOutputOptions(addJobOptions(render)))
+    .option('--resume', 'keep the frames that an earlier run made from the same inputs and settings')
+    .option('--profile', 'take each step of a frame by itself, and report its time')
+    .addHelpText('after', EXAMPLES)
+    .action(async (inputs: string[], flags: RenderFlags) =>
+      (await import('./render-command.js')).renderCommand(inputs, flags, reporter),
+    );
+
+  addSourceOptions(
+    program
+      .command('inspect')
+      .description('say what a script or scene holds, and all that is wrong with it')
+      .argument('<file>'),
+  )
+    .option('--strict', 'exit with 1 on warnings too')
+    .option('--json', 'print one JSON object')
+    .action(async (file: string, flags: RenderFlags) =>
+      (await import('./inspect-command.js')).inspectCommand(file, flags, reporter),
+    );
+
+  addViewOptions(
+    program.command('bake').description("write a scene's keyframes as a VERSION 201 script").argument('<scene>'),
+  )
+    .requiredOption('--out <file.vue>', 'the script to write')
+    .option('--strict', 'make warnings errors')
+    .action(async (scene: string, flags: Omit<RenderFlags, 'out'> & { out: string }) => {
+      const { frames, warnings } = await (await import('../export/bake-file.js')).bakeFile(scene, flags.out, flags);
+      reporter.warn(warnings);
+      reporter.result(`Wrote ${frames} frames to ${flags.out}`);
+    });
+
+  addBrowserOptions(
+    program
+      .command('doctor')
+      .description('say which browser, GL driver and ffmpeg were found, and how to get what was not'),
+  )
+    .option('--json', 'print one JSON object')
+    .action(async (flags: RenderFlags) => (await import('./doctor-command.js')).doctorCommand(flags, reporter));
+
+  const farm = program
+    .command('farm')
+    .description('spread an export over many machines, through Redis and shared storage');
+  const redis = (): Option =>
+    new Option('--redis <url>', 'such as redis://host:6379').env('VUE3DS_REDIS').makeOptionMandatory();
+  addBrowserOptions(
+    addOutputOptions(
+      addJobOptions(
+        farm
+          .command('submit')
+          .description('hand a job to the workers, and wait for every frame')
+          .argument('<input>')
+          .addOption(redis()),
+      ),
+    ),
+  )
+    .option(
+      '--chunk <frames>',
+      'frames that a worker takes at a time (default: up to 20, by the length of the job)',
+      wholeNumber,
+    )
+    .option('--resume', 'accepted as in render; a farm job always resumes')
+    .action(async (input: string, flags: FarmFlags) =>
+      (await import('./farm-commands.js')).submitCommand(input, flags, reporter),
+    );
+  addBrowserOptions(
+    farm.command('work').description('draw the jobs that are submitted, until stopped').addOption(redis()),
+  )
+    .requiredOption('--root <dir>', 'the shared folder; nothing outside it is read or written')
+    .action(async (flags: WorkFlags) => (await import('./farm-commands.js')).workCommand(flags, reporter));
+
+  try {
+    await program.parseAsync(argv);
+    return reporter.hasFailed ? 1 : 0;
+  } catch (error) {
+    if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
+    if (!(error instanceof Failure)) throw error;
+    reporter.fail(error);
+    return error instanceof UsageError ? 2 : 1;
+  }
+}

@@ -1,0 +1,68 @@
+import { randomBytes } from 'node:crypto';
+import { rmSync } from 'node:fs';
+import { mkdir, rename, rm, writeFile } from 'node:fs/promises';
+import { basename, dirname, join } from 'node:path';
+import { onExit } from 'signal-exit';
+import { codeOf, Failure, messageOf } from '../formats/failure';
+
+const REMEDIES: Record<string, string> = {
+  ENOSPC: 'the disk is full; make room, then go on with --resume',
+  EDQUOT: 'the disk quota is used up; make room, then go on with --resume',
+  EACCES: 'permission is denied; choose another --out',
+  EPERM: 'permission is denied; choose another --out',
+  EROFS: 'the disk is read-only; choose another --out',
+  ENOTDIR: 'part of the path is a file, not a folder; choose another --out',
+  EEXIST: 'part of the path is a file, not a folder; choose another --out',
+  EISDIR: 'a folder has that name; choose another --out',
+};
+
+/** Matches the name of a PartialFile, with the final name as its group. */
+export const PARTIAL_NAME = /^\.(.+)\.[0-9a-f]{12}\.partial$/;
+
+/** A file that takes its name only once it is whole. Until then an older file of that name is left as it is. */
+export class PartialFile {
+  readonly path: string;
+  private readonly forget: () => void;
+
+  constructor(readonly finalPath: string) {
+    const path = (this.path = join(
+      dirname(finalPath),
+      `.${basename(finalPath)}.${randomBytes(6).toString('hex')}.partial`,
+    ));
+    this.forget = onExit(() => rmSync(path, { force: true }));
+  }
+
+  /** Makes the folder and the file. */
+  async create(bytes: Uint8Array | string = ''): Promise<void> {
+    await this.attempt(async () => {
+      await mkdir(dirname(this.path), { recursive: true });
+      await writeFile(this.path, bytes, { flag: 'wx' });
+    });
+  }
+
+  async commit(): Promise<void> {
+    await this.attempt(() => rename(this.path, this.finalPath));
+    this.forget();
+  }
+
+  async discard(): Promise<void> {
+    await rm(this.path, { force: true }).catch(() => undefined);
+    this.forget();
+  }
+
+  /** Runs a step of writing. If it fails, the file is discarded and the error says what to do. */
+  async attempt(step: () => Promise<unknown>): Promise<void> {
+    try {
+      await step();
+    } catch (error) {
+      await this.discard();
+      throw new Failure(`cannot write ${this.finalPath}: ${REMEDIES[codeOf(error) ?? ''] ?? messageOf(error)}`);
+    }
+  }
+}
+
+export async function writeAtomically(path: string, bytes: Uint8Array | string): Promise<void> {
+  const file = new PartialFile(path);
+  await file.create(bytes);
+  await file.commit();
+}

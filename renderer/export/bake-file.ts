@@ -1,0 +1,31 @@
+import { extname } from 'node:path';
+import { UsageError } from '../formats/failure';
+import { readScene } from '../formats/parse';
+import { type Problem, ProblemLog } from '../formats/problem';
+import { writeVue } from '../formats/vue/write-vue';
+import { bake } from '../scene/bake';
+import { Production } from '../scene/production';
+import { writeAtomically } from './atomic-file';
+import { Files } from './files';
+import { type JobOptions, settingsOf } from './job-options';
+
+/** Writes a scene's keyframes to `out` as a script. */
+export async function bakeFile(
+  sceneFile: string,
+  out: string,
+  options: Pick<JobOptions, 'camera' | 'view' | 'strict'>,
+): Promise<{ frames: number; warnings: Problem[] }> {
+  if (extname(out).toLowerCase() !== '.vue') throw new UsageError(`a script's name ends in .vue, unlike ${out}`);
+  const { picture } = settingsOf(options);
+  const log = new ProblemLog();
+  const scene = readScene(await new Files().read(sceneFile), sceneFile, log);
+  const production = new Production(
+    { ...options, scene, sceneFile, isPreview: false, aspect: picture.width / picture.height },
+    log,
+  );
+  log.throwIfFailed();
+  const script = bake(production, log);
+  log.throwIfFailed(options.strict);
+  await writeAtomically(out, writeVue(script));
+  return { frames: script.frames.length, warnings: log.problems };
+}

@@ -1,0 +1,113 @@
+import { createHash } from 'node:crypto';
+import { inputError, type Problem, ProblemLog } from '../formats/problem';
+import type { Script } from '../formats/vue/script';
+import type { FrameId } from '../scene/animation';
+import { Production, type Staging } from '../scene/production';
+import { Files } from './files';
+import { type JobOptions, type JobSettings, settingsOf } from './job-options';
+import { loadInput, type LoadedInput, readIfScript } from './load-input';
+import { type LoadedMaps, loadMaps } from './load-maps';
+
+/** An input with its scene and maps, read and checked. */
+export interface Job {
+  readonly input: string;
+  /** The scene that is drawn. Undefined for a motion preview. */
+  readonly scene?: string;
+  /** The selected frames, by rising number. */
+  readonly frames: readonly FrameId[];
+  readonly width: number;
+  readonly height: number;
+  readonly warnings: readonly Problem[];
+  /** A SHA-256 of the files' contents and of the options that change pixels. Paths and the frame selection are not in it. */
+  readonly hash: string;
+}
+
+export interface JobFrame extends FrameId {
+  /** Among all of the animation's frames. */
+  index: number;
+}
+
+export interface LoadedJob extends Job {
+  readonly selection: JobFrame[];
+  readonly settings: JobSettings;
+  /** Choices that were made for the user. */
+  readonly notes: string[];
+  /** Builds geometry and textures, the first time that it is called. */
+  readonly staging: () => Staging;
+}
+
+/** As far as reading got; `log` says why it got no farther. */
+export interface Reading {
+  log: ProblemLog;
+  script?: Script;
+  input?: LoadedInput;
+  production?: Production;
+  maps?: LoadedMaps;
+}
+
+/** Reads all of an input's files, and logs every problem instead of stopping at the first. */
+export async function readJob(file: string, options: JobOptions, files = new Files()): Promise<Reading> {
+  const { picture, pixelAspect } = settingsOf(options);
+  const { camera, view, scene, maps = [] } = options;
+  const reading: Reading = { log: new ProblemLog() };
+  const { log } = reading;
+  try {
+    const bytes = await files.read(file);
+    const content = (reading.script = readIfScript(bytes, file, log));
+    const input = (reading.input = await loadInput({ file, bytes, content }, scene, files, log));
+    reading.production = new Production(
+      { ...input, aspect: (picture.width * pixelAspect) / picture.height, camera, view },
+      log,
+    );
+    reading.maps = await loadMaps(reading.production.mapFiles, input.sceneFile, maps, files, log);
+  } catch (error) {
+    log.absorb(error);
+  }
+  return reading;
+}
+
+export async function loadJob(file: string, options: JobOptions, files?: Files): Promise<LoadedJob> {
+  const settings = settingsOf(options);
+  const reading = await readJob(file, options, files);
+  reading.log.throwIfFailed(options.strict);
+  const { log, input, production, maps } = reading as Required<Reading>;
+
+  const { ids } = production.animation;
+  const selection = ids.flatMap((id, index) => (settings.isSelected(id.number) ? [{ ...id, index }] : []));
+  if (selection.length === 0) {
+    throw inputError(
+      { file },
+      `the frame list ${options.frames} selects nothing; the frames run from ${ids[0].number} to ${ids[ids.length - 1].number}`,
+    );
+  }
+
+  const { picture, pixelAspect } = settings;
+  const sources = [...input.sources, ...maps.sources.values()];
+  const hash = createHash('sha256').update(
+    JSON.stringify([
+      picture,
+      pixelAspect,
+      options.camera,
+      options.view,
+      [...maps.sources.keys()],
+      sources.map(({ length }) => length),
+    ]),
+  );
+  for (const bytes of sources) hash.update(bytes);
+  let staging: Staging | undefined;
+  return {
+    input: file,
+    scene: input.isPreview ? undefined : input.sceneFile,
+    frames: selection.map(({ number, label }) => ({ number, label })),
+    width: picture.width,
+    height: picture.height,
+    warnings: log.problems,
+    hash: hash.digest('hex'),
+    selection,
+    settings,
+    notes: [input.note, production.viewNote && `view: ${production.viewNote}`].filter(
+      (note) => typeof note === 'string',
+    ),
+    staging: () => (staging ??= production.stage(maps.images, picture)),
+  };
+}

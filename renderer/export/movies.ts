@@ -1,0 +1,54 @@
+import { readdir, rm } from 'node:fs/promises';
+import { basename, dirname, join } from 'node:path';
+import { UsageError } from '../formats/failure';
+import type { Image } from '../formats/values';
+import { PARTIAL_NAME, PartialFile } from './atomic-file';
+import { checkFfmpeg, ffmpegWriter } from './ffmpeg';
+import { gifWriter, MOST_GIF_FPS } from './gif-writer';
+import type { LoadedJob } from './job';
+import type { MovieWriter } from './movie-writer';
+import type { Movie } from './outputs';
+
+/** The rate of 3D Studio's keyframer. */
+export const DEFAULT_FPS = 30;
+
+/** Fails before anything is drawn if a movie could not be made afterwards. */
+export async function checkMovies(movies: Movie[], fps: number): Promise<void> {
+  if (!(fps >= 0.01 && fps <= 1000)) throw new UsageError('--fps must be a number from 0.01 to 1000');
+  for (const { format } of movies) {
+    if (format !== 'gif') await checkFfmpeg(format);
+    else if (fps > MOST_GIF_FPS)
+      throw new UsageError(`a .gif plays at most ${MOST_GIF_FPS} frames a second; lower --fps, or write an .mp4`);
+  }
+}
+
+/** Makes movies of the frames that `feed` adds. They appear, and replace older ones, only if all goes well. */
+export async function writeMovies(
+  movies: Movie[],
+  job: LoadedJob,
+  fps: number,
+  feed: (add: (image: Image) => Promise<unknown>) => Promise<void>,
+): Promise<void> {
+  const settings = { ...job.settings.picture, pixelAspect: job.settings.pixelAspect, fps };
+  const files = movies.map(({ path }) => new PartialFile(path));
+  const writers: MovieWriter[] = [];
+  try {
+    for (const [at, { format }] of movies.entries()) {
+      await files[at].create();
+      writers.push(format === 'gif' ? gifWriter(files[at], settings) : ffmpegWriter(format, files[at], settings));
+    }
+    await feed((image) => Promise.all(writers.map((writer) => writer.add(image))));
+    for (const writer of writers) await writer.finish();
+    for (const file of files) await file.commit();
+  } finally {
+    await Promise.all(writers.map((writer) => writer.cancel()));
+    await Promise.all(files.map((file) => file.discard()));
+  }
+}
+
+/** Removes what a killed run left half-written of a movie. */
+export async function sweepMovie({ path }: Movie): Promise<void> {
+  for (const name of await readdir(dirname(path)).catch(() => [])) {
+    if (PARTIAL_NAME.exec(name)?.[1] === basename(path)) await rm(join(dirname(path), name), { force: true });
+  }
+}

@@ -1,0 +1,97 @@
+import { basename, dirname, extname, join, parse } from 'node:path';
+import { UsageError } from '../formats/failure';
+import type { ImageFormat } from '../formats/images/encode-image';
+import type { FrameId } from '../scene/animation';
+
+export type MovieFormat = 'gif' | 'mp4' | 'webm' | 'apng';
+
+/** One file for each frame, named `before`, the frame's number in `digits` or more, then `after`. */
+export interface Sequence {
+  folder: string;
+  before: string;
+  /** 0 for a single picture, whose name has no number. */
+  digits: number;
+  after: string;
+  format: ImageFormat;
+}
+
+export interface Movie {
+  path: string;
+  format: MovieFormat;
+}
+
+export interface Outputs {
+  sequences: Sequence[];
+  movies: Movie[];
+}
+
+const IMAGE_FORMATS = new Map<string, ImageFormat>([
+  ['png', 'png'],
+  ['jpg', 'jpeg'],
+  ['jpeg', 'jpeg'],
+  ['tga', 'tga'],
+]);
+const MOVIE_FORMATS: MovieFormat[] = ['gif', 'mp4', 'webm', 'apng'];
+/** A folder of such a name is more likely a wish for a format that we do not write. */
+const OTHER_FORMATS = /^(avi|mov|mkv|mpe?g|m4v|fl[ic]|webp|bmp|tiff?|exr|pcx)$/;
+const NAME = '{name}';
+
+/** Reads `--out`: a folder, a pattern with `####`, one picture or a movie. `{name}` stands for the input's stem. */
+export function parseOutputs(outs: string[], input: string, alpha: boolean): Outputs {
+  const outputs: Outputs = { sequences: [], movies: [] };
+  const stem = parse(input).name;
+  // Only after the pattern is taken apart, since a stem may hold # or look like an extension.
+  const named = (text: string): string => text.replaceAll(NAME, () => stem);
+  for (const out of new Set(outs)) {
+    if (out === '') throw new UsageError('--out is empty; give a folder, a pattern with ####, or a movie file');
+    const isFolder = /[\\/]$/.test(out);
+    const extension = isFolder ? '' : extname(out).slice(1).toLowerCase();
+    const [, before = basename(out), marks = '', after = ''] =
+      (isFolder ? null : /^(.*?)(#+)([^#]*)$/s.exec(basename(out))) ?? [];
+    const movie = MOVIE_FORMATS.find((format) => format === extension);
+    const format = IMAGE_FORMATS.get(extension);
+    if (alpha && (format === 'jpeg' || movie === 'mp4'))
+      throw new UsageError(`.${extension} has no alpha; use .png, .tga, .webm or .apng, or leave out --alpha`);
+
+    if (format)
+      outputs.sequences.push({
+        folder: named(dirname(out)),
+        before: named(before),
+        digits: marks.length,
+        after: named(after),
+        format,
+      });
+    else if (movie && !marks) outputs.movies.push({ path: named(out), format: movie });
+    else if (marks || OTHER_FORMATS.test(extension)) {
+      throw new UsageError(
+        `cannot write ${out}; a pattern ends in .png, .jpg or .tga, a movie in .gif, .mp4, .webm or .apng, and a folder in /`,
+      );
+    } else outputs.sequences.push(pngSequence(named(out), `${stem}_`));
+  }
+  return outputs;
+}
+
+export function pngSequence(folder: string, before: string): Sequence {
+  return { folder, before, digits: 4, after: '.png', format: 'png' };
+}
+
+export function pathOfFrame({ folder, before, digits, after }: Sequence, { label }: FrameId): string {
+  const number = label.replace(/\d+/, (padded) => String(Number(padded)).padStart(digits, '0'));
+  return join(folder, before + (digits > 0 ? number : '') + after);
+}
+
+/** For messages, and to tell whether two outputs are the same. */
+export function pathsOf({ sequences, movies }: Outputs): string[] {
+  return [
+    ...sequences.map(({ folder, before, digits, after }) => join(folder, before + '#'.repeat(digits) + after)),
+    ...movies.map(({ path }) => path),
+  ];
+}
+
+export function checkFrameCount({ sequences }: Outputs, count: number): void {
+  const single = sequences.find(({ digits }) => digits === 0);
+  if (single && count > 1)
+    throw new UsageError(
+      `${single.before} is one picture, but ${count} frames are selected; put #### in its name, or choose one with --frames`,
+    );
+}

@@ -1,0 +1,81 @@
+import { isDeepStrictEqual } from 'node:util';
+import type { Painted, Painter } from '../browser/painter';
+import { Failure } from '../formats/failure';
+import type { Image } from '../formats/values';
+import type { Shot } from '../scene/draw-list';
+import type { JobFrame, LoadedJob } from './job';
+
+export interface PaintedFrame extends JobFrame {
+  /** The very same object for neighbouring frames that look alike, so it must not be changed. */
+  image: Image;
+  /** Milliseconds; absent where the frame before was reused. */
+  times?: Painted['times'];
+}
+
+export interface PaintOptions {
+  signal?: AbortSignal;
+  /** Take each step of each frame by itself, so that it can be timed. */
+  profile?: boolean;
+}
+
+/** One draws while the pixels of another travel, and a third is ready for when the first is done. */
+const IN_FLIGHT = 3;
+/** A picture with more pixels than this is drawn alone, to bound memory. */
+export const HUGE_PICTURE = 2 ** 24;
+
+/** Draws frames in order, a few ahead of the consumer. */
+export async function* paintFrames(
+  painter: Painter,
+  job: LoadedJob,
+  frames: JobFrame[],
+  { signal, profile = false }: PaintOptions,
+): AsyncGenerator<PaintedFrame> {
+  const { stage, shotAt } = job.staging();
+  const { width, height } = job;
+  const ahead = profile || width * height > HUGE_PICTURE ? 1 : IN_FLIGHT;
+  const life = new AbortController();
+  const queue: Promise<PaintedFrame>[] = [];
+  let last: { shot: Shot; painted: Promise<PaintedFrame> } | undefined;
+
+  const start = async (frame: JobFrame, shot: Shot, prepare: number): Promise<PaintedFrame> => {
+    try {
+      const { pixels, times } = await painter.paint(stage, shot, profile, life.signal);
+      return { ...frame, image: { width, height, pixels }, times: { ...times, prepare: times.prepare + prepare } };
+    } catch (error) {
+      throw error instanceof Failure ? new Failure(`frame ${frame.number}: ${error.message}`) : error;
+    }
+  };
+  const enqueue = (frame: JobFrame): void => {
+    const began = performance.now();
+    const shot = shotAt(frame.index);
+    const repeats = last && isDeepStrictEqual(shot, last.shot) ? last.painted : undefined;
+    const painted =
+      repeats?.then(({ image }) => ({ ...frame, image })) ?? start(frame, shot, performance.now() - began);
+    // It is awaited only when its turn comes, which may be never.
+    painted.catch(() => undefined);
+    queue.push(painted);
+    last = { shot, painted };
+  };
+
+  try {
+    for (let next = 0; next < frames.length || queue.length > 0;) {
+      signal?.throwIfAborted();
+      while (next < frames.length && queue.length < ahead) enqueue(frames[next++]);
+      const [painted] = queue.splice(0, 1);
+      yield await abortable(painted, signal);
+    }
+  } finally {
+    life.abort();
+  }
+}
+
+/** Rejects as soon as `signal` aborts, without waiting for a slow frame. */
+export function abortable<T>(promise: Promise<T>, signal: AbortSignal | undefined): Promise<T> {
+  if (!signal) return promise;
+  return new Promise((resolve, reject) => {
+    const abort = (): void => reject(signal.reason as Error);
+    if (signal.aborted) abort();
+    signal.addEventListener('abort', abort);
+    promise.then(resolve, reject).finally(() => signal.removeEventListener('abort', abort));
+  });
+}

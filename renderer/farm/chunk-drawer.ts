@@ -1,0 +1,89 @@
+import { version } from '#package';
+import type { Painter } from '../browser/painter';
+import { servesBackend } from '../browser/routes';
+import { type Files, OutsideRoot } from '../export/files';
+import { driverOfAll, FrameStore } from '../export/frame-store';
+import { type JobFrame, type LoadedJob, loadJob } from '../export/job';
+import { writeFrames } from '../export/write-frames';
+import { Failure } from '../formats/failure';
+import { InputError } from '../formats/problem';
+import type { Chunk } from './chunk';
+
+/** This worker cannot draw the job, though another might. */
+export class Refusal extends Failure {}
+
+/** Inputs that did not match are not read again for every chunk, but soon, in case they were still being copied. */
+const RECHECK_MS = 10_000;
+
+export function checkVersion(wanted: string): void {
+  if (wanted !== version)
+    throw new Refusal(`it runs 3dsvue ${version}, and the job is for ${wanted}; install the same version everywhere`);
+}
+
+/** Draws chunks in one browser, and keeps the last job loaded in it. */
+export class ChunkDrawer {
+  private warm?: { key: string; job: LoadedJob; frames: Map<string, JobFrame> };
+  private refused?: { key: string; refusal: Refusal; until: number };
+
+  constructor(
+    private readonly painter: Painter,
+    private readonly files: Files,
+  ) {}
+
+  /** Checks that this worker can draw the chunk, and returns the function that does. */
+  async prepare(chunk: Chunk): Promise<(signal: AbortSignal, onDone: (label: string) => void) => Promise<void>> {
+    const { painter, files } = this;
+    const { kind, driver } = painter.environment;
+    if (!servesBackend(kind, chunk.backend))
+      throw new Refusal(`it draws with ${driver}, and the job asks for --backend ${chunk.backend}`);
+    for (const { folder } of chunk.sequences) await files.confine(folder);
+    const { job, frames } = await this.load(chunk);
+    const stores = chunk.sequences.map((sequence) => new FrameStore(sequence, job, files));
+
+    return async (signal, onDone) => {
+      const missing = new Set<JobFrame>();
+      for (const label of chunk.labels) {
+        const frame = frames.get(label);
+        if (!frame) throw new Failure(`the job has no frame ${label}`);
+        if ((await driverOfAll(stores, frame)) !== driver) missing.add(frame);
+        else onDone(label);
+      }
+      const errors: string[] = [];
+      // Frames finish in order, so after a failure the first one left is at fault, and the rest still get their turn.
+      while (missing.size > 0) {
+        const onFrame = ({ label }: { label: string }): void => {
+          missing.delete(frames.get(label) as JobFrame);
+          onDone(label);
+        };
+        await writeFrames(painter, job, [...missing], { stores, signal, onFrame }).catch((error: unknown) => {
+          if (!(error instanceof Failure) || error instanceof OutsideRoot) throw error;
+          const [failed] = missing;
+          missing.delete(failed);
+          errors.push(error.message.startsWith('frame ') ? error.message : `frame ${failed.number}: ${error.message}`);
+        });
+      }
+      if (errors.length > 0) throw new Failure(errors.join('\n'));
+    };
+  }
+
+  private async load({ input, options, hash }: Chunk): Promise<NonNullable<ChunkDrawer['warm']>> {
+    const key = JSON.stringify([input, options, hash]);
+    if (this.warm?.key === key) return this.warm;
+    if (this.refused?.key === key && Date.now() < this.refused.until) throw this.refused.refusal;
+    const refuse = (reason: string): never => {
+      this.refused = {
+        key,
+        refusal: new Refusal(`${reason}; check that all machines see the same files at the same paths`),
+        until: Date.now() + RECHECK_MS,
+      };
+      throw this.refused.refusal;
+    };
+    const job = await loadJob(input, options, this.files).catch((error: unknown) => {
+      if (!(error instanceof InputError)) throw error;
+      return refuse(`it cannot read the job (${error.message.split('\n')[0]})`);
+    });
+    if (job.hash !== hash) refuse(`its copy of ${input}, the scene or a map differs from the submitter's`);
+    if (this.warm) this.painter.forget(this.warm.job.staging().stage);
+    return (this.warm = { key, job, frames: new Map(job.selection.map((frame) => [frame.label, frame])) });
+  }
+}
