@@ -1,0 +1,142 @@
+import { type Pictures, type Shown, valuesAt } from './pictures';
+
+export type Mode = 'side' | 'swipe' | 'blink' | 'difference';
+
+const BLINK_MS = 500;
+
+/** Shows two pictures on a canvas, with one zoom and position for both. */
+export class Viewer {
+  private mode: Mode = 'side';
+  private pictures: Pictures = {};
+  private zoom = 1;
+  /** The point of the picture that is in the middle of each pane. */
+  private centre = [0, 0];
+  private pointer?: [x: number, y: number];
+  private blinkOn = false;
+  private readonly context: CanvasRenderingContext2D;
+
+  constructor(
+    private readonly canvas: HTMLCanvasElement,
+    private readonly onChange: (state: { zoom: number; values: string }) => void,
+  ) {
+    this.context = canvas.getContext('2d') as CanvasRenderingContext2D;
+    canvas.addEventListener('pointermove', ({ offsetX, offsetY, movementX, movementY, buttons }) => {
+      this.pointer = [offsetX, offsetY];
+      if (buttons) this.centre = [this.centre[0] - movementX / this.zoom, this.centre[1] - movementY / this.zoom];
+      this.draw();
+    });
+    canvas.addEventListener('wheel', (event) => {
+      event.preventDefault();
+      this.zoomBy(event.deltaY < 0 ? 2 : 0.5);
+    });
+    new ResizeObserver(() => this.draw()).observe(canvas);
+    setInterval(() => {
+      this.blinkOn = !this.blinkOn;
+      if (this.mode === 'blink') this.draw();
+    }, BLINK_MS);
+  }
+
+  show(pictures: Pictures): void {
+    this.pictures = pictures;
+    this.fit();
+  }
+
+  setMode(mode: Mode): void {
+    this.mode = mode;
+    this.draw();
+  }
+
+  /** At a whole zoom where there is room, so that every pixel has the same size. */
+  fit(): void {
+    const { width = 1, height = 1 } = this.pictures.actual?.data ?? {};
+    const room = Math.min(this.paneWidth / width, this.canvas.clientHeight / height);
+    this.zoom = room >= 1 ? Math.floor(room) : room;
+    this.centre = [width / 2, height / 2];
+    this.draw();
+  }
+
+  /** Keeps the pixel under the pointer where it is. */
+  zoomBy(factor: number): void {
+    const zoom = Math.min(Math.max(this.zoom * factor, 1 / 32), 128);
+    const fixed = this.pointed() ?? this.centre;
+    const next = zoom >= 1 ? Math.round(zoom) : zoom;
+    this.centre = this.centre.map((value, axis) => fixed[axis] + ((value - fixed[axis]) * this.zoom) / next);
+    this.zoom = next;
+    this.draw();
+  }
+
+  private get paneWidth(): number {
+    return Math.floor(this.canvas.clientWidth / (this.mode === 'side' ? 2 : 1));
+  }
+
+  /** Where the picture's corner is in a pane. */
+  private get corner(): number[] {
+    return [this.paneWidth, this.canvas.clientHeight].map((size, axis) =>
+      Math.round(size / 2 - this.centre[axis] * this.zoom),
+    );
+  }
+
+  private pointed(): number[] | undefined {
+    const { pointer, corner } = this;
+    return (
+      pointer && [pointer[0] % this.paneWidth, pointer[1]].map((value, axis) => (value - corner[axis]) / this.zoom)
+    );
+  }
+
+  private draw(): void {
+    const { canvas, context, mode, paneWidth } = this;
+    const { expected, actual, amplified } = this.pictures;
+    const width = canvas.clientWidth;
+    canvas.width = width * devicePixelRatio;
+    canvas.height = canvas.clientHeight * devicePixelRatio;
+    context.scale(devicePixelRatio, devicePixelRatio);
+    context.imageSmoothingEnabled = this.zoom < 1;
+
+    if (mode === 'difference') this.pane(amplified, 'difference', 0, width);
+    else if (mode === 'blink') this.pane(this.blinkOn ? actual : expected, this.blinkOn ? 'new' : 'golden', 0, width);
+    else {
+      const split = mode === 'side' ? paneWidth : (this.pointer?.[0] ?? width / 2);
+      this.pane(expected, 'golden', 0, split);
+      this.pane(actual, 'new', split, width, mode === 'side' ? paneWidth : 0);
+      context.fillStyle = '#fff';
+      context.fillRect(split, 0, 1, canvas.clientHeight);
+    }
+    this.onChange({ zoom: this.zoom, values: this.describePointed() });
+  }
+
+  private pane(picture: Shown | undefined, label: string, left: number, right: number, shift = 0): void {
+    const { context, zoom, corner } = this;
+    context.save();
+    context.beginPath();
+    context.rect(left, 0, right - left, this.canvas.clientHeight);
+    context.clip();
+    if (picture)
+      context.drawImage(
+        picture.image,
+        corner[0] + shift,
+        corner[1],
+        picture.data.width * zoom,
+        picture.data.height * zoom,
+      );
+    const text = picture ? label : `no ${label} picture`;
+    context.font = '13px system-ui, sans-serif';
+    context.fillStyle = '#000b';
+    context.fillRect(left, 0, context.measureText(text).width + 16, 24);
+    context.fillStyle = '#fff';
+    context.fillText(text, left + 8, 16);
+    context.restore();
+  }
+
+  private describePointed(): string {
+    const [x, y] = this.pointed()?.map(Math.floor) ?? [-1, -1];
+    const [before, after] = [this.pictures.expected, this.pictures.actual].map(
+      (picture) => picture && valuesAt(picture, x, y),
+    );
+    if (!before && !after) return '';
+    const change = before && after?.map((value, channel) => value - before[channel]);
+    const parts = Object.entries({ golden: before, new: after, change }).flatMap(([label, values]) =>
+      values ? [`${label} ${values.join(' ')}`] : [],
+    );
+    return [`x ${x}, y ${y}`, ...parts].join('   ');
+  }
+}

@@ -1,0 +1,35 @@
+import { type Result, STATUSES } from '../run-store';
+import { forMarkdown } from '../text';
+
+/** GitHub refuses a pull request whose text is much longer than this many rows make. */
+const MOST_ROWS = 100;
+
+export function countsOf(results: Result[]): Record<string, number> {
+  return Object.fromEntries(
+    STATUSES.map((status) => [status, results.filter((result) => result.status === status).length]),
+  );
+}
+
+/** Such as `2 failed, 70 passed`. */
+export function summaryOf(results: Result[]): string {
+  const counts = Object.entries(countsOf(results)).filter(([, count]) => count > 0);
+  return (
+    counts.map(([status, count]) => `${count} ${status === 'error' ? 'not drawn' : status}`).join(', ') || 'no frames'
+  );
+}
+
+export function markdownOf(results: Result[]): string {
+  const notable = results.filter(({ status }) => status !== 'passed');
+  const rows = notable.slice(0, MOST_ROWS).map(({ scene, frame, status, changed, difference, message }) => {
+    const finding = difference
+      ? `${difference.changed} of ${difference.total} pixels, by up to ${difference.largest}/255`
+      : forMarkdown(message.split('\n')[0].slice(0, 200));
+    return `| ${[forMarkdown(scene), frame ?? '', status, changed?.join(', ') ?? '', finding].join(' | ')} |`;
+  });
+  const table =
+    rows.length > 0
+      ? ['', '| Scene | Frame | Status | What changed | Finding |', '| --- | --- | --- | --- | --- |', ...rows]
+      : [];
+  const more = notable.length > MOST_ROWS ? ['', `${notable.length - MOST_ROWS} more are in report.html.`] : [];
+  return [`### Goldens: ${summaryOf(results)}`, ...table, ...more, ''].join('\n');
+}

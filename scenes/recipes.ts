@@ -1,0 +1,19 @@
+import { join } from 'node:path';
+import { COMMAND_RECIPES } from './command-recipes';
+import { type Recipe, serve } from './kit';
+import { LIGHT_RECIPES } from './light-recipes';
+import { MATERIAL_RECIPES } from './material-recipes';
+import { SHOWCASE } from './showcase-recipe';
+
+/** By the name of the folder that each makes. */
+export const RECIPES: Record<string, Recipe> = {
+  ...COMMAND_RECIPES,
+  ...MATERIAL_RECIPES,
+  ...LIGHT_RECIPES,
+  showcase: SHOWCASE,
+};
+
+if (require.main === module) {
+  for (const [name, recipe] of Object.entries(RECIPES)) serve(join(__dirname, name), name, recipe);
+  console.log(`Made ${Object.keys(RECIPES).length} scenes in ${__dirname}`);
+}

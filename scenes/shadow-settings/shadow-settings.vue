@@ -1,0 +1,16 @@
+
+frame 0
+transform "ground" 1 0 0 0 1 0 0 0 1 0 0 0
+transform "post" 1 0 0 0 1 0 0 0 1 0 0 0
+transform "ball" 1 0 0 0 1 0 0 0 1 0 0 0
+transform "ring" 1 0 0 0 1 0 0 0 1 0 0 0
+spotlight "soft" -9 2 9 0 0 0 1 1 1 50 60 1
+camera 0 -11 6 0 0 0.8 0 60
+
+frame 1
+transform "ground" 1 0 0 0 1 0 0 0 1 0 0 0
+transform "post" 1 0 0 0 1 0 0 0 1 0 0 0
+transform "ball" 1 0 0 0 1 0 0 0 1 0 0 0
+transform "ring" 1 0 0 0 1 0 0 0 1 0 0 0
+spotlight "traced" -9 2 9 0 0 0 1 1 1 50 60 1
+camera 0 -11 6 0 0 0.8 0 60
