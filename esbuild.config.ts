@@ -1,39 +1,32 @@
-import { readdirSync, rmSync } from 'node:fs';
+import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { type BuildOptions, buildSync } from 'esbuild';
 
+const NODE_ENTRIES = [
+  'renderer/index.ts',
+  'renderer/cli/main.ts',
+  'harness/cli.ts',
+  'harness/jest/index.ts',
+  'harness/jest/worker.ts',
+];
+const PAGE_ENTRIES = { page: 'renderer/gpu/page.ts', 'report-page': 'harness/report/page/main.ts' };
+
 /** Builds the JavaScript of the project in `root` into its `dist`. Type declarations come from `tsc`. */
 export function build(root: string): void {
-  const common: BuildOptions = { absWorkingDir: root, logLevel: 'warning' };
-  const sources = ['renderer', 'harness']
-    .flatMap((folder) =>
-      readdirSync(join(root, folder), { recursive: true, encoding: 'utf8' }).map(
-        (file) => `${folder}/${file.replaceAll('\\', '/')}`,
-      ),
-    )
-    .filter(
-      (file) =>
-        file.endsWith('.ts') && !/\.(test|d)\.ts$|\/(testing|bench|faults|page)\/|\/gpu\/(?!protocol)/.test(file),
-    );
+  const common: BuildOptions = { absWorkingDir: root, outdir: 'dist', bundle: true, logLevel: 'warning' };
   rmSync(join(root, 'dist'), { recursive: true, force: true });
-
+  // Bundled, because between separate CommonJS files every imported constant is a getter, even in a hot loop.
   buildSync({
     ...common,
-    entryPoints: sources,
-    outdir: 'dist',
+    entryPoints: NODE_ENTRIES,
     outbase: '.',
     platform: 'node',
-    format: 'cjs',
     target: 'node20',
+    packages: 'external',
+    external: ['#page', '#report-page', '#golden-worker'],
     supported: { 'dynamic-import': false },
   });
-  buildSync({
-    ...common,
-    entryPoints: { page: 'renderer/gpu/page.ts', 'report-page': 'harness/report/page/main.ts' },
-    outdir: 'dist',
-    bundle: true,
-    loader: { '.glsl': 'text', '.css': 'text', '.html': 'text' },
-  });
+  buildSync({ ...common, entryPoints: PAGE_ENTRIES, loader: { '.glsl': 'text', '.css': 'text', '.html': 'text' } });
 }
 
 if (require.main === module) build(__dirname);

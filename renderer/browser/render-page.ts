@@ -1,9 +1,16 @@
 import type { Page } from 'puppeteer-core';
 import { Failure, messageOf } from '../formats/failure';
-import { type DrawRequest, type LoadRequest, pack, type PageTimes } from '../gpu/protocol';
+import {
+  type DrawRequest,
+  type DriverKind,
+  kindOfDriver,
+  type LoadRequest,
+  pack,
+  type PageTimes,
+} from '../gpu/protocol';
 import { Channel } from './channel';
 import { launch, type Launched } from './launch';
-import { type DriverKind, kindOfDriver, type Route } from './routes';
+import { type Route } from './routes';
 
 /** What draws the pictures. */
 export interface Environment {

@@ -1,11 +1,9 @@
 import { existsSync } from 'node:fs';
+import type { DriverKind } from '../gpu/protocol';
 import type { FoundBrowser } from './find-browsers';
 
 export const BACKENDS = ['auto', 'gpu', 'reference'] as const;
 export type Backend = (typeof BACKENDS)[number];
-
-/** `reference` is SwiftShader; `software` is any other driver that draws on the CPU. */
-export type DriverKind = 'hardware' | 'software' | 'reference';
 
 /** A browser, and the way to ask it for a GL driver. What it gives is known only once it runs. */
 export interface Route {
@@ -37,11 +35,6 @@ export function routesFor(backend: Backend, browsers: FoundBrowser[]): Route[] {
     .filter(({ origin }) => origin !== 'embedded')
     .flatMap((browser) => ways.map((flags): Route => ({ browser, flags, hope })));
   return backend === 'gpu' ? system : [...system, ...reference];
-}
-
-export function kindOfDriver(driver: string): DriverKind {
-  if (/swiftshader/i.test(driver)) return 'reference';
-  return /llvmpipe|lavapipe|softpipe|basic render|software/i.test(driver) ? 'software' : 'hardware';
 }
 
 export function servesBackend(kind: DriverKind, backend: Backend): boolean {

@@ -1,4 +1,4 @@
-import { randomBytes } from 'node:crypto';
+import { randomUUID } from 'node:crypto';
 import { rmSync } from 'node:fs';
 import { mkdir, rename, rm, writeFile } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
@@ -25,10 +25,7 @@ export class PartialFile {
   private readonly forget: () => void;
 
   constructor(readonly finalPath: string) {
-    const path = (this.path = join(
-      dirname(finalPath),
-      `.${basename(finalPath)}.${randomBytes(6).toString('hex')}.partial`,
-    ));
+    const path = (this.path = join(dirname(finalPath), `.${basename(finalPath)}.${randomUUID().slice(-12)}.partial`));
     this.forget = onExit(() => rmSync(path, { force: true }));
   }
 

@@ -1,9 +1,10 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Queue } from 'bullmq';
-import { kindOfDriver, servesBackend } from '../browser/routes';
+import { servesBackend } from '../browser/routes';
 import { driverOfAll, type FrameStore } from '../export/frame-store';
 import type { JobFrame } from '../export/job';
 import { Failure } from '../formats/failure';
+import { kindOfDriver } from '../gpu/protocol';
 import type { FrameId } from '../scene/animation';
 import { type Chunk, QUEUE } from './chunk';
 import { JobBoard } from './job-board';

@@ -1,5 +1,5 @@
 import { add, scale } from '../scene/math';
-import { fogVariant } from './atmosphere';
+import { fogOf } from './atmosphere';
 import type { Pass, World } from './world';
 
 /** Clears the viewport, and fills it with what lies behind everything. */
@@ -15,20 +15,14 @@ export function drawBackdrop({ device, stage, textures, atmosphere }: World, { l
   const [right, up] = [scale(eye.right, eye.halfWidth), scale(eye.up, eye.halfHeight)];
   const { top, middle, bottom, midpoint } =
     backdrop.kind === 'gradient' ? backdrop : { top: plain, middle: plain, bottom: plain, midpoint: 0.5 };
-  const fog = fogVariant(air, eye);
-  device.run(
-    'backdrop',
-    { frag: { ...fog.defines, BITMAP: backdrop.kind === 'bitmap', ALL_AROUND: mode === 'all-around' } },
-    () => device.screen,
-    {
-      ...fog.uniforms,
-      top,
-      middle,
-      bottom,
-      midpoint,
+  const own = {
+    defines: { BITMAP: backdrop.kind === 'bitmap', ALL_AROUND: mode === 'all-around' },
+    blocks: { GRADIENT: [top, middle, bottom].map((colour) => [...colour, midpoint]) },
+    uniforms: {
       bitmap: backdrop.kind === 'bitmap' ? textures[backdrop.texture] : undefined,
       screenToRay: [...scale(right, halfWidth), ...scale(up, halfHeight), ...add(add(eye.forward, right, x), up, y)],
       screenToPicture: [halfWidth / 2, -halfHeight / 2, (1 + x) / 2, (1 - y) / 2],
     },
-  );
+  };
+  device.run('backdrop', [own, air && fogOf(air, eye)], () => device.screen);
 }

@@ -4,19 +4,18 @@ import { vectorAt } from '../scene/math';
 import { backToFront } from './back-to-front';
 import type { Draw, DrawList } from './draws';
 import type { Item } from './items';
-import { applyRow, inWorld, type Lens, type Row } from './lens';
-import { indexRange, type Sighting, toStored } from './visibility';
+import { applyRow, type Lens } from './lens';
+import { frontSign, indexRange, type Sighting, storedRows } from './visibility';
 
 /** Draws for see-through triangles, back to front across all objects. Their indices are written to `elements`. */
 export function blendedDraws(sightings: Sighting[], lens: Lens, list: DrawList, elements: Elements): Draw[] {
-  const { position, forward, perspective } = lens.eye;
-  const rows = [lens.x, lens.y, [...forward, 0] as Row].map((row) => inWorld(row, position));
+  const { perspective } = lens.eye;
   const sources: { item: Item; at: number }[] = [];
   const corners: number[] = [];
   for (const { item, clusters } of sightings) {
-    const { vertices, indices, wire } = item.part;
-    const [x, y, depth] = rows.map((row) => toStored(row, item.matrix));
-    const front = item.surface.twoSided || wire ? 0 : item.mirrored === lens.flipped ? 1 : -1;
+    const { vertices, indices } = item.part;
+    const [x, y, depth] = storedRows(item, lens);
+    const front = frontSign(item, lens);
     for (const cluster of clusters) {
       const [start, end] = indexRange(item, cluster);
       for (let at = start; at < end; at += 3) {

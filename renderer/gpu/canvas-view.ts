@@ -1,5 +1,6 @@
 import type { Eye, Picture } from '../scene/draw-list';
-import { type Lens, lensOf } from './lens';
+import { lensOf } from './lens';
+import type { Outlook } from './pass-plan';
 import { type Region, supersampling } from './protocol';
 
 /** The part of the picture that the canvas shows. Rows are drawn upside down, so that GL reads them from the top. */
@@ -22,20 +23,20 @@ export class CanvasView {
     return { x: 0, y: 0, width: this.width, height: this.height };
   }
 
-  /** The lens that fills a rectangle of the canvas with what `eye` sees there. */
-  lens(eye: Eye, { x, y, width, height }: Region): Lens {
+  /** What `eye` sees in a rectangle of the canvas. */
+  outlook(eye: Eye, { x, y, width, height }: Region): Outlook {
     const { picture, region, factor } = this;
     const [across, down] = [picture.width * factor, picture.height * factor];
     const centre = [
       (2 * (region.x * factor + x) + width) / across - 1,
       1 - (2 * (region.y * factor + y) + height) / down,
     ] as const;
-    return lensOf(eye, [...centre, width / across, -height / down]);
-  }
-
-  /** A rectangle's size in pixels of the picture. */
-  pixels({ width, height }: Region): [number, number] {
-    return [width / this.factor, height / this.factor];
+    const lens = lensOf(eye, [...centre, width / across, -height / down]);
+    return {
+      lens,
+      target: { width, height, samples: Math.min(picture.samples, 4) },
+      pixels: [width / factor, height / factor],
+    };
   }
 }
 

@@ -3,8 +3,8 @@ import { centreOf, emptyBox, includeBox } from '../scene/box';
 import type { Vec3 } from '../scene/draw-list';
 import type { Item } from './items';
 import { lensOf } from './lens';
+import { planPass } from './pass-plan';
 import { drawSurfaces } from './surface-pass';
-import { cull } from './visibility';
 import type { DrawnReflection, World } from './world';
 
 /** Forward, right and up of each face, in GL's order. */
@@ -113,15 +113,14 @@ function drawCube(world: World, placement: number, { target, texture }: Cube): v
       halfWidth: 1,
       halfHeight: 1,
     });
-    world.device.into(faces[face], { x: 0, y: 0, width: size, height: size }, () => {
-      drawSurfaces(world, {
-        lens,
-        sightings: cull(others, lens),
-        pixels: [size, size],
-        backdrop: 'all-around',
-        reflections: new Map(),
-      });
-    });
+    const plan = planPass(
+      others,
+      { lens, target: { width: size, height: size, samples: 1 }, pixels: [size, size] },
+      world.device.isSoftware,
+    );
+    world.device.into(faces[face], { x: 0, y: 0, width: size, height: size }, () =>
+      drawSurfaces(world, { ...plan, backdrop: 'all-around', reflections: new Map() }),
+    );
   });
   world.device.renewMipmaps(texture);
 }

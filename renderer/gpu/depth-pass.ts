@@ -1,36 +1,45 @@
-import type { Device, Uniforms } from './device';
+import type { Device } from './device';
 import { type Draw, drawState, runsOf } from './draws';
 import type { Item } from './items';
-import type { Lens } from './lens';
-import type { SurfaceVariant } from './surface-variant';
+import { type Lens, viewProjection } from './lens';
+import type { Ingredient } from './shaders';
+import type { SurfaceIngredients } from './surface-ingredients';
 
 /** Draws depth alone. With `bothSides`, one-sided faces count from behind too, as they do for shadows. */
 export function drawDepth(
   device: Device,
-  variants: SurfaceVariant[],
+  surfaces: SurfaceIngredients[],
   draws: Draw[],
-  pass: Uniforms,
+  projection: Ingredient,
   bothSides: boolean,
 ): void {
   const keyOf = ({ part, surface }: Item): number =>
     bothSides && !surface.wire && !surface.maps.opacity ? -1 : part.surface;
   for (const run of runsOf(draws, keyOf)) {
     const [{ item }] = run;
-    const { placing, cutout, uniforms } = variants[item.part.surface];
     const twoSided = bothSides || item.surface.twoSided;
     const state = (): object => ({
       ...drawState(device.regl, item.part.wire !== undefined, twoSided),
       colorMask: [false, false, false, false],
     });
-    device.run('depth', { both: { ...placing, ...cutout, TWO_SIDED: twoSided } }, state, { ...pass, ...uniforms }, run);
+    device.run(
+      'depth',
+      [...surfaces[item.part.surface].depth, projection, { defines: { TWO_SIDED: twoSided } }],
+      state,
+      run,
+    );
   }
 }
 
-/** The uniforms of prelude.glsl and place.glsl, but for the projection. `pixels` is the viewport's size in picture pixels. */
-export function lensUniforms({ eye, window }: Lens, [width, height]: [number, number]): Uniforms {
-  const [x, y, z] = eye.forward;
+/** What prelude.glsl and place.glsl need of a view. `pixels` is the viewport's size in pixels of the picture. */
+export function projectionOf(lens: Lens, [near, far]: [number, number], [width, height]: [number, number]): Ingredient {
+  const { eye, window } = lens;
   return {
-    eye: eye.perspective ? [0, 0, 0, 1] : [-x, -y, -z, 0],
-    pixelScale: [width / 2, height / 2, width / 2 / Math.abs(eye.halfWidth * window[2])],
+    defines: { ORTHOGRAPHIC: !eye.perspective },
+    uniforms: {
+      viewProjection: viewProjection(lens, near, far),
+      backward: eye.forward.map((part) => -part),
+      pixelScale: [width / 2, height / 2, width / 2 / Math.abs(eye.halfWidth * window[2])],
+    },
   };
 }

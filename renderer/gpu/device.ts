@@ -1,8 +1,7 @@
 import createRegl from 'regl';
 import type { BoundingBox, DrawCommand, DrawConfig, Framebuffer, Regl, TextureCube } from 'regl';
-import { type ShaderName, shaderSource, type Variant } from './shaders';
-
-export type Uniforms = Record<string, unknown>;
+import { kindOfDriver } from './protocol';
+import { combine, type Ingredient, type ShaderName, shaderSource, type Uniforms } from './shaders';
 
 /** A command that takes its uniforms from `this`, so that regl sets them once for a whole batch of draws. */
 type Command = (this: Uniforms, draws: object[]) => void;
@@ -19,6 +18,8 @@ const EXTENSIONS = [
 /** One WebGL context, and the programs compiled for it. It outlives stages, so a program is compiled only once. */
 export class Device {
   readonly regl: Regl;
+  /** The driver draws on the CPU. */
+  readonly isSoftware: boolean;
   /** Covers the viewport. */
   readonly screen: DrawConfig;
   private readonly commands = new Map<string, DrawCommand>();
@@ -39,6 +40,7 @@ export class Device {
       throw new Error('the GL driver has no 4x multisampling');
     this.gl = gl;
     this.regl = createRegl({ gl, extensions: EXTENSIONS });
+    this.isSoftware = kindOfDriver(this.driver) !== 'hardware';
     const prop = (name: string): never => this.regl.prop<Uniforms, string>(name) as never;
     this.scope = this.regl({
       framebuffer: prop('framebuffer'),
@@ -67,9 +69,15 @@ export class Device {
     this.regl.poll();
   }
 
-  /** Runs one variant of a shader over `draws`. `state` is asked for once, so the variant must determine it. */
-  run(name: ShaderName, variant: Variant, state: () => DrawConfig, uniforms: Uniforms, draws: object[] = [{}]): void {
-    const key = name + JSON.stringify(variant);
+  /** Runs a shader over `draws`. `state` is asked for once, so the ingredients' defines must determine it. */
+  run(
+    name: ShaderName,
+    ingredients: (Ingredient | undefined)[],
+    state: () => DrawConfig,
+    draws: object[] = [{}],
+  ): void {
+    const { variant, uniforms } = combine(ingredients, this.regl.limits.maxVaryingVectors);
+    const key = name + variant.vert + variant.frag;
     let command = this.commands.get(key);
     if (!command) {
       const getters = Object.keys(uniforms).map(
@@ -99,6 +107,11 @@ export class Device {
     gl.bindTexture(gl.TEXTURE_CUBE_MAP, (cube as unknown as { _texture: { texture: WebGLTexture } })._texture.texture);
     gl.generateMipmap(gl.TEXTURE_CUBE_MAP);
     gl.bindTexture(gl.TEXTURE_CUBE_MAP, bound);
+  }
+
+  /** Lets the driver start on what was asked for so far. */
+  flush(): void {
+    this.gl.flush();
   }
 
   /** Returns when all that was asked for so far is drawn. Chromium's `finish()` does not wait. */

@@ -2,6 +2,7 @@ import type { Buffer, DrawConfig, Elements, Regl } from 'regl';
 import { VERTEX_FLOATS, WIRE_FLOATS } from '../scene/draw-list';
 import type { Item } from './items';
 import type { Lens } from './lens';
+import type { Sieved } from './sieve';
 import { indexRange, type Sighting } from './visibility';
 
 const FLOAT = 4;
@@ -23,27 +24,37 @@ export interface Draw {
 export class DrawList {
   private readonly instances: Item[] = [];
   private readonly matrices: Buffer;
+  private readonly sieved?: { ranges: Sieved['ranges']; elements: Elements };
 
   constructor(
     regl: Regl,
     private readonly lens: Lens,
+    sieved?: Sieved,
   ) {
+    this.sieved = sieved && {
+      ranges: sieved.ranges,
+      elements: regl.elements({ data: sieved.indices, primitive: 'triangles', usage: 'stream' }),
+    };
     this.matrices = regl.buffer({ type: 'float', usage: 'stream', length: INSTANCE_BYTES });
   }
 
-  /** Small parts that `keyOf` calls alike become one instanced draw; large ones are drawn cluster by cluster. */
+  /** Small parts that `keyOf` calls alike become one instanced draw; large ones are drawn by cluster, or as sieved. */
   batch(sightings: Sighting[], keyOf: (item: Item) => string | number = () => ''): Draw[] {
     const groups = new Map<string | Sighting, Sighting[]>();
     for (const sighting of sightings) {
       const { item, clusters } = sighting;
       const key =
-        clusters.length === item.part.clusters.length ? `${item.part.id} ${item.mirrored} ${keyOf(item)}` : sighting;
+        clusters.length === item.part.clusters.length && !this.sieved?.ranges.has(item)
+          ? `${item.part.id} ${item.mirrored} ${keyOf(item)}`
+          : sighting;
       const group = groups.get(key);
       if (group) group.push(sighting);
       else groups.set(key, [sighting]);
     }
     return [...groups.values()].flatMap((group) => {
       const [{ item, clusters }] = group;
+      const range = this.sieved?.ranges.get(item);
+      if (this.sieved && range) return range[1] > 0 ? [this.single(item, this.sieved.elements, ...range)] : [];
       const firstInstance = this.instances.length;
       for (const sighting of group) this.instances.push(sighting.item);
       const draws: Draw[] = [];
@@ -72,6 +83,7 @@ export class DrawList {
     this.matrices(floats);
     draw();
     this.matrices.destroy();
+    this.sieved?.elements.destroy();
   }
 
   private draw(

@@ -2,31 +2,26 @@ import type { Regl, Texture2D } from 'regl';
 import { type Box, centreOf, reachOf } from '../scene/box';
 import type { Lamp, Vec3 } from '../scene/draw-list';
 import { dot, length, subtract } from '../scene/math';
-import type { Uniforms } from './device';
 import type { Item } from './items';
-import { fieldsOf, kindOf, LIGHT_FIELDS, type LightFields } from './light-fields';
-import type { Defines } from './shaders';
+import { kindOf, LIGHT_ROWS, type LightKind, rowsOf, rowsUsed } from './light-fields';
+import type { Ingredient } from './shaders';
 import type { Shadows } from './shadow-pass';
 
 /** As many as light-sum.glsl spells out. */
-const MOST_UNIFORM_LIGHTS = 8;
+const MOST_CONSTANT_LIGHTS = 8;
 const LIST_WIDTH = 1024;
 
 /** The lights of some items, as a shader takes them. */
-export interface LightSet {
+export interface LightSet extends Required<Ingredient> {
   id: number;
-  /** For the fragment shader and, under Gouraud shading, the vertex shader. */
-  perPixel: Defines;
-  perVertex: Defines;
-  uniforms: Uniforms;
 }
 
 /**
- * Gives each item of a pass its lights. A few lights are uniforms and the same for all items, which keeps the
+ * Gives each item of a pass its lights. A few lights are constants and the same for all items, which keeps the
  * number of shaders low. Many go into a table, and each item lists those that can reach it.
  */
 export class Lighting {
-  private readonly fields: LightFields[];
+  private readonly rows: number[][][];
   private readonly sets = new Map<string, LightSet>();
   private readonly known = new Map<Item, LightSet>();
   private readonly lists: number[] = [];
@@ -38,11 +33,11 @@ export class Lighting {
     private readonly shadows: Shadows,
     origin: Vec3,
   ) {
-    this.fields = lamps.map((lamp, index) => fieldsOf(lamp, shadows.tiles[index], origin));
-    if (lamps.length <= MOST_UNIFORM_LIGHTS) return;
-    const data = Float32Array.from(this.fields.flatMap((fields) => LIGHT_FIELDS.flatMap((field) => fields[field])));
+    this.rows = lamps.map((lamp, index) => rowsOf(lamp, shadows.tiles[index], origin));
+    if (lamps.length <= MOST_CONSTANT_LIGHTS) return;
+    const data = Float32Array.from(this.rows.flat(2));
     this.table = {
-      lights: regl.texture({ width: LIGHT_FIELDS.length, height: lamps.length, data }),
+      lights: regl.texture({ width: LIGHT_ROWS, height: lamps.length, data }),
       lists: regl.texture(),
       spans: [],
     };
@@ -56,7 +51,7 @@ export class Lighting {
     this.lamps.forEach((lamp, index) => {
       if (!lamp.excludes.includes(modelIndex) && (!this.table || reaches(lamp, box))) chosen.push(index);
     });
-    const gouraud = surface.shading === 'gouraud' && !surface.maps.bump;
+    const gouraud = surface.shading === 'gouraud' && !surface.maps.bump && !surface.relief;
     const key = `${model.receivesShadows} ${gouraud} ${chosen.join()}`;
     set = this.sets.get(key) ?? this.makeSet(chosen, model.receivesShadows, gouraud);
     this.sets.set(key, set);
@@ -81,30 +76,40 @@ export class Lighting {
 
   private makeSet(chosen: number[], receivesShadows: boolean, gouraud: boolean): LightSet {
     const { lamps, shadows, table } = this;
-    const kind = (index: number): boolean[] =>
+    const kind = (index: number): LightKind =>
       kindOf(lamps[index], receivesShadows && shadows.tiles[index] !== undefined);
-    const set: LightSet = { id: this.sets.size, perPixel: {}, perVertex: {}, uniforms: {} };
+    const set: LightSet = {
+      id: this.sets.size,
+      defines: {},
+      vertexDefines: {},
+      fragmentDefines: {},
+      blocks: {},
+      uniforms: { shadowAtlas: shadows.atlas },
+    };
     // A shadow or a projected image sampled at the vertices alone would be lost, so those lights stay per pixel.
     const isPerVertex = (index: number): boolean =>
       gouraud && !kind(index)[2] && lamps[index].beam?.projector === undefined;
     const relevant = table ? Array.from(lamps.keys()) : chosen;
 
     if (table) {
-      const union = relevant.map(kind).reduce((all, one) => all.map((flag, at) => flag || one[at]));
-      const stage = relevant.every(isPerVertex) ? set.perVertex : set.perPixel;
+      const union = relevant
+        .map(kind)
+        .reduce<boolean[]>((all, one) => all.map((flag, at) => flag || one[at]), [false, false, false, false]);
+      const stage = relevant.every(isPerVertex) ? set.vertexDefines : set.fragmentDefines;
       Object.assign(stage, { LIGHT_TABLE: union, MOST_LIGHTS: 2 ** Math.ceil(Math.log2(lamps.length)) });
       const lightList = [this.lists.length, chosen.length, lamps.length, 1];
       table.spans.push(lightList);
       this.lists.push(...chosen);
-      set.uniforms = { lightTable: table.lights, lightLists: table.lists, lightList };
+      Object.assign(set.uniforms, { lightTable: table.lights, lightLists: table.lists, lightList });
     } else {
       chosen.forEach((index, slot) => {
-        (isPerVertex(index) ? set.perVertex : set.perPixel)[`LIGHT_${slot}`] = kind(index);
-        for (const field of LIGHT_FIELDS) set.uniforms[`light${slot}.${field}`] = this.fields[index][field];
+        (isPerVertex(index) ? set.vertexDefines : set.fragmentDefines)[`LIGHT_${slot}`] = kind(index);
+        set.blocks[`LIGHT_${slot}`] = this.rows[index].slice(0, rowsUsed(kind(index)));
       });
     }
+    set.defines.GOURAUD = Object.keys(set.vertexDefines).length > 0;
     const filters = relevant.flatMap((index) => (kind(index)[2] ? (lamps[index].beam?.shadow?.filter ?? []) : []));
-    if (filters.length > 0) set.perPixel.SHADOW_BLOCKS = Math.ceil((Math.ceil(Math.max(...filters)) + 1) / 2);
+    if (filters.length > 0) set.fragmentDefines.SHADOW_BLOCKS = Math.ceil((Math.ceil(Math.max(...filters)) + 1) / 2);
     return set;
   }
 }

@@ -4,17 +4,20 @@ import { add, areaVector, dot, length, normalize, scale, subtract, transform } f
 import { type CanvasView, widen } from './canvas-view';
 import type { Item } from './items';
 import { applyRow, type Lens, type Row, sidesOf } from './lens';
+import { planPass } from './pass-plan';
 import type { Region } from './protocol';
 import { drawSurfaces } from './surface-pass';
-import { clip, cull, highest } from './visibility';
+import { clip } from './visibility';
 import type { DrawnReflection, World } from './world';
 
 /** The farthest that blur or bumps move a mirror's picture, as a share of the picture's width. */
 const DRIFT = 0.02;
 
 /** How far beyond its own pixels a surface's mirror is read, in pixels of the picture. */
-export function mirrorDrift({ reflection, maps }: Surface, picture: Picture): number {
-  return reflection?.kind === 'mirror' && (reflection.blur > 0 || maps.bump) ? Math.ceil(DRIFT * picture.width) : 0;
+export function mirrorDrift({ reflection, maps, relief }: Surface, picture: Picture): number {
+  return reflection?.kind === 'mirror' && (reflection.blur > 0 || maps.bump || relief)
+    ? Math.ceil(DRIFT * picture.width)
+    : 0;
 }
 
 /**
@@ -31,29 +34,26 @@ export function drawMirror(
   const { eye } = shot;
   const plane = planeOf(item, eye);
   const drift = mirrorDrift(item.surface, stage.picture) * view.factor;
-  const covered = plane && coveredRegion(item, view.lens(eye, view.whole), view);
+  const covered = plane && coveredRegion(item, view.outlook(eye, view.whole).lens, view);
   if (!plane || !covered) return undefined;
   const region = widen(covered, drift + 1, view);
 
-  const lens = view.lens(reflectEye(eye, plane), region);
-  const inFront = world.items.filter((other) => other !== item && highest(plane, other.box) > 0);
-  device.into(null, region, () => {
-    drawSurfaces(world, {
-      lens,
-      sightings: cull(inFront, lens),
-      pixels: view.pixels(region),
-      backdrop: 'framed',
-      reflections: cubes,
-      clipPlane: plane,
-    });
-  });
+  const others = world.items.filter((other) => other !== item);
+  const plan = planPass(
+    others,
+    { ...view.outlook(reflectEye(eye, plane), region), clipPlane: plane },
+    device.isSoftware,
+  );
+  device.into(null, region, () => drawSurfaces(world, { ...plan, backdrop: 'framed', reflections: cubes }));
   const texture = device.regl.texture({ ...region, copy: true, min: 'linear', mag: 'linear' });
-  const uniforms = {
-    mirror: texture,
-    mirrorFrame: [region.x, region.y, 1 / region.width, 1 / region.height],
-    mirrorDrift: [...eye.right, ...scale(eye.up, -1), drift, 0, 0],
+  const blocks = {
+    MIRROR: [
+      [region.x, region.y, 1 / region.width, 1 / region.height],
+      [...eye.right, drift],
+      [...scale(eye.up, -1), 0],
+    ],
   };
-  return { key: `${item.placement} ${item.part.id}`, defines: { MIRROR: true }, uniforms, texture };
+  return { key: `${item.placement} ${item.part.id}`, blocks, uniforms: { mirror: texture }, texture };
 }
 
 /** The mirror's plane, positive on the eye's side. Undefined if the eye sees only its culled back. */

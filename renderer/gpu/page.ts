@@ -1,12 +1,17 @@
 import { Device } from './device';
 import { type DrawRequest, type LoadRequest, type PageTimes, unpack } from './protocol';
-import { StageRenderer } from './stage-renderer';
+import { type Lap, type PlannedFrame, StageRenderer } from './stage-renderer';
 
 // The entry point of the page's bundle.
+
+const MOST_PATIENCE_MS = 100;
 
 /** Whether a context multisamples is fixed when it is made, so there is one of each. */
 const devices = new Map<boolean, Device>();
 const stages = new Map<number, StageRenderer>();
+
+/** Reads the frame that is on the canvas, if one still is. */
+let readPending: (() => void) | undefined;
 
 globalThis.vuePage = {
   driver: () => deviceFor(true).driver,
@@ -28,17 +33,43 @@ globalThis.vuePage = {
     const request = unpack(packed) as DrawRequest;
     const stage = stages.get(request.stage);
     if (!stage) throw new Error('the stage is not loaded');
-    const lap = (step: keyof PageTimes): void => {
+    const lap: Lap = (step) => {
       if (request.profile) stage.wait();
       times[step] = performance.now() - mark;
       mark += times[step];
     };
-    // As a Blob the pixels leave through shared memory, several times faster than as an array or on a WebSocket.
-    await fetch(url, { method: 'POST', body: new Blob([stage.draw(request, lap)]) });
+    const frame = stage.plan(request);
+    lap('prepare');
+    const pixels = await drawInTurn(frame, lap, request.profile ? 0 : 2 * times.prepare);
+    await fetch(url, { method: 'POST', body: pixels });
     lap('transport');
     return times;
   },
 };
+
+/**
+ * Draws a frame once the one before is read. Reading blocks the page, so it is put off until the next frame has been
+ * planned, which then happens while the driver draws this one; but only for `patience` milliseconds, as none may come.
+ */
+function drawInTurn(frame: PlannedFrame, lap: Lap, patience: number): Promise<Blob> {
+  readPending?.();
+  frame.draw(lap);
+  return new Promise((resolve, reject) => {
+    const timer = setTimeout(() => readPending?.(), Math.min(patience, MOST_PATIENCE_MS));
+    readPending = () => {
+      clearTimeout(timer);
+      readPending = undefined;
+      try {
+        const pixels = frame.read();
+        lap('readBack');
+        // As a Blob the pixels leave through shared memory, several times faster than as an array or on a WebSocket.
+        resolve(new Blob([pixels]));
+      } catch (error) {
+        reject(error as Error);
+      }
+    };
+  });
+}
 
 function deviceFor(multisample: boolean): Device {
   const device = devices.get(multisample) ?? new Device(multisample);

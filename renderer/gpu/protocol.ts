@@ -38,6 +38,14 @@ declare global {
   var vuePage: PageApi;
 }
 
+/** `reference` is SwiftShader; `software` is any other driver that draws on the CPU. */
+export type DriverKind = 'hardware' | 'software' | 'reference';
+
+export function kindOfDriver(driver: string): DriverKind {
+  if (/swiftshader/i.test(driver)) return 'reference';
+  return /llvmpipe|lavapipe|softpipe|basic render|software/i.test(driver) ? 'software' : 'hardware';
+}
+
 /** The most samples across that one draw covers; larger pictures are drawn in tiles. Every driver offers twice this. */
 const TILE_SIDE = 2048;
 

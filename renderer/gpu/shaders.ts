@@ -1,60 +1,102 @@
 import backdropFrag from './shaders/backdrop.frag.glsl';
+import backdropVert from './shaders/backdrop.vert.glsl';
+import constants from './shaders/constants.glsl';
 import depthFrag from './shaders/depth.frag.glsl';
 import depthVert from './shaders/depth.vert.glsl';
 import fog from './shaders/fog.glsl';
 import gatherFrag from './shaders/gather.frag.glsl';
+import gatherVert from './shaders/gather.vert.glsl';
 import lightSum from './shaders/light-sum.glsl';
 import lightTypes from './shaders/light-types.glsl';
 import light from './shaders/light.glsl';
+import mapPoints from './shaders/map-points.glsl';
 import maps from './shaders/maps.glsl';
 import paint from './shaders/paint.glsl';
 import place from './shaders/place.glsl';
 import prelude from './shaders/prelude.glsl';
 import reflection from './shaders/reflection.glsl';
-import screenVert from './shaders/screen.vert.glsl';
 import shadow from './shaders/shadow.glsl';
 import surfaceFrag from './shaders/surface.frag.glsl';
 import surfaceVert from './shaders/surface.vert.glsl';
 
 /** `true` defines a switch, and `false` leaves it out. Only numbers and booleans reach a shader, never a file's text. */
-export type Defines = Record<string, boolean | number | boolean[] | undefined>;
+export type Defines = Record<string, boolean | number | boolean[] | number[] | undefined>;
+
+export type Uniforms = Record<string, unknown>;
+
+/** One concern's share in a draw: how it changes the shader, and the values that it brings. */
+export interface Ingredient {
+  defines?: Defines;
+  /** For one stage alone. */
+  vertexDefines?: Defines;
+  fragmentDefines?: Defines;
+  uniforms?: Uniforms;
+  /** Blocks of rows for constants.glsl. A shader finds the block `NAME` at `NAME_AT`. */
+  blocks?: Record<string, number[][] | undefined>;
+}
 
 const LIGHTING = [lightTypes, shadow, light, lightSum];
 
 const FILES = {
-  surface: { vert: [place, ...LIGHTING, surfaceVert], frag: [maps, paint, ...LIGHTING, reflection, fog, surfaceFrag] },
-  depth: { vert: [place, depthVert], frag: [maps, depthFrag] },
-  gather: { vert: [screenVert], frag: [gatherFrag] },
-  backdrop: { vert: [screenVert], frag: [fog, backdropFrag] },
+  surface: {
+    vert: [place, mapPoints, ...LIGHTING, surfaceVert],
+    frag: [mapPoints, maps, paint, ...LIGHTING, reflection, fog, surfaceFrag],
+  },
+  depth: { vert: [place, mapPoints, depthVert], frag: [mapPoints, maps, depthFrag] },
+  gather: { vert: [gatherVert], frag: [gatherFrag] },
+  backdrop: { vert: [backdropVert], frag: [fog, backdropFrag] },
 };
 
 export type ShaderName = keyof typeof FILES;
 
-/** What each stage is compiled with. */
-export interface Variant {
-  both?: Defines;
-  vert?: Defines;
-  frag?: Defines;
+/** The #define lines of each stage. */
+export type Variant = Record<'vert' | 'frag', string>;
+
+/** As many as constants.glsl spells out. */
+const MOST_CARRIED = 24;
+/** Position, normal, Gouraud's four, and one that some drivers keep for themselves. */
+const OTHER_VARYINGS = 7;
+
+/** `varyings` is how many the driver allows. */
+export function combine(
+  ingredients: (Ingredient | undefined)[],
+  varyings: number,
+): { variant: Variant; uniforms: Uniforms } {
+  const [both, vert, frag]: Defines[] = [{}, { VERTEX_STAGE: true }, {}];
+  const uniforms: Uniforms = {};
+  let rows = 0;
+  for (const ingredient of ingredients) {
+    Object.assign(both, ingredient?.defines);
+    Object.assign(vert, ingredient?.vertexDefines);
+    Object.assign(frag, ingredient?.fragmentDefines);
+    Object.assign(uniforms, ingredient?.uniforms);
+    for (const [name, block] of Object.entries(ingredient?.blocks ?? {})) {
+      if (block) both[`${name}_AT`] = rows;
+      for (const row of block ?? []) uniforms[`constants[${rows++}]`] = row;
+    }
+  }
+  if (rows > 0)
+    Object.assign(both, {
+      CONSTANTS: rows,
+      CARRIED: Math.max(Math.min(rows, MOST_CARRIED, varyings - OTHER_VARYINGS - Number(both.MAPS ?? 0)), 1),
+    });
+  const common = directives(both);
+  return { variant: { vert: common + directives(vert), frag: common + directives(frag) }, uniforms };
 }
 
 export function shaderSource(name: ShaderName, variant: Variant): { vert: string; frag: string } {
-  const stage = (which: 'vert' | 'frag'): string[] => [
-    ...directives({ ...variant.both, ...variant[which] }),
-    prelude,
-    ...FILES[name][which],
-  ];
-  return {
-    vert: stage('vert').join('\n'),
-    frag: ['#extension GL_OES_standard_derivatives : enable', ...stage('frag')].join('\n'),
-  };
+  const stage = (which: keyof Variant): string =>
+    [variant[which], prelude, constants, ...FILES[name][which]].join('\n');
+  return { vert: stage('vert'), frag: `#extension GL_OES_standard_derivatives : enable\n${stage('frag')}` };
 }
 
-function directives(defines: Defines): string[] {
-  return Object.entries(defines).flatMap(([name, value]) => {
-    if (value === undefined || value === false) return [];
+function directives(defines: Defines): string {
+  let lines = '';
+  for (const [name, value] of Object.entries(defines)) {
     const text = Array.isArray(value)
-      ? `${value.length > 1 ? `bvec${value.length}` : 'bool'}(${value.join(', ')})`
-      : String(value);
-    return [`#define ${name} ${text}`];
-  });
+      ? `${typeof value[0] === 'number' ? 'i' : 'b'}vec${value.length}(${value.join()})`
+      : value;
+    if (text !== undefined && text !== false) lines += `#define ${name} ${text}\n`;
+  }
+  return lines;
 }

@@ -1,12 +1,12 @@
 import type { Framebuffer2D, Texture2D } from 'regl';
 import type { Beam, Lamp } from '../scene/draw-list';
-import { drawDepth, lensUniforms } from './depth-pass';
+import { drawDepth, projectionOf } from './depth-pass';
 import { depthSpan } from './depth-slices';
-import type { Device, Uniforms } from './device';
+import type { Device } from './device';
 import { DrawList } from './draws';
 import type { Item } from './items';
-import { type Lens, lensOf, viewProjection } from './lens';
-import type { SurfaceVariant } from './surface-variant';
+import { type Lens, lensOf } from './lens';
+import type { SurfaceIngredients } from './surface-ingredients';
 import { cull, nearestDepth, type Sighting } from './visibility';
 
 /** One lamp's map in the atlas. */
@@ -15,12 +15,14 @@ export interface ShadowTile {
   y: number;
   size: number;
   near: number;
+  /** 1 / the atlas's width and height. */
+  atlasTexel: number[];
 }
 
 export interface Shadows {
   /** For each lamp. */
   tiles: (ShadowTile | undefined)[];
-  uniforms: Uniforms;
+  atlas?: Texture2D;
 }
 
 /** When the maps of a frame would need more, the largest are made smaller. */
@@ -39,12 +41,12 @@ export class ShadowPass {
 
   constructor(
     private readonly device: Device,
-    private readonly variants: SurfaceVariant[],
+    private readonly surfaces: SurfaceIngredients[],
   ) {}
 
   draw(lamps: Lamp[], items: Item[]): Shadows {
     const sizes = lamps.flatMap(({ beam }) => beam?.shadow?.size ?? []);
-    if (sizes.length === 0) return { tiles: [], uniforms: {} };
+    if (sizes.length === 0) return { tiles: [] };
     const columns = Math.ceil(Math.sqrt(sizes.length));
     const cell = Math.min(Math.max(...sizes), Math.floor(ATLAS_SIDE / columns));
     const [width, height] = [columns * cell, Math.ceil(sizes.length / columns) * cell];
@@ -67,14 +69,17 @@ export class ShadowPass {
       const inputs = inputsOf(beam, place, casters);
       const before = this.drawn.at(slot);
       if (before?.inputs.length !== inputs.length || before.inputs.some((value, at) => value !== inputs[at])) {
-        this.drawn[slot] = { inputs, tile: { ...place, near: nearPlane(casters, lens) } };
+        this.drawn[slot] = {
+          inputs,
+          tile: { ...place, near: nearPlane(casters, lens), atlasTexel: [1 / width, 1 / height] },
+        };
         this.drawMap(atlas, this.drawn[slot].tile, lens, casters);
       }
       return this.drawn[slot].tile;
     });
     // Another layout may later reuse the room of the slots that this frame has no lamp for.
     this.drawn.length = sizes.length;
-    return { tiles, uniforms: { shadowAtlas: atlas.texture, shadowAtlasTexel: [1 / width, 1 / height] } };
+    return { tiles, atlas: atlas.texture };
   }
 
   free(): void {
@@ -88,14 +93,15 @@ export class ShadowPass {
     const depths = this.scratchOf(size);
     const list = new DrawList(regl, lens);
     const draws = list.batch(casters);
-    const pass = { ...lensUniforms(lens, [size, size]), viewProjection: viewProjection(lens, near, Infinity) };
+    const projection = projectionOf(lens, [near, Infinity], [size, size]);
     device.into(depths.framebuffer, { x: 0, y: 0, width: size, height: size }, () => {
       regl.clear({ depth: 1, stencil: 0 });
-      list.submit(() => drawDepth(device, this.variants, draws, pass, true));
+      list.submit(() => drawDepth(device, this.surfaces, draws, projection, true));
     });
     device.into(atlas.framebuffer, { x, y, width: size, height: size }, () => {
-      device.run('gather', {}, () => device.screen, { depths: depths.texture, tile: [x, y, 1 / size] });
+      device.run('gather', [{ uniforms: { depths: depths.texture, texel: 1 / size } }], () => device.screen);
     });
+    device.flush();
   }
 
   private atlasOf(width: number, height: number): Target {
@@ -126,7 +132,7 @@ function freeTarget(target: Target | undefined): void {
 }
 
 /** Every number that a map depends on. */
-function inputsOf({ eye }: Beam, { x, y, size }: Omit<ShadowTile, 'near'>, casters: Sighting[]): number[] {
+function inputsOf({ eye }: Beam, { x, y, size }: Pick<ShadowTile, 'x' | 'y' | 'size'>, casters: Sighting[]): number[] {
   const inputs = [x, y, size, ...eye.position, ...eye.forward, ...eye.right, eye.halfWidth, eye.halfHeight];
   for (const { item } of casters) inputs.push(item.part.id, ...item.matrix);
   return inputs;

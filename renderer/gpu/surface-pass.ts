@@ -1,16 +1,16 @@
 import type { DrawConfig } from 'regl';
 import { scale } from '../scene/math';
-import { fogVariant } from './atmosphere';
+import { fogOf } from './atmosphere';
 import { drawBackdrop } from './backdrop-pass';
 import { blendedDraws } from './blended-draws';
-import { drawDepth, lensUniforms } from './depth-pass';
-import { depthSlices } from './depth-slices';
-import type { Uniforms } from './device';
+import { drawDepth, projectionOf } from './depth-pass';
 import { type Draw, DrawList, drawState, runsOf } from './draws';
 import type { Item } from './items';
-import { inWorld, viewProjection } from './lens';
+import { inWorld } from './lens';
 import { Lighting } from './lighting';
-import { lowest, type Sighting } from './visibility';
+import { isClipped } from './pass-plan';
+import type { Ingredient } from './shaders';
+import type { Sighting } from './visibility';
 import type { Pass, World } from './world';
 
 const BLENDING: DrawConfig = {
@@ -20,88 +20,61 @@ const BLENDING: DrawConfig = {
 
 /** Draws the backdrop, then matte objects, then opaque ones from the front, then see-through ones from the back. */
 export function drawSurfaces(world: World, pass: Pass): void {
-  const { device, stage, shot, shadows, textures, variants } = world;
+  const { device, stage, shot, shadows, textures, surfaces } = world;
   const { regl } = device;
   const { lens, reflections, clipPlane } = pass;
   const { eye } = lens;
   drawBackdrop(world, pass);
 
   const lighting = new Lighting(regl, shot.lamps, shadows, eye.position);
-  const isClipped = ({ box }: Item): boolean => clipPlane !== undefined && lowest(clipPlane, box) < 0;
   const keys = new Map(
-    pass.sightings.map(({ item }) => [
+    pass.seen.map((item) => [
       item,
-      `${item.part.surface} ${lighting.setFor(item).id} ${isClipped(item)} ${reflections.get(item)?.key}`,
+      `${item.part.surface} ${lighting.setFor(item).id} ${isClipped(item, pass)} ${reflections.get(item)?.key}`,
     ]),
   );
   const keyOf = (item: Item): string => keys.get(item) ?? '';
-  const fog = fogVariant(world.atmosphere, eye);
-  const shared: Uniforms = {
-    ...lensUniforms(lens, pass.pixels),
-    ...shadows.uniforms,
-    ...fog.uniforms,
-    ambientLight: shot.ambient,
-    projectors: stage.projectors && textures[stage.projectors.texture],
-    clipPlane: clipPlane && inWorld(clipPlane, scale(eye.position, -1)),
+  const fog = world.atmosphere && fogOf(world.atmosphere, eye);
+  const clipping = clipPlane && { blocks: { CLIP_PLANE: [inWorld(clipPlane, scale(eye.position, -1))] } };
+  const surroundings: Ingredient = {
+    blocks: { AMBIENT: [[...shot.ambient, 0]] },
+    fragmentDefines: { PROJECTOR_CELLS: stage.projectors?.cells },
+    uniforms: { projectors: stage.projectors && textures[stage.projectors.texture] },
   };
 
-  const shade = (draws: Draw[], projection: Uniforms): void => {
+  const shade = (draws: Draw[], projection: Ingredient): void => {
     for (const run of runsOf(draws, keyOf)) {
       const [{ item }] = run;
-      const { surface } = item;
-      const { placing, cutout, shading, uniforms } = variants[item.part.surface];
-      const lights = lighting.setFor(item);
-      const reflection = reflections.get(item);
-      const variant = {
-        both: { ...placing, ...shading, GOURAUD: Object.keys(lights.perVertex).length > 0 },
-        vert: lights.perVertex,
-        frag: {
-          ...cutout,
-          ...lights.perPixel,
-          ...reflection?.defines,
-          ...fog.defines,
-          CLIPPED: isClipped(item),
-          PROJECTOR_CELLS: stage.projectors?.cells,
-        },
-      };
-      const state = (): DrawConfig => ({
-        ...drawState(regl, surface.wire !== undefined, surface.twoSided),
-        ...(surface.blended && BLENDING),
-      });
+      const { wire, twoSided, blended } = item.surface;
+      const ingredients = [
+        projection,
+        ...surfaces[item.part.surface].shaded,
+        surroundings,
+        lighting.setFor(item),
+        fog,
+        reflections.get(item),
+        isClipped(item, pass) ? clipping : undefined,
+      ];
       device.run(
         'surface',
-        variant,
-        state,
-        { ...projection, ...uniforms, ...lights.uniforms, ...reflection?.uniforms },
+        ingredients,
+        () => ({ ...drawState(regl, wire !== undefined, twoSided), ...(blended && BLENDING) }),
         run,
       );
     }
   };
 
   lighting.submit(() => {
-    depthSlices(pass.sightings, lens).forEach(([near, far], slice) => {
-      const inSlice = pass.sightings.filter((sighting) => sighting.far >= near && sighting.near <= far);
-      const solid = inSlice.filter(({ item }) => !item.model.matte);
-      const list = new DrawList(regl, lens);
+    pass.slices.forEach((slice, at) => {
+      const list = new DrawList(regl, lens, slice.sieved);
       const sorted = regl.elements({ type: 'uint32', primitive: 'triangles', count: 0 });
-      const matte = list.batch(inSlice.filter(({ item }) => item.model.matte));
-      const opaque = list.batch(
-        frontToBack(
-          solid.filter(({ item }) => !item.surface.blended),
-          keyOf,
-        ),
-        keyOf,
-      );
-      const blended = blendedDraws(
-        solid.filter(({ item }) => item.surface.blended),
-        lens,
-        list,
-        sorted,
-      );
-      const projection = { ...shared, viewProjection: viewProjection(lens, near, far) };
-      if (slice > 0) regl.clear({ depth: 1 });
+      const matte = list.batch(slice.matte);
+      const opaque = list.batch(frontToBack(slice.opaque, keyOf), keyOf);
+      const blended = blendedDraws(slice.blended, lens, list, sorted);
+      const projection = projectionOf(lens, slice.range, pass.pixels);
+      if (at > 0) regl.clear({ depth: 1 });
       list.submit(() => {
-        drawDepth(device, variants, matte, projection, false);
+        drawDepth(device, surfaces, matte, projection, false);
         shade(opaque, projection);
         shade(blended, projection);
       });

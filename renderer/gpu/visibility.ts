@@ -95,8 +95,18 @@ export function lowest(plane: Row, box: Box): number {
   );
 }
 
+/** The rows that take an item's stored vertices to x and y in clip space, and to depth. */
+export function storedRows({ matrix }: Item, { eye, x, y }: Lens): Row[] {
+  return [x, y, [...eye.forward, 0] as Row].map((row) => toStored(inWorld(row, eye.position), matrix));
+}
+
+/** 1 if an item's faces are drawn when they are anticlockwise on the screen, -1 if when clockwise, 0 if always. */
+export function frontSign({ surface, mirrored }: Item, { flipped }: Lens): number {
+  return surface.twoSided || surface.wire ? 0 : mirrored === flipped ? 1 : -1;
+}
+
 /** A plane in the world, as one that takes a part's stored vertices. */
-export function toStored(plane: Row, m: Matrix): Row {
+function toStored(plane: Row, m: Matrix): Row {
   const along = (row: number): number => plane[0] * m[row] + plane[1] * m[row + 1] + plane[2] * m[row + 2];
   return [along(0), along(3), along(6), along(9) + plane[3]];
 }

@@ -75,6 +75,8 @@ export interface Surface extends Pick<
   maps: Partial<Record<MapSlot, Sampler>>;
   masks: Partial<Record<MapSlot, Sampler>>;
   reflection?: Reflection;
+  /** In place of a bump map: texture 1's own brightness is a height, of this amount over the side of the map in texels. */
+  relief?: number;
 }
 
 export type Backdrop = Exclude<Background, { kind: 'bitmap' }> | { kind: 'bitmap'; texture: number };

@@ -4,6 +4,8 @@ import type { Reflection, Surface } from './draw-list';
 import { clamp } from './math';
 import type { TextureSet } from './textures';
 
+const FAINT_BUMP = 0.03;
+
 /** A material's maps and masks that have an effect. Without map coordinates, only a reflection has. */
 export function activeMaps(material: Material, hasUvs: boolean): { slot: MapSlot; map: TextureMap; isMask: boolean }[] {
   const { maps, masks, autoReflection } = material;
@@ -19,7 +21,9 @@ export function activeMaps(material: Material, hasUvs: boolean): { slot: MapSlot
 export function surfaceOf(material: Material, hasUvs: boolean, textures: TextureSet): Surface {
   const maps: Surface['maps'] = {};
   const masks: Surface['masks'] = {};
+  const faint = faintBump(material);
   for (const { slot, map, isMask } of activeMaps(material, hasUvs)) {
+    if (map === faint) continue;
     const sampler = textures.sampler(map, isMask ? 'mask' : slot);
     if (sampler) (isMask ? masks : maps)[slot] = sampler;
   }
@@ -44,7 +48,17 @@ export function surfaceOf(material: Material, hasUvs: boolean, textures: Texture
     blended: opacity < 1 || falloff !== 0 || additive || maps.opacity !== undefined,
     wire: material.wire ? { width: Math.max(material.wireWidth, 0), inUnits: material.wireInUnits } : undefined,
     reflection: reflectionOf(material, maps),
+    relief: faint && maps.texture1 && faint.amount / textures.sideOf(faint),
   };
+}
+
+/**
+ * The bump map, if it is texture 1 over again and faint. Its slopes then come from the texel that is read anyway,
+ * which saves a look-up. They are as coarse as 2x2 pixels, which would show in a stronger bump.
+ */
+function faintBump({ maps: { bump, texture1 }, masks }: Material): TextureMap | undefined {
+  if (!bump || !texture1 || masks.bump || bump.amount === 0 || Math.abs(bump.amount) > FAINT_BUMP) return undefined;
+  return JSON.stringify({ ...bump, amount: texture1.amount }) === JSON.stringify(texture1) ? bump : undefined;
 }
 
 function reflectionOf(material: Material, maps: Surface['maps']): Reflection | undefined {

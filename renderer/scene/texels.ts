@@ -7,11 +7,12 @@ export type MapUse = 'colour' | 'value';
 /** Applies the settings that depend on the texel alone, so that no shader pays for them. Premultiplies alpha. */
 export function applyMapSettings(image: Image, { flags, tints }: TextureMap, use: MapUse): Image {
   const from = image.pixels;
-  const hasAlpha = !(flags & MapFlag.ignoreAlpha) && !isOpaque(from);
+  const opaque = isOpaque(from);
+  const hasAlpha = !(flags & MapFlag.ignoreAlpha) && !opaque;
   const decal = Boolean(flags & MapFlag.decal);
   const fromAlpha = Boolean(flags & MapFlag.alphaSource);
   const recolours = flags & (MapFlag.invert | MapFlag.tint | MapFlag.rgbTint);
-  if (use === 'colour' && !decal && !fromAlpha && !recolours && isOpaque(from)) return image;
+  if (use === 'colour' && !decal && !fromAlpha && !recolours && opaque) return image;
 
   const alphaCovers = hasAlpha && !fromAlpha && (use === 'colour' || decal);
   const keyed = decal && !hasAlpha;

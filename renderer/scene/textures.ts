@@ -42,9 +42,16 @@ export class TextureSet {
       texture,
       amount: map.amount,
       rows: placementRows(map),
-      blur: Math.log2(Math.max(map.blur / SHARP_BLUR, 1)),
+      // In sixteenths, since files hold the default a hair above itself, and any blur at all makes a look-up slow.
+      blur: Math.round(16 * Math.log2(Math.max(map.blur / SHARP_BLUR, 1))) / 16,
       bounded,
     };
+  }
+
+  /** The side of a square with as many texels as the map's own image. */
+  sideOf({ file }: TextureMap): number {
+    const { width = 1, height = 1 } = this.images.get(file) ?? {};
+    return Math.sqrt(width * height);
   }
 
   /** Left at its own size unless it will be shrunk, so that a background of the picture's size comes through exactly. */

@@ -1,10 +1,5 @@
-uniform vec3 top, middle, bottom;
-uniform float midpoint;
-// Takes (x, y, 1) of the viewport to the direction of its ray.
-uniform mat3 screenToRay;
-// The scale and offset from the viewport to the whole picture, which runs from 0 at the top left to 1.
-uniform vec4 screenToPicture;
-varying vec2 vScreen;
+varying vec3 vRay;
+varying vec2 vPoint;
 
 #ifdef BITMAP
 uniform sampler2D bitmap;
@@ -14,24 +9,26 @@ uniform sampler2D bitmap;
 const float HORIZON = 1e15;
 
 vec3 gradient(float down) {
-  return down < midpoint ? mix(top, middle, down / midpoint) : mix(middle, bottom, (down - midpoint) / max(1.0 - midpoint, 1e-6));
+  vec3 top = ROW(GRADIENT_AT).rgb, middle = ROW(GRADIENT_AT + 1).rgb, bottom = ROW(GRADIENT_AT + 2).rgb;
+  float midpoint = ROW(GRADIENT_AT + 1).w;
+  return mix(mix(top, middle, saturate(down / max(midpoint, 1e-6))), bottom, saturate((down - midpoint) / max(1.0 - midpoint, 1e-6)));
 }
 
 void main() {
-  vec3 ray = unit(screenToRay * vec3(vScreen, 1.0));
+  vec3 ray = unit(vRay);
 #ifdef ALL_AROUND
   // A cube map has no picture frame, so the backdrop is wrapped round it, there and back to leave no seam.
   vec2 point = vec2(abs(atan(ray.x, ray.y)), acos(clamp(ray.z, -1.0, 1.0))) / PI;
 #else
-  vec2 point = vScreen * screenToPicture.xy + screenToPicture.zw;
+  vec2 point = vPoint;
 #endif
 #ifdef BITMAP
   vec3 colour = texture2D(bitmap, point).rgb;
 #else
   vec3 colour = gradient(point.y);
 #endif
-#ifdef ATMOSPHERE
-  colour = mix(colour, fogColour, fogAmount(ray * HORIZON));
+#ifdef FOG_AT
+  colour = mix(colour, FOG_COLOUR, fogAmount(ray * HORIZON));
 #endif
   gl_FragColor = vec4(colour, 1.0);
 }

@@ -1,4 +1,4 @@
-// Sums the lights that reach a point. Up to eight are uniforms, each compiled for its kind; more come from a table.
+// Sums the lights that reach a point. Up to eight are constants, each compiled for its kind; more come from a table.
 
 #ifdef LIGHT_TABLE
 uniform sampler2D lightTable, lightLists;
@@ -13,11 +13,12 @@ vec4 lightField(float field, float row) {
 
 void addLights(inout Lit lit, Point point) {
   const bvec4 kind = LIGHT_TABLE;
+  vec4 list = lightList;
   for (int count = 0; count < MOST_LIGHTS; count++) {
-    if (float(count) >= lightList.y) break;
-    float entry = lightList.x + float(count);
+    if (float(count) >= list.y) break;
+    float entry = list.x + float(count);
     vec2 cell = vec2(mod(entry, LIST_WIDTH), floor(entry / LIST_WIDTH));
-    float row = (texture2D(lightLists, (cell + 0.5) / vec2(LIST_WIDTH, lightList.w)).r + 0.5) / lightList.z;
+    float row = (texture2D(lightLists, (cell + 0.5) / vec2(LIST_WIDTH, list.w)).r + 0.5) / list.z;
     Light light = Light(lightField(0.0, row), lightField(1.0, row), vec4(0), vec4(0), vec4(0), vec4(0), vec4(0), vec4(0));
     if (IS_SPOT(kind)) {
       light.axis = lightField(2.0, row);
@@ -35,33 +36,34 @@ void addLights(inout Lit lit, Point point) {
   }
 }
 #else
-uniform Light light0, light1, light2, light3, light4, light5, light6, light7;
+// A light has only the rows that its kind uses; the others here are never read.
+#define LIGHT_FROM(at) Light(ROW(at), ROW(at + 1), ROW(at + 2), ROW(at + 3), ROW(at + 4), ROW(at + 5), ROW(at + 6), ROW(at + 7))
 
-// Spelled out, because software drivers do not unroll a loop and index uniforms slowly.
+// Spelled out, because software drivers do not unroll loops.
 void addLights(inout Lit lit, Point point) {
 #ifdef LIGHT_0
-  addLight(lit, point, light0, LIGHT_0);
+  addLight(lit, point, LIGHT_FROM(LIGHT_0_AT), LIGHT_0);
 #endif
 #ifdef LIGHT_1
-  addLight(lit, point, light1, LIGHT_1);
+  addLight(lit, point, LIGHT_FROM(LIGHT_1_AT), LIGHT_1);
 #endif
 #ifdef LIGHT_2
-  addLight(lit, point, light2, LIGHT_2);
+  addLight(lit, point, LIGHT_FROM(LIGHT_2_AT), LIGHT_2);
 #endif
 #ifdef LIGHT_3
-  addLight(lit, point, light3, LIGHT_3);
+  addLight(lit, point, LIGHT_FROM(LIGHT_3_AT), LIGHT_3);
 #endif
 #ifdef LIGHT_4
-  addLight(lit, point, light4, LIGHT_4);
+  addLight(lit, point, LIGHT_FROM(LIGHT_4_AT), LIGHT_4);
 #endif
 #ifdef LIGHT_5
-  addLight(lit, point, light5, LIGHT_5);
+  addLight(lit, point, LIGHT_FROM(LIGHT_5_AT), LIGHT_5);
 #endif
 #ifdef LIGHT_6
-  addLight(lit, point, light6, LIGHT_6);
+  addLight(lit, point, LIGHT_FROM(LIGHT_6_AT), LIGHT_6);
 #endif
 #ifdef LIGHT_7
-  addLight(lit, point, light7, LIGHT_7);
+  addLight(lit, point, LIGHT_FROM(LIGHT_7_AT), LIGHT_7);
 #endif
 }
 #endif

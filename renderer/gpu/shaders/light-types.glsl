@@ -2,12 +2,12 @@
 struct Light {
   vec4 place;    // position; outer range
   vec4 glow;     // colour; 1 / (outer - inner range)
-  vec4 axis;     // direction; cosine of half the falloff
+  vec4 axis;     // direction; 1 - the cosine of half the falloff
   vec4 cone;     // 1 / the round edge's width; the same for a rectangular one, or 0; overshoot; projector cell, or -1
   vec4 right;    // direction; half the width of the falloff at one unit's distance
   vec4 up;       // the same for the height
   vec4 tile;     // corner of the shadow map in the atlas; its size, or 0; its near plane
-  vec4 softness; // filter width in texels; bias
+  vec4 softness; // filter width in texels; bias; 1 / the size of the atlas
 };
 
 // A light's kind is a constant, so that the compiler drops what it does not need.

@@ -1,10 +1,12 @@
 // What one light adds at a point.
 
 // The exponent for Phong shading; the roughness for metal.
-uniform float gloss;
+#define gloss ROW(MATERIAL_AT + 2).w
 
 float coneFalloff(Light light, vec3 toLight) {
-  return smoothed((-dot(toLight, light.axis.xyz) - light.axis.w) * light.cone.x);
+  // Half the squared chord is 1 - cosine, without the cancellation that would fray a narrow cone's edge.
+  vec3 chord = toLight + light.axis.xyz;
+  return smoothed((light.axis.w - 0.5 * dot(chord, chord)) * light.cone.x);
 }
 
 float rectangleFalloff(Light light, vec2 beam) {
@@ -35,7 +37,7 @@ vec3 shapedBeam(Light light, vec3 offset, inout float inside) {
   if (light.cone.y > 0.0) inside = depth > 0.0 ? rectangleFalloff(light, beam) : 0.0;
   vec3 image = vec3(1.0);
 #ifdef PROJECTOR_CELLS
-  image = mix(image, projected(max(light.cone.w, 0.0), beam), step(0.0, light.cone.w));
+  image = mix(image, projected(floor(max(light.cone.w, 0.0) + 0.5), beam), step(-0.5, light.cone.w));
 #endif
   return image * inside;
 }
@@ -89,6 +91,6 @@ void addLight(inout Lit lit, Point point, Light light, bvec4 kind) {
 #if defined(HIGHLIGHT) && defined(METAL)
   lit.highlight += reaching * metalHighlight(point, toLight, facing);
 #elif defined(HIGHLIGHT)
-  lit.highlight += reaching * (facing > 0.0 ? phongHighlight(point, toLight, facing) : 0.0);
+  lit.highlight += reaching * (sign(facing) * phongHighlight(point, toLight, facing));
 #endif
 }

@@ -1,25 +1,28 @@
-// Each map in use has a sampler and a placement. Its #define is true if it stops at its edges.
+// Reads the maps that map-points.glsl has placed.
 
-// Columns: the u row, the v row, and (amount, blur, unused).
-#define AMOUNT(placement) placement[2].x
+#ifdef MAPS
+uniform sampler2D maps[MAPS];
 
-vec2 mapPoint(mat3 placement, vec2 uv) {
-  return vec2(dot(placement[0].xy, uv) + placement[0].z, dot(placement[1].xy, uv) + placement[1].z);
-}
+#define POINT(map) mapPoints[map.x].xy
+#define AMOUNT(map) mapPoints[map.x].z
+#define IS_BOUNDED(map) (map.y == 1)
+#define READ(map) readMap(maps[map.x], mapPoints[map.x], IS_BOUNDED(map), map.z == 1)
 
 // Premultiplied: alpha is how much of the map applies.
-vec4 readMap(sampler2D map, mat3 placement, bool bounded, vec2 uv) {
-  vec2 point = mapPoint(placement, uv);
-  vec4 texel = texture2D(map, point, placement[2].y);
-  if (!bounded) return texel;
-  // Fades over one pixel, as multisampling does not smooth an edge inside a triangle.
-  vec2 inside = clamp((0.5 - abs(point - 0.5)) / max(fwidth(point), 1e-9) + 0.5, 0.0, 1.0);
-  return texel * inside.x * inside.y;
+vec4 readMap(sampler2D map, vec4 point, bool bounded, bool blurred) {
+  // SwiftShader takes three times as long over a look-up with a bias, even one of zero.
+  vec4 texel = blurred ? texture2D(map, point.xy, point.w) : texture2D(map, point.xy);
+  if (bounded) {
+    // Fades over one pixel, as multisampling does not smooth an edge inside a triangle.
+    vec2 inside = clamp((0.5 - abs(point.xy - 0.5)) / max(fwidth(point.xy), 1e-9) + 0.5, 0.0, 1.0);
+    texel *= inside.x * inside.y;
+  }
+  return texel;
 }
+#endif
 
 // Where a mask does not apply, it lets everything through.
-float readMask(sampler2D mask, mat3 placement, bool bounded, vec2 uv) {
-  vec4 texel = readMap(mask, placement, bounded, uv);
+float masking(vec4 texel) {
   return texel.r + 1.0 - texel.a;
 }
 
@@ -32,18 +35,11 @@ float replaceValue(float slider, vec4 texel, float amount) {
 }
 
 #ifdef OPACITY_MAP
-uniform sampler2D opacityMap;
-uniform mat3 opacityMapPlacement;
+float mappedOpacity(float slider) {
+  vec4 texel = READ(OPACITY_MAP);
 #ifdef OPACITY_MASK
-uniform sampler2D opacityMask;
-uniform mat3 opacityMaskPlacement;
+  texel *= masking(READ(OPACITY_MASK));
 #endif
-
-float mappedOpacity(float slider, vec2 uv) {
-  vec4 texel = readMap(opacityMap, opacityMapPlacement, OPACITY_MAP, uv);
-#ifdef OPACITY_MASK
-  texel *= readMask(opacityMask, opacityMaskPlacement, OPACITY_MASK, uv);
-#endif
-  return replaceValue(slider, texel, AMOUNT(opacityMapPlacement));
+  return replaceValue(slider, texel, AMOUNT(OPACITY_MAP));
 }
 #endif

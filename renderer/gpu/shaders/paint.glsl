@@ -1,85 +1,37 @@
 // The maps that change a material's colours and normal. A slot that is not in use costs nothing.
 
-#ifdef TEXTURE1_MAP
-uniform sampler2D texture1Map;
-uniform mat3 texture1MapPlacement;
-#endif
 #ifdef TEXTURE1_MASK
-uniform sampler2D texture1Mask;
-uniform mat3 texture1MaskPlacement;
-#define TEXTURE1_SHARE readMask(texture1Mask, texture1MaskPlacement, TEXTURE1_MASK, uv)
+#define TEXTURE1_SHARE masking(READ(TEXTURE1_MASK))
 #else
 #define TEXTURE1_SHARE 1.0
 #endif
-
-#ifdef TEXTURE2_MAP
-uniform sampler2D texture2Map;
-uniform mat3 texture2MapPlacement;
-#endif
 #ifdef TEXTURE2_MASK
-uniform sampler2D texture2Mask;
-uniform mat3 texture2MaskPlacement;
-#define TEXTURE2_SHARE readMask(texture2Mask, texture2MaskPlacement, TEXTURE2_MASK, uv)
+#define TEXTURE2_SHARE masking(READ(TEXTURE2_MASK))
 #else
 #define TEXTURE2_SHARE 1.0
 #endif
-
-#ifdef SPECULAR_MAP
-uniform sampler2D specularMap;
-uniform mat3 specularMapPlacement;
-#endif
 #ifdef SPECULAR_MASK
-uniform sampler2D specularMask;
-uniform mat3 specularMaskPlacement;
-#define SPECULAR_SHARE readMask(specularMask, specularMaskPlacement, SPECULAR_MASK, uv)
+#define SPECULAR_SHARE masking(READ(SPECULAR_MASK))
 #else
 #define SPECULAR_SHARE 1.0
 #endif
-
-#ifdef SHININESS_MAP
-uniform sampler2D shininessMap;
-uniform mat3 shininessMapPlacement;
-#endif
 #ifdef SHININESS_MASK
-uniform sampler2D shininessMask;
-uniform mat3 shininessMaskPlacement;
-#define SHININESS_SHARE readMask(shininessMask, shininessMaskPlacement, SHININESS_MASK, uv)
+#define SHININESS_SHARE masking(READ(SHININESS_MASK))
 #else
 #define SHININESS_SHARE 1.0
 #endif
-
-#ifdef SELF_ILLUMINATION_MAP
-uniform sampler2D selfIlluminationMap;
-uniform mat3 selfIlluminationMapPlacement;
-#endif
 #ifdef SELF_ILLUMINATION_MASK
-uniform sampler2D selfIlluminationMask;
-uniform mat3 selfIlluminationMaskPlacement;
-#define SELF_ILLUMINATION_SHARE readMask(selfIlluminationMask, selfIlluminationMaskPlacement, SELF_ILLUMINATION_MASK, uv)
+#define SELF_ILLUMINATION_SHARE masking(READ(SELF_ILLUMINATION_MASK))
 #else
 #define SELF_ILLUMINATION_SHARE 1.0
 #endif
-
-#ifdef BUMP_MAP
-uniform sampler2D bumpMap;
-uniform mat3 bumpMapPlacement;
-#endif
 #ifdef BUMP_MASK
-uniform sampler2D bumpMask;
-uniform mat3 bumpMaskPlacement;
-#define BUMP_SHARE readMask(bumpMask, bumpMaskPlacement, BUMP_MASK, uv)
+#define BUMP_SHARE masking(READ(BUMP_MASK))
 #else
 #define BUMP_SHARE 1.0
 #endif
-
-#ifdef REFLECTION_MAP
-uniform sampler2D reflectionMap;
-uniform mat3 reflectionMapPlacement;
-#endif
 #ifdef REFLECTION_MASK
-uniform sampler2D reflectionMask;
-uniform mat3 reflectionMaskPlacement;
-#define REFLECTION_SHARE readMask(reflectionMask, reflectionMaskPlacement, REFLECTION_MASK, uv)
+#define REFLECTION_SHARE masking(READ(REFLECTION_MASK))
 #else
 #define REFLECTION_SHARE 1.0
 #endif
@@ -87,6 +39,8 @@ uniform mat3 reflectionMaskPlacement;
 struct Paint {
   vec3 ambient, diffuse, specular;
   float strength, selfIllumination;
+  // Of texture 1.
+  float brightness;
 };
 
 void layTexture(inout Paint paint, vec4 texel, float amount) {
@@ -94,41 +48,54 @@ void layTexture(inout Paint paint, vec4 texel, float amount) {
   paint.diffuse = layColour(paint.diffuse, texel, amount);
 }
 
-void applyMaps(inout Paint paint, vec2 uv) {
+void applyMaps(inout Paint paint) {
 #ifdef TEXTURE1_MAP
-  layTexture(paint, readMap(texture1Map, texture1MapPlacement, TEXTURE1_MAP, uv), AMOUNT(texture1MapPlacement) * TEXTURE1_SHARE);
+  vec4 texel = READ(TEXTURE1_MAP);
+  paint.brightness = (texel.r + texel.g + texel.b) / 3.0;
+  layTexture(paint, texel, AMOUNT(TEXTURE1_MAP) * TEXTURE1_SHARE);
 #endif
 #ifdef TEXTURE2_MAP
-  layTexture(paint, readMap(texture2Map, texture2MapPlacement, TEXTURE2_MAP, uv), AMOUNT(texture2MapPlacement) * TEXTURE2_SHARE);
+  layTexture(paint, READ(TEXTURE2_MAP), AMOUNT(TEXTURE2_MAP) * TEXTURE2_SHARE);
 #endif
 #ifdef SPECULAR_MAP
-  vec4 tint = readMap(specularMap, specularMapPlacement, SPECULAR_MAP, uv);
-  paint.specular = layColour(paint.specular, tint, AMOUNT(specularMapPlacement) * SPECULAR_SHARE);
+  vec4 tint = READ(SPECULAR_MAP);
+  paint.specular = layColour(paint.specular, tint, AMOUNT(SPECULAR_MAP) * SPECULAR_SHARE);
 #endif
 #ifdef SHININESS_MAP
-  vec4 shine = readMap(shininessMap, shininessMapPlacement, SHININESS_MAP, uv) * SHININESS_SHARE;
-  paint.strength *= replaceValue(1.0, shine, AMOUNT(shininessMapPlacement));
+  vec4 shine = READ(SHININESS_MAP) * SHININESS_SHARE;
+  paint.strength *= replaceValue(1.0, shine, AMOUNT(SHININESS_MAP));
 #endif
 #ifdef SELF_ILLUMINATION_MAP
-  vec4 glow = readMap(selfIlluminationMap, selfIlluminationMapPlacement, SELF_ILLUMINATION_MAP, uv) * SELF_ILLUMINATION_SHARE;
-  paint.selfIllumination = replaceValue(paint.selfIllumination, glow, AMOUNT(selfIlluminationMapPlacement));
+  vec4 glow = READ(SELF_ILLUMINATION_MAP) * SELF_ILLUMINATION_SHARE;
+  paint.selfIllumination = replaceValue(paint.selfIllumination, glow, AMOUNT(SELF_ILLUMINATION_MAP));
 #endif
 }
 
-#ifdef BUMP_MAP
 // At amount 1, black to white is a step of this many texels in height.
 const float BUMP_HEIGHT = 8.0;
 
-// The map's axes on the surface come from screen derivatives, so meshes need no tangents.
-vec3 bumped(vec3 normal, vec3 position, vec2 uv) {
-  vec4 texel = readMap(bumpMap, bumpMapPlacement, BUMP_MAP, uv);
-  vec2 slope = texel.rg - (BUMP_MAP ? texel.a : 1.0) * (128.0 / 255.0);
-  vec2 point = mapPoint(bumpMapPlacement, uv);
-  vec2 stepX = dFdx(point), stepY = dFdy(point);
-  vec3 alongX = dFdx(position), alongY = dFdy(position);
+#ifdef RELIEF_AT
+#define BUMPED
+vec3 bumped(vec3 normal, vec3 alongX, vec3 alongY, Paint paint) {
+  vec2 stepX = dFdx(POINT(TEXTURE1_MAP)), stepY = dFdy(POINT(TEXTURE1_MAP));
   vec3 acrossX = cross(alongY, normal), acrossY = cross(normal, alongX);
-  float handedness = dot(alongX, acrossX) < 0.0 ? -1.0 : 1.0;
+  float area = dot(alongX, acrossX);
+  vec3 uphill = acrossX * dFdx(paint.brightness) + acrossY * dFdy(paint.brightness);
+  float perMap = side(area) * inversesqrt(max(abs(area * (stepX.x * stepY.y - stepX.y * stepY.x)), 1e-36));
+  return unit(normal - uphill * (perMap * BUMP_HEIGHT * ROW(RELIEF_AT).x));
+}
+#endif
+
+#ifdef BUMP_MAP
+#define BUMPED
+// The map's axes on the surface come from screen derivatives, so meshes need no tangents.
+vec3 bumped(vec3 normal, vec3 alongX, vec3 alongY, Paint paint) {
+  vec4 texel = READ(BUMP_MAP);
+  vec2 slope = texel.rg - (IS_BOUNDED(BUMP_MAP) ? texel.a : 1.0) * (128.0 / 255.0);
+  vec2 stepX = dFdx(POINT(BUMP_MAP)), stepY = dFdy(POINT(BUMP_MAP));
+  vec3 acrossX = cross(alongY, normal), acrossY = cross(normal, alongX);
+  float handedness = side(dot(alongX, acrossX));
   vec3 uphill = slope.x * unit(acrossX * stepX.x + acrossY * stepY.x) + slope.y * unit(acrossX * stepX.y + acrossY * stepY.y);
-  return unit(normal - uphill * (handedness * BUMP_HEIGHT * AMOUNT(bumpMapPlacement) * BUMP_SHARE));
+  return unit(normal - uphill * (handedness * BUMP_HEIGHT * AMOUNT(BUMP_MAP) * BUMP_SHARE));
 }
 #endif

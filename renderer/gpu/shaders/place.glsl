@@ -11,7 +11,7 @@ vec3 place(vec3 stored) {
 // The inverse transpose up to its length: cofactors need no division, and survive a scale of zero.
 vec3 placeNormal(vec3 stored) {
   mat3 cofactors = mat3(cross(axisY, axisZ), cross(axisZ, axisX), cross(axisX, axisY));
-  return unit(cofactors * stored) * (dot(axisX, cofactors[0]) < 0.0 ? -1.0 : 1.0);
+  return unit(cofactors * stored) * side(dot(axisX, cofactors[0]));
 }
 
 #ifdef WIRE

@@ -7,12 +7,12 @@ precision highp sampler2D;
 
 const float PI = 3.14159265359;
 
-// The direction back along the view for an orthographic eye; zero, with w = 1, for one in perspective.
-uniform vec4 eye;
-
-vec3 towardsEye(vec3 position) {
-  return eye.xyz - position * eye.w;
-}
+#ifdef ORTHOGRAPHIC
+uniform vec3 backward;
+#define towardsEye(position) backward
+#else
+#define towardsEye(position) (-position)
+#endif
 
 // Unlike normalize(), gives zero for zero, which a line's normal is.
 vec3 unit(vec3 v) {
@@ -30,4 +30,9 @@ float smoothed(float value) {
 
 float largest(vec3 v) {
   return max(v.x, max(v.y, v.z));
+}
+
+// Like sign(), but 1 for zero.
+float side(float value) {
+  return 2.0 * step(0.0, value) - 1.0;
 }

@@ -2,7 +2,6 @@
 
 #ifdef SHADOW_BLOCKS
 uniform sampler2D shadowAtlas;
-uniform vec2 shadowAtlasTexel;
 
 // Texels by which each unit of bias lifts a point off its surface.
 const float LIFT = 0.5;
@@ -12,38 +11,50 @@ const float DEPTH_MARGIN = 4e-7;
 // Keeps the slope finite for a surface that the light grazes.
 const float LEAST_FACING = 0.05;
 
-// The share of the filter's box that is lit.
+// The filter's box on the map, and the receiver there.
+struct Footprint {
+  vec2 centre, first, slope;
+  float halfWidth, own;
+};
+
+// For two neighbouring texels along one axis: how much of each the box covers, and the receiver's rise at each.
+vec4 texelPair(float start, float centre, float slope, float halfWidth) {
+  vec2 away = start + vec2(0.5, 1.5) - centre;
+  return vec4(clamp(halfWidth + 0.5 - abs(away), 0.0, 1.0), away * slope);
+}
+
+float litInBlock(Light light, Footprint box, vec2 block) {
+  vec2 corner = box.first + 2.0 * block;
+  vec4 casters = texture2D(shadowAtlas, (light.tile.xy + clamp(corner, 0.0, light.tile.z - 1.0) + 0.5) * light.softness.zw);
+  vec4 x = texelPair(corner.x, box.centre.x, box.slope.x, box.halfWidth);
+  vec4 y = texelPair(corner.y, box.centre.y, box.slope.y, box.halfWidth);
+  vec4 lit = step(casters, box.own + max(x.zwzw + y.zzww, 0.0));
+  return dot(lit.xy * y.x + lit.zw * y.y, x.xy);
+}
+
+// Spelled out, because software drivers do not unroll loops.
+#define BLOCK(x, y) if (x < SHADOW_BLOCKS && y < SHADOW_BLOCKS) lit += litInBlock(light, box, vec2(x, y));
+#define BLOCKS(y) BLOCK(0, y) BLOCK(1, y) BLOCK(2, y) BLOCK(3, y) BLOCK(4, y) BLOCK(5, y)
+
+// The share of the filter's box that is lit, at a point inside the spot's falloff.
 float shadow(Light light, Point point) {
-  float size = light.tile.z;
-  vec2 texelAngle = 2.0 * vec2(light.right.w, light.up.w) / size;
+  vec2 texelAngle = vec2(light.right.w, light.up.w) * (2.0 / light.tile.z);
   vec3 offset = point.position - light.place.xyz;
-  offset += point.smoothNormal * (LIFT * light.softness.y * largest(vec3(texelAngle, 0.0)) * dot(offset, light.axis.xyz));
+  offset += point.smoothNormal * (LIFT * light.softness.y * max(texelAngle.x, texelAngle.y) * dot(offset, light.axis.xyz));
   float depth = dot(offset, light.axis.xyz);
-  vec2 beam = inBeam(light, offset, depth);
-  if (depth <= 0.0 || max(abs(beam.x), abs(beam.y)) > 1.0) return 1.0;
-  vec2 centre = (beam * 0.5 + 0.5) * size;
+  vec2 centre = (inBeam(light, offset, depth) * 0.5 + 0.5) * light.tile.z;
 
   // Near / depth is linear across a plane. Each texel is compared with the receiver's plane there, not with the
   // point, so a wide filter needs no large bias and shadows stay attached.
   float facing = dot(point.plane, offset);
-  facing = (facing < 0.0 ? -1.0 : 1.0) * max(abs(facing), LEAST_FACING * depth);
-  vec2 slope = light.tile.w * texelAngle * vec2(dot(point.plane, light.right.xyz), dot(point.plane, light.up.xyz)) / facing;
+  facing = side(facing) * max(abs(facing), LEAST_FACING * depth);
+  vec2 slope = texelAngle * vec2(dot(point.plane, light.right.xyz), dot(point.plane, light.up.xyz)) * (light.tile.w / facing);
   float own = light.tile.w / depth + SNAP_MARGIN * (abs(slope.x) + abs(slope.y)) + DEPTH_MARGIN;
 
   float width = light.softness.x;
-  vec2 low = centre - 0.5 * width, high = centre + 0.5 * width;
-  vec2 first = floor(low);
+  Footprint box = Footprint(centre, floor(centre - 0.5 * width), slope, 0.5 * width, own);
   float lit = 0.0;
-  for (int row = 0; row < SHADOW_BLOCKS; row++) {
-    for (int column = 0; column < SHADOW_BLOCKS; column++) {
-      vec2 corner = first + 2.0 * vec2(column, row);
-      vec4 casters = texture2D(shadowAtlas, (light.tile.xy + clamp(corner, 0.0, size - 1.0) + 0.5) * shadowAtlasTexel);
-      vec4 starts = corner.xyxy + vec4(0, 0, 1, 1);
-      vec4 cover = max(min(starts + 1.0, high.xyxy) - max(starts, low.xyxy), 0.0);
-      vec4 rise = (starts + 0.5 - centre.xyxy) * slope.xyxy;
-      lit += dot(step(casters, own + max(rise.xzxz + rise.yyww, 0.0)), cover.xzxz * cover.yyww);
-    }
-  }
+  BLOCKS(0) BLOCKS(1) BLOCKS(2) BLOCKS(3) BLOCKS(4) BLOCKS(5)
   return lit / (width * width);
 }
 #endif

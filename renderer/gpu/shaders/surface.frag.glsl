@@ -1,32 +1,19 @@
-uniform vec3 ambientLight, ambient, diffuse, specular;
-uniform float strength, selfIllumination, opacity, falloff;
 varying vec3 vPosition, vNormal;
 
-#ifdef MAPPED
-varying vec2 vUv;
-#endif
 #ifdef GOURAUD
 varying vec3 vDiffuse, vHighlight, vBackDiffuse, vBackHighlight;
 #endif
-#ifdef CLIPPED
-// A mirror shows nothing of what is behind its plane.
-uniform vec4 clipPlane;
-#endif
 
 // Positive amounts clear the rim, negative ones the centre.
-float opacityFalloff(Point point) {
+float opacityFalloff(Point point, float falloff) {
   float facing = abs(dot(point.normal, point.toEye));
-  return 1.0 - abs(falloff) * (falloff < 0.0 ? facing : 1.0 - facing);
+  return 1.0 - abs(falloff) * mix(facing, 1.0 - facing, step(0.0, falloff));
 }
 
 void main() {
-#ifdef MAPPED
-  vec2 uv = vUv;
-#else
-  vec2 uv = vec2(0.0);
-#endif
-  Paint paint = Paint(ambient, diffuse, specular, strength, selfIllumination);
-  applyMaps(paint, uv);
+  vec4 ambient = ROW(MATERIAL_AT), diffuse = ROW(MATERIAL_AT + 1);
+  Paint paint = Paint(ambient.rgb, diffuse.rgb, ROW(MATERIAL_AT + 2).rgb, ambient.w, diffuse.w, 0.0);
+  applyMaps(paint);
 
   vec3 normal = unit(vNormal);
 #ifdef GOURAUD
@@ -43,11 +30,12 @@ void main() {
   }
 #endif
   Point point = Point(vPosition, normal, unit(towardsEye(vPosition)), normal, normal, paint.diffuse);
-#ifdef SHADOW_BLOCKS
-  point.plane = unit(cross(dFdx(vPosition), dFdy(vPosition)));
+#if defined(SHADOW_BLOCKS) || defined(BUMPED)
+  vec3 alongX = dFdx(vPosition), alongY = dFdy(vPosition);
+  point.plane = unit(cross(alongX, alongY));
 #endif
-#ifdef BUMP_MAP
-  point.normal = bumped(normal, vPosition, uv);
+#ifdef BUMPED
+  point.normal = bumped(normal, alongX, alongY, paint);
 #endif
   addLights(lit, point);
 
@@ -59,16 +47,16 @@ void main() {
   vec3 highlight = lit.highlight * paint.strength * paint.specular;
   vec3 mirrorTint = paint.specular;
 #endif
-  vec3 body = paint.ambient * ambientLight + paint.diffuse * mix(lit.diffuse, vec3(1.0), paint.selfIllumination);
+  vec3 body = paint.ambient * ROW(AMBIENT_AT).rgb + paint.diffuse * mix(lit.diffuse, vec3(1.0), paint.selfIllumination);
 
   // Premultiplied: what is behind shows through by 1 - cover.
   float cover = 1.0;
-#ifdef BLENDED
-  cover = opacity;
+#ifdef OPACITY_AT
+  cover = ROW(OPACITY_AT).x;
 #ifdef OPACITY_MAP
-  cover = saturate(mappedOpacity(cover, uv));
+  cover = saturate(mappedOpacity(cover));
 #endif
-  cover *= opacityFalloff(point);
+  cover *= opacityFalloff(point, ROW(OPACITY_AT).y);
   body *= cover;
   cover = mix(cover, 1.0, saturate(largest(highlight)));
 #ifdef ADDITIVE
@@ -80,12 +68,13 @@ void main() {
 #ifdef REFLECTS
   colour += mirrorTint * reflected(point) * REFLECTION_SHARE;
 #endif
-#ifdef ATMOSPHERE
-  colour = mix(clamp(colour, 0.0, 1.0), fogColour * cover, fogAmount(vPosition));
+#ifdef FOG_AT
+  colour = mix(clamp(colour, 0.0, 1.0), FOG_COLOUR * cover, fogAmount(vPosition));
 #endif
-#ifdef CLIPPED
-  // A pixel's grace, since discarding takes all its samples and would fray the line where a floor meets the mirror.
-  float height = dot(clipPlane, vec4(vPosition, 1.0));
+#ifdef CLIP_PLANE_AT
+  // A mirror shows nothing of what is behind its plane. Half a pixel's grace, since discarding takes all of a
+  // pixel's samples and would fray the line where a floor meets the mirror.
+  float height = dot(ROW(CLIP_PLANE_AT), vec4(vPosition, 1.0));
   if (height < -0.5 * fwidth(height)) discard;
 #endif
   gl_FragColor = vec4(colour, cover);

@@ -1,11 +1,6 @@
 attribute vec3 normal;
 varying vec3 vPosition, vNormal;
 
-#ifdef MAPPED
-attribute vec2 uv;
-varying vec2 vUv;
-#endif
-
 #ifdef GOURAUD
 varying vec3 vDiffuse, vHighlight, vBackDiffuse, vBackHighlight;
 
@@ -23,9 +18,10 @@ void main() {
 #ifdef WIRE
   if (!wireFacesEye(vPosition)) vNormal = -vNormal;
 #endif
-#ifdef MAPPED
-  vUv = uv;
+#ifdef MAPS
+  placeMaps();
 #endif
+  carryConstants();
 #ifdef GOURAUD
   lightVertex(vNormal, vDiffuse, vHighlight);
 #if defined(TWO_SIDED) && !defined(WIRE)

@@ -1,0 +1,109 @@
+import { readFileSync, writeFileSync } from 'node:fs';
+import { basename, join } from 'node:path';
+import { buildSync } from 'esbuild';
+import { type Environment, loadJob, parse3ds, parseVue } from '../../renderer';
+import { framesOf, measure, type Measured, median, msPerFrame, printTable, render, WORK } from './measure';
+import type { PeerPlan } from './peer-plan';
+
+/** A backend, and the browser and driver that `3dsvue doctor` finds for it. */
+export type Driver = Environment & PeerPlan['launch'] & { backend: string; label: string };
+
+const [WIDTH, HEIGHT, FRAMES] = [1280, 720, 24];
+const STEPS = ['prepare', 'shadows', 'draw', 'readBack', 'transport', 'encode'];
+
+/** The options with which the first frames of a script are drawn. */
+export async function flagsFor(script: string): Promise<string[]> {
+  const { frames } = await loadJob(script);
+  return [
+    '--size',
+    `${WIDTH}x${HEIGHT}`,
+    '--frames',
+    frames
+      .slice(0, FRAMES)
+      .map(({ number }) => number)
+      .join(),
+  ];
+}
+
+/** Times us and both three.js peers on each script and driver, taking turns, and says where our time goes. */
+export async function againstPeers(scripts: string[], drivers: Driver[], rounds: number): Promise<void> {
+  buildSync({
+    entryPoints: [join(__dirname, 'page/peer-page.mts')],
+    outfile: join(WORK, 'peer-page.js'),
+    bundle: true,
+    minify: true,
+  });
+  buildSync({
+    entryPoints: [join(__dirname, 'peer.ts')],
+    outfile: join(WORK, 'peer.js'),
+    platform: 'node',
+    format: 'cjs',
+  });
+  const ratios: Record<string, string>[] = [];
+  const profiles: Record<string, string>[] = [];
+  for (const script of scripts) {
+    for (const driver of drivers) {
+      const flags = [...(await flagsFor(script)), '--backend', driver.backend];
+      const [ours, tuned]: Measured[][] = [[], []];
+      for (let round = 0; round < rounds; round++) {
+        ours.push(await render(script, ...flags));
+        tuned.push(await runPeer(script, driver, 'tuned'));
+      }
+      const screenshot = await runPeer(script, driver, 'screenshot');
+      const seconds = (runs: Measured[]): number => median(runs.map((run) => run.seconds));
+      const versus = (runs: Measured[]): string =>
+        `${seconds(runs).toFixed(1)} s, ${(seconds(runs) / seconds(ours)).toFixed(2)}x`;
+      const row = { Workload: basename(script), Driver: driver.label };
+      ratios.push({
+        ...row,
+        '3dsvue': `${seconds(ours).toFixed(1)} s`,
+        'Tuned peer': versus(tuned),
+        'Screenshot peer': versus([screenshot]),
+        'Peak MB, ours / tuned': `${ours[0].megabytes.toFixed(0)} / ${tuned[0].megabytes.toFixed(0)}`,
+      });
+
+      const frames = framesOf(await render(script, ...flags, '--profile')).slice(2);
+      const steps = STEPS.map(
+        (step) => frames.reduce((sum, { times }) => sum + (times?.[step] ?? 0), 0) / frames.length,
+      );
+      const alone = steps.slice(0, 4).reduce((sum, ms) => sum + ms);
+      const overlapped = median(ours.map(msPerFrame));
+      profiles.push({
+        ...row,
+        ...Object.fromEntries(STEPS.map((step, at) => [step, steps[at].toFixed(0)])),
+        'In an export': overlapped.toFixed(0),
+        'Over the first four': `${(overlapped / alone).toFixed(2)}x`,
+      });
+      console.error(Object.values(ratios[ratios.length - 1]).join('  '));
+    }
+  }
+  printTable(`${FRAMES} frames at ${WIDTH}x${HEIGHT}, whole process`, ratios);
+  printTable('Milliseconds a frame', profiles);
+}
+
+async function runPeer(script: string, driver: Driver, mode: PeerPlan['mode']): Promise<Measured> {
+  const { scene: sceneFile } = await loadJob(script);
+  if (!sceneFile) throw new Error(`${script} has no scene beside it`);
+  const scene = parse3ds(readFileSync(sceneFile));
+  const { version, frames } = parseVue(readFileSync(script));
+  const plan: PeerPlan = {
+    launch: driver,
+    mode,
+    sceneFile,
+    width: WIDTH,
+    height: HEIGHT,
+    pageScript: join(WORK, 'peer-page.js'),
+    out: join(WORK, mode),
+    ambient: scene.ambient,
+    shadowSizes: {
+      '': scene.shadows.size,
+      ...Object.fromEntries(scene.lights.map(({ name, spot }) => [name, spot?.ownShadows?.size])),
+    },
+    meshMatrices: version > 200 ? Object.fromEntries(scene.meshes.map(({ name, matrix }) => [name, matrix])) : {},
+    frames: frames.slice(0, FRAMES),
+  };
+  writeFileSync(join(WORK, 'plan.json'), JSON.stringify(plan));
+  const run = await measure([join(WORK, 'peer.js'), join(WORK, 'plan.json')]);
+  if (run.lines[0].text !== driver.driver) throw new Error(`the peer got ${run.lines[0].text}, not ${driver.driver}`);
+  return run;
+}

@@ -1,0 +1,45 @@
+import { mkdirSync, rmSync } from 'node:fs';
+import { availableParallelism, cpus } from 'node:os';
+import { join } from 'node:path';
+import { Command, Option } from 'commander';
+import { hasRedis } from '../testing/redis-server';
+import { againstPeers, type Driver } from './against-peers';
+import { farm } from './farm';
+import { COMMAND, measure, WORK } from './measure';
+import { parsing, scaling } from './scaling';
+import { swarm } from './workloads';
+
+const PARTS = ['peers', 'given', 'scaling', 'parsing', 'farm'];
+
+void new Command('npm run bench --')
+  .argument('[script...]', 'more workloads, each with its scene beside it')
+  .addOption(new Option('--only <part...>', '"given" is "peers" without the built-in workloads').choices(PARTS))
+  .option('--rounds <count>', 'runs that each median is taken from', Number, 1)
+  .action(async (given: string[], { only, rounds }: { only?: string[]; rounds: number }) => {
+    rmSync(WORK, { recursive: true, force: true });
+    mkdirSync(WORK, { recursive: true });
+    const drivers = await findDrivers();
+    console.log(`${availableParallelism()} cores of ${cpus()[0].model}, Node ${process.version}`);
+    for (const { driver, browser } of drivers) console.log(`${driver} in ${browser}`);
+
+    const wants = (part: string): boolean => only?.includes(part) ?? part !== 'given';
+    const showcase = join(__dirname, '../../scenes/showcase/showcase.vue');
+    if (wants('peers')) await againstPeers([...given, swarm(1000, 24), showcase], drivers, rounds);
+    if (wants('given')) await againstPeers(given, drivers, rounds);
+    if (wants('scaling')) await scaling(drivers, rounds);
+    if (wants('parsing')) await parsing(rounds);
+    if (wants('farm') && hasRedis()) await farm([given.at(0) ?? showcase], drivers, rounds);
+    else if (wants('farm')) console.log('\nThe farm is not measured, as there is no redis-server.');
+  })
+  .parseAsync();
+
+/** SwiftShader, and the best driver if that is another. */
+async function findDrivers(): Promise<Driver[]> {
+  const { lines } = await measure([COMMAND, 'doctor', '--json']);
+  const { chosen, reference } = JSON.parse(lines[0].text) as Record<string, Driver>;
+  const label = /llvmpipe|lavapipe/.exec(chosen.driver)?.[0] ?? chosen.kind;
+  return [
+    { ...reference, backend: 'reference', label: 'SwiftShader' },
+    ...(chosen.kind === 'reference' ? [] : [{ ...chosen, backend: 'auto', label }]),
+  ];
+}

@@ -1,0 +1,105 @@
+import { CLUSTER_TRIANGLES } from '../scene/draw-list';
+import { Coverage } from './coverage';
+import type { Item } from './items';
+import type { Lens } from './lens';
+import { ScreenTriangles } from './screen-triangles';
+import type { Sighting } from './visibility';
+
+/** The indices of the triangles that may show, and each item's range of them. */
+export interface Sieved {
+  indices: Uint32Array;
+  ranges: Map<Item, [offset: number, count: number]>;
+}
+
+export interface SieveTarget {
+  lens: Lens;
+  width: number;
+  height: number;
+  samples: number;
+  /** Whether all of an item is drawn solid, so that it can hide others. */
+  isSolid: (item: Item) => boolean;
+  /** What is nearer than this is not drawn. */
+  near: number;
+}
+
+/** With fewer triangles there is little to win, and more would take too much memory. */
+const [FEWEST, MOST] = [4000, 2_000_000];
+const DEPTH_STEPS = 4096;
+
+/**
+ * Drops the triangles that face away, lie outside or are wholly hidden. A software driver shades a multisampled
+ * triangle in full even where it fails the depth test, so neither ordering nor a depth pre-pass spares it any work.
+ * Undefined where sieving would not pay.
+ */
+export function sieve(sightings: Sighting[], target: SieveTarget): Sieved | undefined {
+  const { lens, width, height, samples, isSolid } = target;
+  // A wire's triangles have no area until the vertex shader opens them.
+  const sieved = sightings.filter(({ item }) => !item.part.wire);
+  const total = sieved.reduce(
+    (sum, { item, clusters }) => sum + Math.min(clusters.length * CLUSTER_TRIANGLES, item.part.indices.length / 3),
+    0,
+  );
+  if (total < FEWEST || total > MOST) return undefined;
+
+  const triangles = new ScreenTriangles(lens, width, height, total + FEWEST);
+  const solid = new Uint8Array(triangles.sources.length);
+  const ends: number[] = [];
+  for (const sighting of sieved) {
+    const start = triangles.count;
+    if (!triangles.add(sighting)) return undefined;
+    solid.fill(Number(isSolid(sighting.item)), start, triangles.count);
+    ends.push(triangles.count);
+  }
+  const shows = sweep(triangles, solid, new Coverage(width, height, samples), target.near);
+
+  const indices = new Uint32Array(3 * triangles.count);
+  const ranges: Sieved['ranges'] = new Map();
+  let [triangle, to] = [0, 0];
+  sieved.forEach(({ item }, at) => {
+    const offset = to;
+    for (let last = -1; triangle < ends[at]; triangle++) {
+      const source = triangles.sources[triangle];
+      if (!shows[triangle] || source === last) continue;
+      for (let corner = 0; corner < 3; corner++) indices[to++] = item.part.indices[source + corner];
+      last = source;
+    }
+    ranges.set(item, [offset, to - offset]);
+  });
+  return { indices: indices.subarray(0, to), ranges };
+}
+
+/** Goes away from the eye, and tests each triangle against those that end before it begins. No depth is stored. */
+function sweep(
+  { count, corners, depths }: ScreenTriangles,
+  solid: Uint8Array,
+  coverage: Coverage,
+  near: number,
+): Uint8Array {
+  let [least, most] = [Infinity, -Infinity];
+  for (let at = 0; at < 2 * count; at++) {
+    least = Math.min(least, depths[at]);
+    if (depths[at] < Infinity) most = Math.max(most, depths[at]);
+  }
+  // Roots give what is near finer steps, so that a distant backdrop does not put all else in one.
+  const stepOf = (depth: number): number =>
+    (Math.sqrt(Math.sqrt((depth - least) / (most - least || 1))) * (DEPTH_STEPS - 1)) | 0;
+  // A list for each step of the triangles that begin there, and one of those that end there.
+  const heads = new Int32Array(2 * DEPTH_STEPS).fill(-1);
+  const next = new Int32Array(2 * count);
+  for (let at = 0; at < 2 * count; at++) {
+    if (depths[at] === Infinity) continue;
+    const list = 2 * stepOf(depths[at]) + (at & 1);
+    next[at] = heads[list];
+    heads[list] = at;
+  }
+
+  const shows = new Uint8Array(count);
+  for (let list = 0; list < heads.length; list++) {
+    for (let at = heads[list]; at >= 0; at = next[at]) {
+      const triangle = at >> 1;
+      if ((at & 1) === 0) shows[triangle] = Number(!coverage.hides(corners, 6 * triangle));
+      else if (shows[triangle] && solid[triangle] && depths[at - 1] >= near) coverage.add(corners, 6 * triangle);
+    }
+  }
+  return shows;
+}
