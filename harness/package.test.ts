@@ -1,0 +1,107 @@
+import { cpSync, existsSync, readdirSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { beforeAll, describe, expect, jest, test } from '@jest/globals';
+import { ROOT, start } from '../renderer/testing/command';
+import { scratch } from '../renderer/testing/scratch';
+import { Project } from './testing/project';
+
+// What a user gets: the package, installed into a project of its own.
+
+jest.setTimeout(900_000);
+const run = (cwd, line, env = {}) =>
+  start('sh', ['-c', line], {
+    cwd,
+    env: { CI: '', VUE3DS_BACKEND: '', PUPPETEER_SKIP_DOWNLOAD: '1', JEST_WORKER_ID: undefined, ...env },
+  }).ended;
+async function must(cwd, line, env) {
+  const { status, stdout, stderr } = await run(cwd, line, env);
+  if (status !== 0) throw new Error(`${line}\n${stdout}\n${stderr}`);
+  return stdout + stderr;
+}
+
+const BODY = `
+testScenes();
+test('matcher', async () => {
+  for await (const frame of renderFrames('scenes/spot/scene.vue', { size: '32x24', backend: 'reference' })) expect(frame).toMatchGolden('small');
+}, 60000);`;
+const IMPORTS = `import { renderFrames } from '3dsvue';\nimport { testScenes } from '3dsvue/jest';`;
+const REQUIRES = `const { renderFrames } = require('3dsvue');\nconst { testScenes } = require('3dsvue/jest');`;
+
+describe('the packed package', () => {
+  const project = new Project().scene('spot').scene('other');
+  const { folder } = project;
+  beforeAll(async () => {
+    await must(ROOT, `npm pack --pack-destination ${folder}`);
+    await must(
+      folder,
+      'npm init -y && npm install --prefer-offline ./3dsvue-*.tgz jest@30 typescript@5.9 @types/jest@30 @types/node@20',
+    );
+    writeFileSync(project.path('common.test.js'), REQUIRES + BODY);
+    writeFileSync(project.path('module.test.mjs'), IMPORTS + BODY);
+  });
+
+  test('renders with nothing but Node on the path', async () => {
+    const bin = scratch();
+    await must(
+      folder,
+      `ln -s "${process.execPath}" ${bin}/node && PATH=${bin} node_modules/.bin/3dsvue render scenes/spot/scene.vue --out frames`,
+      { XDG_CACHE_HOME: scratch() },
+    );
+    expect(readdirSync(project.path('frames'))).toContain('scene_0000.png');
+  });
+
+  test.each([
+    ['--ci', {}],
+    ['--ci=false', { CI: 'true' }],
+  ])('under jest %s with %j a missing golden fails, and is not written', async (flag, env) => {
+    const { status, stderr } = await run(folder, `npx jest common ${flag}`, env);
+    expect([status, stderr, existsSync(project.path('goldens'))]).toEqual([
+      1,
+      expect.stringMatching(/npx 3dsvue-goldens update spot[^]*npx jest -u[^]*3 failed/),
+      false,
+    ]);
+  });
+
+  test("in Jest's default set-up, makes missing goldens, and updates changed ones only with -u", async () => {
+    await must(folder, 'npx jest common');
+    expect(readdirSync(project.path('goldens'))).toEqual(['other', 'small', 'spot']);
+    project.scene('spot', 0.5);
+    expect((await run(folder, 'npx jest common')).stderr).toMatch(/2 failed, 1 passed/);
+    expect(await must(folder, 'npx jest common -u -t spot')).toMatch(/2 skipped, 1 passed/);
+    await must(folder, 'npx jest common -u -t matcher');
+    expect(await must(folder, 'npx jest common --ci && npx 3dsvue-goldens check && npx 3dsvue-goldens prune')).toMatch(
+      /nothing to do[^]*3 passed/,
+    );
+  });
+
+  test('works in Jest as an ES module', async () => {
+    expect(await must(folder, 'npx jest module --ci', { NODE_OPTIONS: '--experimental-vm-modules' })).toMatch(
+      /3 passed/,
+    );
+  });
+
+  test.each([
+    ['global', ''],
+    ['imported', `import { expect, test } from '@jest/globals';\n`],
+  ])('types the matcher on the %s expect', async (name, imports) => {
+    writeFileSync(
+      project.path(`${name}.ts`),
+      `${imports}${IMPORTS}${BODY}\n// @ts-expect-error: the name is missing\nexpect(1).toMatchGolden();`,
+    );
+    expect(await must(folder, `npx tsc --noEmit --strict --module nodenext --target es2022 ${name}.ts`)).toBe('');
+  });
+});
+
+test('an install from a Git repository builds itself', async () => {
+  const [repository, project] = [scratch(), new Project().scene('spot')];
+  for (const name of (await must(ROOT, 'git ls-files -co --exclude-standard')).trim().split('\n')) {
+    if (existsSync(join(ROOT, name))) cpSync(join(ROOT, name), join(repository, name));
+  }
+  await must(
+    repository,
+    'git init -q && git add -A && git -c user.name=test -c user.email=test@example.invalid commit -qm all',
+  );
+  await must(project.folder, `npm init -y && npm install --prefer-offline git+${pathToFileURL(repository)}`);
+  expect(await must(project.folder, 'npx 3dsvue render scenes/spot/scene.vue --size 32x24')).toMatch(/Wrote 1 frame/);
+});

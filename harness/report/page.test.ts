@@ -1,0 +1,100 @@
+import { readFileSync } from 'node:fs';
+import { pathToFileURL } from 'node:url';
+import { afterAll, beforeAll, expect, test } from '@jest/globals';
+import { findBrowsers } from '../../renderer/browser/find-browsers';
+import { launch } from '../../renderer/browser/launch';
+import { routesFor } from '../../renderer/browser/routes';
+import { decodePng } from '../png';
+import { Project } from '../testing/project';
+
+const HOSTILE = `z<img src=x onerror="document.title='ran'"> & it's`;
+const project = new Project();
+const [errors, requests] = [[], []];
+let [launched, page] = [];
+
+const textOf = (id) => page.$eval(`#${id}`, (element) => element.textContent);
+const rows = () =>
+  page.$$eval('nav button:not([hidden])', (buttons) =>
+    buttons.map((button) => `${button.dataset.status} ${button.textContent}`),
+  );
+const valuesOf = (role, x, y) => [
+  ...decodePng(readFileSync(project.path(`out/goldens/dim/0000.${role}.png`))).pixels.subarray(
+    4 * (48 * y + x),
+    4 * (48 * y + x + 1),
+  ),
+];
+/** The colour on the canvas, some way right of its middle. */
+const shown = (right) =>
+  page.$eval(
+    '#view',
+    (view, by) => [
+      ...view.getContext('2d').getImageData(Math.floor(view.width / 2) + by, Math.floor(view.height / 2) + 3, 1, 1)
+        .data,
+    ],
+    right,
+  );
+async function pointAt(right) {
+  const { x, y, width, height } = await (await page.$('#view')).boundingBox();
+  await page.mouse.move(x + width / 2 + right, y + height / 2 + 3);
+}
+
+beforeAll(async () => {
+  await project.scene('all well').scene('dim').scene(HOSTILE).goldens('update');
+  await project.scene('dim', 0.75).scene(HOSTILE, 0.2).goldens('check');
+  launched = await launch(routesFor('reference', findBrowsers())[0], Boolean(process.env.VUE3DS_NO_SANDBOX));
+  page = await launched.browser.newPage();
+  page.on('pageerror', (error) => errors.push(error));
+  const session = await page.createCDPSession();
+  await session.send('Network.enable');
+  session.on('Network.requestWillBeSent', ({ request }) => requests.push(request.url));
+  await page.setViewport({ width: 1200, height: 800 });
+  await page.goto(pathToFileURL(project.path('out/goldens/report.html')).href);
+  await page.waitForFunction(() => parseInt(document.getElementById('zoom').textContent) < 2000);
+});
+afterAll(() => launched.stop());
+
+test('lists failures first, with names as text', async () => {
+  expect(await rows()).toEqual(['failed dim 0000', `failed ${HOSTILE} 0000`, 'passed all well 0000']);
+  expect([await page.title(), await page.$('img')]).toEqual(['3dsvue goldens', null]);
+});
+
+test('shows both pictures sharply in each mode, with the values under the cursor', async () => {
+  const [golden, fresh] = [valuesOf('expected', 24, 18), valuesOf('actual', 24, 18)];
+  const quarter = await page.$eval('#view', (view) => Math.round(view.width / 4));
+  expect([await shown(3 - quarter), await shown(3 + quarter)]).toEqual([golden, fresh]);
+
+  await page.keyboard.press('2');
+  await pointAt(3);
+  expect([await shown(1), await shown(5)]).toEqual([golden, fresh]);
+  expect(await textOf('values')).toMatch(`x 24, y 18   golden ${golden.join(' ')}   new ${fresh.join(' ')}   change -`);
+
+  await page.keyboard.press('3');
+  const seen = new Set();
+  while (seen.size < 2) seen.add(String(await shown(3)));
+  expect(seen).toEqual(new Set([String(golden), String(fresh)]));
+
+  await page.keyboard.press('4');
+  expect(await shown(3)).toEqual(
+    [0, 1, 2].map((channel) => Math.min(255, 16 * (golden[channel] - fresh[channel]))).concat(255),
+  );
+  const zoom = parseInt(await textOf('zoom'));
+  await page.keyboard.press('+');
+  expect([parseInt(await textOf('zoom')), await textOf('values')]).toEqual([
+    2 * zoom,
+    expect.stringMatching(/^x 24, y 18/),
+  ]);
+});
+
+test('the keyboard steps, copies the command and filters', async () => {
+  await page.keyboard.press('j');
+  await page.keyboard.press('c');
+  expect(await page.evaluate(() => getSelection().toString())).toBe(
+    `npx 3dsvue-goldens approve '${HOSTILE.replaceAll("'", "'\\''")}'`,
+  );
+  await page.keyboard.type('/well');
+  expect([await rows(), await textOf('message')]).toEqual([['passed all well 0000'], 'all well, frame 0000: passed']);
+});
+
+test('needs no other file, and throws no error', () => {
+  expect([requests.filter((url) => !url.startsWith('data:')).length, errors]).toEqual([1, []]);
+});

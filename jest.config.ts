@@ -1,0 +1,17 @@
+import type { Config } from 'jest';
+
+export default {
+  roots: ['renderer', 'harness', 'scenes'],
+  // That one installs the package from the registry's dependencies up; `npm run test:package` runs it.
+  testPathIgnorePatterns: ['package.test.ts'],
+  transform: {
+    '\\.ts$': [
+      'ts-jest',
+      { tsconfig: { module: 'commonjs', target: 'es2023', isolatedModules: true, esModuleInterop: true } },
+    ],
+  },
+  moduleNameMapper: { '^(\\..*)\\.js$': '$1' },
+  // Tests mostly wait for a browser, so even two cores take two workers.
+  maxWorkers: 2,
+  testTimeout: 120_000,
+} satisfies Config;

@@ -1,0 +1,96 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { basename, join } from 'node:path';
+import { expect, test } from '@jest/globals';
+import { loadJob, parse3ds, parseVue } from '.';
+import { bakeFile } from './export/bake-file';
+import { Keyframes } from './scene/keyframes';
+import { invert, multiply } from './scene/math';
+import { drawFile, shareChanged } from './testing/drawing';
+import { CORPUS, describeCorpus, scratch } from './testing/scratch';
+
+const path = (name) => join(CORPUS, name);
+const read = (name) => readFileSync(path(name));
+
+describeCorpus('real files', () => {
+  test('every script and scene gives a picture, but for the one that is cut off in a comment', async () => {
+    const refused = [];
+    const names = readdirSync(CORPUS, { recursive: true }).filter((name) => /\.(vue|3ds|prj|asc)$/i.test(name));
+    for (const name of names)
+      await drawFile(path(name), { frames: '0', size: '16x12' }).catch((error) => refused.push(error.message));
+    expect(refused).toEqual([expect.stringMatching(/EXP1.VUE:2:1: error: this comment is never closed/)]);
+    expect(names.length).toBeGreaterThan(30);
+  });
+
+  test('MIKKO.VUE finds its project, whose own keyframes give the same pictures', async () => {
+    const job = await loadJob(path('secondreality/MIKKO.VUE'));
+    expect([basename(job.scene), job.frames.length, job.warnings.length]).toEqual(['PEILI.PRJ', 31, 2]);
+    const [[scripted], [keyed]] = [
+      await drawFile(job.input, { frames: '0' }),
+      await drawFile(job.scene, { frames: '0' }),
+    ];
+    expect(new Set(scripted.pixels).size).toBeGreaterThan(50);
+    expect(shareChanged(scripted, keyed, 2)).toBeLessThan(0.01);
+  });
+
+  test('the keyframes of U2A.PRJ give every pose that 3D Studio computed', () => {
+    const scene = parse3ds(read('secondreality/U2A.PRJ'));
+    const keyframes = new Keyframes(scene);
+    const rows = read('secondreality/U2A.poses.tsv').toString().trim().split('\n').slice(1);
+    let [turn, move] = [0, 0];
+    for (const [frame, name, instance, ...recorded] of rows.map((row) => row.split('\t'))) {
+      const { matrix } = keyframes.frameAt(Number(frame)).objects.filter((object) => object.name === name)[
+        Number(instance.slice(-2))
+      ];
+      // Recorded as Release 2 writes it: from the editor's world, with no flip for a mirrored mesh.
+      multiply(invert(scene.meshes.find((mesh) => mesh.name === name).matrix), matrix).forEach((value, at) => {
+        if (at < 9) turn = Math.max(turn, Math.abs(value - recorded[at]));
+        else move = Math.max(move, Math.abs(value - recorded[at]));
+      });
+    }
+    expect(rows).toHaveLength(253);
+    expect(turn).toBeLessThan(0.0005);
+    expect(move).toBeLessThan(0.2);
+  });
+
+  test.each([
+    ['secondreality/U2A.PRJ', '150'],
+    ['oldskool/WALK.3DS', '77'],
+    ['j3de/05-torus-box.3ds', '40'],
+  ])('%s looks the same baked', async (name, frames) => {
+    const script = join(scratch(), 'baked.vue');
+    await bakeFile(path(name), script, {});
+    expect(
+      shareChanged(
+        (await drawFile(path(name), { frames }))[0],
+        (await drawFile(script, { frames, scene: path(name) }))[0],
+      ),
+    ).toBe(0);
+  });
+
+  test.each([['brender/fork.3ds', 'brender/fork.asc']])('%s has the geometry of its text twin', (binary, text) => {
+    const [[a], [b]] = [parse3ds(read(binary)).meshes, parse3ds(read(text)).meshes];
+    expect([...a.vertices]).toEqual([...b.vertices].map((value) => expect.closeTo(value, 3)));
+    expect([...a.faces].map((value, at) => (at % 4 === 3 ? value & 7 : value))).toEqual([...b.faces]);
+  });
+
+  test.each(['jaguar/ship1.3ds', 'jaguar/radar.3ds', 'jaguar/globe.3ds', 'brender/fork.3ds', 'sponza/flight.vue'])(
+    '%s loads with all its maps and no warning',
+    async (name) => {
+      expect((await loadJob(path(name))).warnings).toEqual([]);
+    },
+  );
+
+  test.each([
+    ['ARTOO1_F.VUE', [1385]],
+    ['TIE1.VUE', [445]],
+    ['SPEEDER.VUE', []],
+    ['fs-tie1.vue', []],
+  ])('%s has a frame for each transform line', (name, warned) => {
+    const bytes = read(`darkforces/${name}`);
+    const { frames, warnings } = parseVue(bytes);
+    expect([frames.length, warnings.map(({ line }) => line)]).toEqual([
+      bytes.toString().match(/^transform/gm).length,
+      warned,
+    ]);
+  });
+});

@@ -1,0 +1,172 @@
+import { mkdirSync, readdirSync, rmSync, symlinkSync } from 'node:fs';
+import { createServer } from 'node:net';
+import { join } from 'node:path';
+import { afterAll, beforeAll, describe, expect, test } from '@jest/globals';
+import { Queue } from 'bullmq';
+import { Redis } from 'ioredis';
+import sharp from 'sharp';
+import { version } from '#package';
+import { freePort, hasRedis, startRedis } from '../../harness/testing/redis-server';
+import { loadJob } from '..';
+import { until, vue } from '../testing/command';
+import { contentsOf, scratch } from '../testing/scratch';
+import { spinner } from '../testing/spinner';
+
+const PASSWORD = 'p@ss/w0rd';
+const SIZE = ['--size', '160x120'];
+const root = scratch();
+const script = spinner(join(root, 'job'), 40);
+
+test('an unreachable or silent Redis is a clear error that does not repeat the password', async () => {
+  const silent = createServer().listen(0, '127.0.0.1').unref();
+  const submit = (url) => vue(['farm', 'submit', script, '--redis', url]).ended;
+  const results = await Promise.all(
+    [
+      `redis://:s3cret@127.0.0.1:${await freePort()}`,
+      `redis://:s3cret@127.0.0.1:${silent.address().port}`,
+      'redis://:s3cret/x@127.0.0.1',
+    ].map(submit),
+  );
+  expect(results).toMatchObject([
+    { status: 1, stderr: expect.stringMatching(/cannot use Redis at 127.0.0.1:\d+ \(.*ECONNREFUSED/) },
+    { status: 1, stderr: expect.stringMatching(/no answer in 6 s/) },
+    { status: 2, stderr: expect.stringMatching(/percent-encoded/) },
+  ]);
+  expect(results.map(({ stderr }) => stderr).join()).not.toContain('s3cret');
+});
+
+(hasRedis() ? describe : describe.skip)('a farm', () => {
+  const data = scratch();
+  const everything = [];
+  let [server, client, queue, local, worker] = [];
+  const farm = (...args) =>
+    everything[everything.push(vue(['farm', ...args, '--redis', server.url], { env: { TMPDIR: scratch() } })) - 1];
+  const work = () => farm('work', '--root', root, '--backend', 'reference');
+  const submit = (out, ...more) => farm('submit', script, ...SIZE, '--out', join(root, out), ...more);
+  const chunkOf = async (changes) => ({
+    version,
+    job: 'a'.repeat(64),
+    input: script,
+    hash: (await loadJob(script, { size: '8x8' })).hash,
+    backend: 'auto',
+    options: { size: '8x8' },
+    labels: ['0000'],
+    sequences: [{ folder: join(root, 'direct'), before: 'f', digits: 4, after: '.png', format: 'png' }],
+    ...changes,
+  });
+
+  beforeAll(async () => {
+    server = await startRedis(data, { password: PASSWORD });
+    client = new Redis(server.url, { maxRetriesPerRequest: null }).on('error', () => undefined);
+    queue = new Queue('3dsvue', { connection: client }).on('error', () => undefined);
+    await vue(['render', script, ...SIZE, '--backend', 'reference', '--out', join(root, 'local')]).ended;
+    local = contentsOf(join(root, 'local'));
+    expect(Object.keys(local)).toHaveLength(40);
+  });
+  afterAll(async () => {
+    for (const { child } of everything) child.kill();
+    await Promise.all([queue.close(), ...everything.map(({ ended }) => ended)]);
+    client.disconnect();
+    await server.stop();
+  });
+
+  test('says when there is no worker; with two, one killed mid-chunk, gives the bytes of a local render', async () => {
+    const job = submit('two', '--chunk', '20');
+    await job.says(/no worker is connected/);
+    const doomed = work();
+    await job.says(/^frame \d/m);
+    doomed.child.kill('SIGKILL');
+    worker = work();
+    expect((await job.ended).status).toBe(0);
+    expect(contentsOf(join(root, 'two'))).toEqual(local);
+    expect(worker.stderr.match(/^drawing/gm)).toHaveLength(2);
+  });
+
+  test('picks up where it was, and joins a movie', async () => {
+    rmSync(join(root, 'two/spin_0033.png'));
+    const { status, stderr } = await submit('two', '--out', join(root, 'film.gif')).ended;
+    expect([status, stderr]).toEqual([0, expect.stringMatching(/keeping 39 of 40 frames.*\nframe 33 .*\n$/)]);
+    expect([contentsOf(join(root, 'two')), (await sharp(join(root, 'film.gif')).metadata()).pages]).toEqual([
+      local,
+      40,
+    ]);
+  });
+
+  test('loses no frame when Redis restarts', async () => {
+    const job = submit('restart');
+    await job.says(/^frame \d/m);
+    await server.stop();
+    await job.says(/lost Redis/);
+    server = await startRedis(data, { password: PASSWORD, port: server.port });
+    expect((await job.ended).status).toBe(0);
+    expect(contentsOf(join(root, 'restart'))).toEqual(local);
+  });
+
+  test('reports a frame that keeps failing, and draws the others', async () => {
+    mkdirSync(join(root, 'blocked/spin_0001.png'), { recursive: true });
+    const { status, stderr } = await submit('blocked', '--frames', '0-2').ended;
+    expect([status, stderr]).toEqual([1, expect.stringMatching(/frame 1: cannot write .*a folder has that name/)]);
+    expect(readdirSync(join(root, 'blocked'))).toEqual(expect.arrayContaining(['spin_0000.png', 'spin_0002.png']));
+  });
+
+  test('reads and writes nothing outside its root, and takes no browser from a job', async () => {
+    const outside = scratch();
+    symlinkSync(outside, join(root, 'link'));
+    mkdirSync(join(root, 'records'));
+    symlinkSync(outside, join(root, 'records/.3dsvue'));
+    const into = (folder, more) => ({
+      sequences: [{ folder, before: 'f', digits: 4, after: '.png', format: 'png', ...more }],
+    });
+    const cases = [
+      [into(outside), /outside/],
+      [into(join(root, 'link/deeper')), /outside/],
+      [into(`${root}/link/..`), /outside/],
+      [into(join(root, 'records')), /outside/],
+      [into(root, { before: '../f' }), /malformed/],
+      [into(root, { after: '.sh' }), /malformed/],
+      [{ input: spinner(scratch(), 1) }, /outside/],
+      [{ options: { maps: [join(root, 'link')] } }, /outside/],
+      [{ options: { browser: '/bin/true' } }, /malformed/],
+    ];
+    const jobs = await Promise.all(cases.map(async ([changes]) => queue.add('chunk', await chunkOf(changes))));
+    await until(() => worker.stderr.match(/^failed: .*(outside|malformed)/gm)?.length === cases.length);
+    while ((await queue.getActiveCount()) > 0);
+    expect(await Promise.all(jobs.map(async ({ id }) => (await queue.getJob(id)).failedReason))).toEqual(
+      cases.map(([, reason]) => expect.stringMatching(reason)),
+    );
+    expect(readdirSync(outside)).toEqual([]);
+  });
+
+  test.each([
+    ['of another version', { version: '0.0.0' }, /refused a job: it runs 3dsvue/],
+    ['with other inputs', { hash: 'b'.repeat(64) }, /refused a job: its copy of .* differs/],
+    ['that another driver has begun', { job: 'c'.repeat(64) }, /refused a job: .* begun with Other GL/],
+  ])('hands back a job %s', async (_, changes, reason) => {
+    await client.set(`3dsvue:${'c'.repeat(64)}:driver`, 'Other GL');
+    const job = await queue.add('chunk', await chunkOf(changes));
+    await worker.says(reason);
+    while ((await queue.remove(job.id)) === 0);
+    expect(readdirSync(root)).not.toContain('direct');
+  });
+
+  test('gives up when every worker refuses', async () => {
+    expect(await submit('gpu', '--backend', 'gpu').ended).toMatchObject({
+      status: 1,
+      stderr: expect.stringMatching(/refuses the job: .*--backend gpu\n.*every worker refuses/),
+    });
+  });
+
+  test('on SIGTERM a worker hands its chunk back at once', async () => {
+    const job = submit('handed', '--chunk', '40', '--samples', '64');
+    await job.says(/^frame \d/m);
+    worker.child.kill('SIGTERM');
+    expect([(await worker.ended).status, await queue.getJobCounts('waiting', 'active')]).toMatchObject([
+      0,
+      { waiting: 1, active: 0 },
+    ]);
+  });
+
+  test('never shows the password', () => {
+    expect(everything.map(({ stdout, stderr }) => stdout + stderr).join()).not.toMatch(/w0rd/);
+  });
+});

@@ -1,0 +1,165 @@
+import { describe, expect, test } from '@jest/globals';
+import fc from 'fast-check';
+import { encode } from 'iconv-lite';
+import { parseVue } from '../parse';
+import { AXIS_VIEWS } from '../values';
+import { writeVue } from './write-vue';
+
+const MATRIX = '1 0 0 0 1 0 0 0 1 4.5 -5 6';
+const matrix = [1, 0, 0, 0, 1, 0, 0, 0, 1, 4.5, -5, 6];
+const CLEAN = `VERSION 201\n\nframe 3\ntransform "Tür 1" ${MATRIX}\nspotlight "S" 1 2 3 4 5 6 0.1 0.2 0.3 20 30.5 1\ncamera 1 2 3 4 5 6 7 50\n`;
+
+/** Without the places, which differ between spellings. */
+const meaning = ({ version, frames }) =>
+  JSON.parse(
+    JSON.stringify({ version, frames }, (key, value) => (key === 'line' || key === 'column' ? undefined : value)),
+  );
+const warningsOf = (text) => parseVue(text).warnings.map(({ line, column, message }) => `${line}:${column} ${message}`);
+
+test('reads every command', () => {
+  const { version, frames, warnings } = parseVue(`frame 7
+    transform "a b" ${MATRIX}
+    morph "m" 2 "p" 0.25 "q" .75 ${MATRIX}
+    light "L" 1 2 3 1 .5 -7.35089E-17
+    light "Max" 1 2 3 1 1 1 1
+    spotlight "R2" 1 2 3 4 5 6 0.1 0.2 0.3 20 30
+    user 1 2 3 20 30 0 400
+    frame 9
+    left 1 2 3 40`);
+  expect(warnings).toEqual([]);
+  expect(meaning({ version, frames })).toEqual({
+    version: 0,
+    frames: [
+      {
+        number: 7,
+        objects: [
+          { name: 'a b', matrix },
+          {
+            name: 'm',
+            matrix,
+            morph: [
+              { name: 'p', weight: 0.25 },
+              { name: 'q', weight: 0.75 },
+            ],
+          },
+        ],
+        lights: [
+          { name: 'L', position: [1, 2, 3], colour: [1, 0.5, -7.35089e-17] },
+          { name: 'Max', position: [1, 2, 3], colour: [1, 1, 1] },
+          {
+            name: 'R2',
+            position: [1, 2, 3],
+            colour: [0.1, 0.2, 0.3],
+            spot: { target: [4, 5, 6], hotspot: 20, falloff: 30, shadows: false },
+          },
+        ],
+        view: { kind: 'user', centre: [1, 2, 3], horizontal: 20, vertical: 30, width: 400 },
+      },
+      { number: 9, objects: [], lights: [], view: { kind: 'left', centre: [1, 2, 3], width: 40 } },
+    ],
+  });
+});
+
+describe('means the same', () => {
+  const curly = CLEAN.replace(/"(.*?)"/g, '\u201c$1\u201d');
+  test.each([
+    ['with a UTF-8 mark', `\ufeff${CLEAN}`],
+    ['in UTF-16', encode(CLEAN, 'utf16-le', { addBOM: true })],
+    ['in big-endian UTF-16 without a mark', encode(CLEAN, 'utf16-be')],
+    ['in the DOS code page', encode(CLEAN, 'cp437')],
+    ['in the Windows code page', encode(CLEAN, 'cp1252')],
+    ['with curly quotes', curly],
+    ['with Windows curly quotes', encode(curly, 'cp1252')],
+    ['with CR', CLEAN.replaceAll('\n', '\r')],
+    ['with CRLF, Ctrl-Z and padding', `${CLEAN.replaceAll('\n', '\r\n')}\x1aleft over\0\0`],
+    ['with zeros at the end', `${CLEAN}\0\0\0`],
+    [
+      'with tabs, hard spaces and a typographic minus',
+      CLEAN.replaceAll(' 0', '\t0').replaceAll(' 2', '\u00a02').replace('-', '\u2212'),
+    ],
+    ['in other letter case', CLEAN.replace(/^\w+/gm, (word) => word.toUpperCase()).replace('VERSION', 'Version')],
+    ['wrapped after every number', CLEAN.replace(/(\d) /g, '$1\n  ')],
+    ['with decimal commas', CLEAN.replaceAll('.', ',')],
+    ['with commas between numbers', CLEAN.replace(/(\d) /g, '$1, ')],
+    [
+      'with comments',
+      `# one\n${CLEAN.replace('frame 3', '/* two\nframe 1 */ frame 3 // three').replace(' 50', ' 50/* four */')}`,
+    ],
+    ['with an unquoted name', CLEAN.replace('"S"', 'S')],
+    ['under a title', `My walk, take 2\n${CLEAN}`],
+    ['under a title that starts like a command', `Camera test 2\n${CLEAN}`],
+  ])('%s', (_, source) => expect(meaning(parseVue(source))).toEqual(meaning(parseVue(CLEAN))));
+});
+
+test('without frame lines, the n-th line of a name is its n-th frame', () => {
+  const line = (name, x) => `transform ${name} 1 0 0 0 1 0 0 0 1 ${x} 0 0\n`;
+  const { version, frames } = parseVue(`vue 1\n${line('a', 1)}${line('a', 2)}${line('b', 3)}${line('A', 4)}`);
+  expect(version).toBe(1);
+  expect(frames.map(({ objects }) => objects.map((object) => object.matrix[9]))).toEqual([[1, 3], [2], [4]]);
+});
+
+test('a mistyped command or a stray line is a warning with its place, and the rest is read', () => {
+  const text = `frame 0\n  tran8sform "a" ${MATRIX}\n\t0.00\ntransform "b" ${MATRIX}\nfarme 1\ntransform "c" ${MATRIX}`;
+  expect(warningsOf(text)).toEqual([
+    expect.stringMatching(/^2:3 "tran8sform".*did you mean "transform"/),
+    expect.stringMatching(/^3:2 "0.00" is no command/),
+    expect.stringMatching(/^5:1 "farme" is read as "frame"/),
+  ]);
+  expect(parseVue(text).frames.map(({ objects }) => objects.map(({ name }) => name))).toEqual([['b'], ['c']]);
+});
+
+test.each([
+  [
+    'spotlight "s" 1 2 3 4 5 6 7 8 9\nframe 1',
+    /walk.vue:2:1: error: spotlight needs 11 or 12 numbers, found 9; add.*\n {4}spotlight "s"/,
+  ],
+  [`transform "a" ${MATRIX} 7`, /2:1: .*needs 12 matrix numbers, found 13/],
+  ['transform "a" 1 0 NaN', /2:19: .*needs a number here, found NaN/],
+  ['top 0 0 1e999 5', /2:9: .*over the limit/],
+  ['camera 1 2 3 4', /2:1: .*found 4; the file ends here/],
+  ['camera 1 2 3 1 2 3 0 50', /camera is on its own target/],
+  ['top 0 0 0 0', /width must be above 0/],
+  [`transform "a ${MATRIX}`, /2:11: .*no closing quote/],
+  ['morph "m" 5 "a" 1', /1 to 4 targets/],
+  ['frame 1.5', /must be whole/],
+  ['top 0.5 0 0 1,234', /2:13: .*decimals or thousands/],
+  ['/* and then', /2:1: .*never closed/],
+])('refuses %j', (line, message) => expect(() => parseVue(`frame 0\n${line}`, 'walk.vue')).toThrow(message));
+
+test('reports every error in one run', () => {
+  expect(() => parseVue('frame 0\ntop 1\nlight "l" x\nframe\n')).toThrow(/:2:1:[^]*:3:11:[^]*:4:1:/);
+});
+
+test("a file's control characters do not reach a message", () => {
+  expect(() => parseVue('frame 0\ntop 1 é\u009b2J \x1b[2J')).toThrow(/^[^\x1b\x9b]*\\u\{9b\}[^\x1b\x9b]*$/);
+});
+
+test('what is written reads back', () => {
+  const number = fc.double({ min: -1e9, max: 1e9, noNaN: true }).map((value) => value + 0);
+  const numbers = (length) => fc.array(number, { minLength: length, maxLength: length });
+  const name = fc.stringMatching(/^[ !#-~äöüé]{1,20}$/);
+  const object = fc.record(
+    { name, matrix: numbers(12), morph: fc.array(fc.record({ name, weight: number }), { minLength: 1, maxLength: 4 }) },
+    { requiredKeys: ['name', 'matrix'] },
+  );
+  const spot = fc.record({ target: fc.constant([2e9, 0, 0]), hotspot: number, falloff: number, shadows: fc.boolean() });
+  const light = fc.record(
+    { name, position: numbers(3), colour: numbers(3), spot },
+    { requiredKeys: ['name', 'position', 'colour'] },
+  );
+  const view = fc.record({
+    kind: fc.constantFrom(...AXIS_VIEWS),
+    centre: numbers(3),
+    width: fc.double({ min: 1e-9, max: 1e9, noNaN: true }),
+  });
+  const frames = fc.array(fc.record({ number: fc.nat(), objects: fc.array(object), lights: fc.array(light), view }), {
+    minLength: 1,
+    maxLength: 3,
+  });
+  fc.assert(
+    fc.property(fc.record({ version: fc.constantFrom(0, 201, 202), frames }), (script) =>
+      expect(meaning(parseVue(writeVue(script)))).toEqual(meaning(script)),
+    ),
+    { seed: 1, numRuns: 60 },
+  );
+});

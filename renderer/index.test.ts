@@ -1,0 +1,41 @@
+import { expect, test } from '@jest/globals';
+import { renderFrames } from '.';
+import { RECIPES } from '../scenes/recipes';
+import { descendantsOf } from './testing/command';
+import { draw } from './testing/drawing';
+import { scratch } from './testing/scratch';
+import { spinner } from './testing/spinner';
+
+const onLinux = process.platform === 'linux' ? test : test.skip;
+const SMALL = { size: '32x24', backend: 'reference' };
+
+onLinux('an abort ends the loop with its reason, and leaves no browser', async () => {
+  const stop = new AbortController();
+  const labels = [];
+  const loop = async () => {
+    for await (const { label } of renderFrames(spinner(scratch(), 50), {
+      ...SMALL,
+      frames: '4-40:2',
+      signal: stop.signal,
+    })) {
+      expect(descendantsOf(process.pid)).not.toEqual([]);
+      if (labels.push(label) === 2) stop.abort(new Error('enough'));
+    }
+  };
+  await expect(loop()).rejects.toThrow('enough');
+  expect([labels, descendantsOf(process.pid)]).toEqual([['0004', '0006'], []]);
+});
+
+test('frames that look alike each have pixels of their own', async () => {
+  const [first, second] = await draw({ ...RECIPES.light, frames: [{}, {}] });
+  expect(Buffer.compare(first.pixels, second.pixels)).toBe(0);
+  expect(first.pixels.buffer).not.toBe(second.pixels.buffer);
+});
+
+test('the library exports only what it promises', async () => {
+  expect(
+    Object.keys(await import('.'))
+      .filter((name) => name !== 'default')
+      .sort(),
+  ).toEqual(['Failure', 'InputError', 'loadJob', 'openRenderer', 'parse3ds', 'parseVue', 'renderFrames']);
+});
