@@ -13,5 +13,7 @@ export default {
   moduleNameMapper: { '^(\\..*)\\.js$': '$1' },
   // Tests mostly wait for a browser, so even two cores take two workers.
   maxWorkers: 2,
+  // Inside Jest's sandbox every look-up of a global is slow, and geometry code makes millions.
+  sandboxInjectedGlobals: ['Math'],
   testTimeout: 120_000,
 } satisfies Config;

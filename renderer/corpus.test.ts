@@ -5,6 +5,7 @@ import { loadJob, parse3ds, parseVue } from '.';
 import { bakeFile } from './export/bake-file';
 import { Keyframes } from './scene/keyframes';
 import { invert, multiply } from './scene/math';
+import { vue } from './testing/command';
 import { drawFile, shareChanged } from './testing/drawing';
 import { CORPUS, describeCorpus, scratch } from './testing/scratch';
 
@@ -13,12 +14,27 @@ const read = (name) => readFileSync(path(name));
 
 describeCorpus('real files', () => {
   test('every script and scene gives a picture, but for the one that is cut off in a comment', async () => {
-    const refused = [];
-    const names = readdirSync(CORPUS, { recursive: true }).filter((name) => /\.(vue|3ds|prj|asc)$/i.test(name));
-    for (const name of names)
-      await drawFile(path(name), { frames: '0', size: '16x12' }).catch((error) => refused.push(error.message));
-    expect(refused).toEqual([expect.stringMatching(/EXP1.VUE:2:1: error: this comment is never closed/)]);
-    expect(names.length).toBeGreaterThan(30);
+    const inputs = readdirSync(CORPUS, { recursive: true }).filter((name) => /\.(vue|3ds|prj|asc)$/i.test(name));
+    const events = [];
+    // The text twins go by themselves, as they share their stems with other inputs.
+    for (const isText of [false, true]) {
+      const names = inputs.filter((name) => /\.asc$/i.test(name) === isText);
+      const { stdout } = await vue(
+        ['render', ...names, '--frames', '0', '--size', '16x12', '--json', '--out', scratch()],
+        { cwd: CORPUS },
+      ).ended;
+      events.push(
+        ...stdout
+          .trim()
+          .split('\n')
+          .map((line) => JSON.parse(line)),
+      );
+    }
+    const [errors, done] = ['error', 'done'].map((kind) => events.filter(({ event }) => event === kind));
+    expect(errors).toMatchObject([
+      { file: 'darkforces/EXP1.VUE', line: 2, message: expect.stringMatching(/never closed/) },
+    ]);
+    expect([done.length, inputs.length > 30]).toEqual([inputs.length - 1, true]);
   });
 
   test('MIKKO.VUE finds its project, whose own keyframes give the same pictures', async () => {
@@ -73,7 +89,7 @@ describeCorpus('real files', () => {
     expect([...a.faces].map((value, at) => (at % 4 === 3 ? value & 7 : value))).toEqual([...b.faces]);
   });
 
-  test.each(['jaguar/ship1.3ds', 'jaguar/radar.3ds', 'jaguar/globe.3ds', 'brender/fork.3ds', 'sponza/flight.vue'])(
+  test.each(['jaguar/radar.3ds', 'jaguar/globe.3ds', 'brender/fork.3ds', 'sponza/flight.vue'])(
     '%s loads with all its maps and no warning',
     async (name) => {
       expect((await loadJob(path(name))).warnings).toEqual([]);

@@ -128,6 +128,19 @@ export const COMMAND_RECIPES: Record<string, Recipe> = {
     lights: [omni('sun', [-50_000, -60_000, 90_000])],
     view: camera([0, 0, 2], [0, 10, 2], 50),
   }),
+  // Enough triangles, and enough of them hidden, for the sieve to search.
+  occlusion: studio({
+    meshes: [-1, 0, 1].flatMap((x) =>
+      [0, 1, 2].map((y) =>
+        moved(painted(sphere(`ball ${x} ${y}`, 2.4, 36), ['red', 'green', 'blue'][y]), [
+          5 * x + 1.7 * y,
+          5 * y,
+          0.9 * y,
+        ]),
+      ),
+    ),
+    view: camera([0, -9, 1], [0, 0, 0.5], 50),
+  }),
   alpha: balls([material('solid', GOLD, SHINY), material('glass', [0.3, 0.6, 1], { ...SHINY, transparency: 0.5 })], {
     meshes: [],
     settings: { alpha: true },

@@ -100,6 +100,12 @@ async function runPeer(script: string, driver: Driver, mode: PeerPlan['mode']): 
       ...Object.fromEntries(scene.lights.map(({ name, spot }) => [name, spot?.ownShadows?.size])),
     },
     meshMatrices: version > 200 ? Object.fromEntries(scene.meshes.map(({ name, matrix }) => [name, matrix])) : {},
+    reflections: Object.fromEntries(
+      scene.materials.map(({ name, autoReflection, maps }) => [
+        name,
+        autoReflection && { ...autoReflection, amount: maps.reflection?.amount ?? 1 },
+      ]),
+    ),
     frames: frames.slice(0, FRAMES),
   };
   writeFileSync(join(WORK, 'plan.json'), JSON.stringify(plan));

@@ -15,6 +15,8 @@ export interface PeerPlan {
   shadowSizes: Record<string, number | undefined>;
   /** The mesh matrices to undo, for a script whose matrices start from each mesh's own axes. */
   meshMatrices: Record<string, number[] | undefined>;
+  /** By the name of the material that has an automatic reflection. */
+  reflections: Record<string, { flat: boolean; size: number; amount: number } | undefined>;
   frames: Script['frames'];
 }
 

@@ -88,10 +88,6 @@ export const FAULTS: Fault[] = [
   ['fog', glsl('fog'), 'dot(position, forward)', 'length(position)'],
   ['fog-layered', glsl('fog'), '* inLayer', '* inLayer * 1.05'],
   ['distance-cue', 'gpu/backdrop-pass.ts', 'atmosphere?.background ?', 'atmosphere ?'],
-  [
-    'showcase',
-    'gpu/sieve.ts',
-    '!coverage.hides(corners, 6 * triangle)',
-    '!coverage.hides(corners, 6 * (triangle ^ 1))',
-  ],
+  ['occlusion', 'gpu/coverage.ts', 'if (open !== 0) return false;', 'if (open === -1) return false;'],
+  ['showcase', 'gpu/screen-triangles.ts', 'this.front * doubleArea', '-this.front * doubleArea'],
 ];

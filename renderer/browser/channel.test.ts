@@ -22,10 +22,16 @@ test('serves nothing without its token, no file by path, and a page that can rea
   }
 });
 
-test('a reply of the wrong length is no picture', async () => {
+test('takes a reply only up to the room for it', async () => {
   const channel = await Channel.open();
-  const post = (length) =>
-    channel.exchange([], new Uint8Array(4), (url) => fetch(url, { method: 'POST', body: new Uint8Array(length) }));
-  await expect(post(4)).resolves.toMatchObject({ status: 204 });
-  await expect(post(3).finally(() => channel.close())).rejects.toThrow(/incomplete picture/);
+  const post = (...bytes) =>
+    channel.exchange(
+      [],
+      new Uint8Array(3),
+      async (url) => (await fetch(url, { method: 'POST', body: Uint8Array.from(bytes) })).status,
+    );
+  expect([await post(1, 2), await post(1, 2, 3, 4).finally(() => channel.close())]).toEqual([
+    [204, Uint8Array.of(1, 2)],
+    [404, Uint8Array.of()],
+  ]);
 });

@@ -12,7 +12,8 @@ interface Exchange {
   body: Uint8Array[];
   type?: string;
   reply?: Uint8Array;
-  replied?: boolean;
+  /** How many bytes of the reply have come. */
+  received: number;
 }
 
 /**
@@ -33,8 +34,13 @@ export class Channel {
     channel.exchanges.set(channel.token, {
       body: [Buffer.from('<!doctype html><script src="page.js"></script>')],
       type: 'text/html',
+      received: 0,
     });
-    channel.exchanges.set(`${channel.token}page.js`, { body: [script], type: 'text/javascript; charset=utf-8' });
+    channel.exchanges.set(`${channel.token}page.js`, {
+      body: [script],
+      type: 'text/javascript; charset=utf-8',
+      received: 0,
+    });
     await once(channel.server.listen(0, '127.0.0.1'), 'listening');
     return channel;
   }
@@ -43,15 +49,13 @@ export class Channel {
     return `http://127.0.0.1:${(this.server.address() as AddressInfo).port}${this.token}`;
   }
 
-  /** Serves `body` while `use` runs. With `reply`, the page must post exactly that many bytes back, which fill it. */
-  async exchange<T>(body: Uint8Array[], reply: Uint8Array | undefined, use: (url: string) => Promise<T>): Promise<T> {
+  /** Serves `body` while `use` runs. Returns its result, and the part of `room` that the page has filled by posting back. */
+  async exchange<T>(body: Uint8Array[], room: Uint8Array, use: (url: string) => Promise<T>): Promise<[T, Uint8Array]> {
     const name = String(this.count++);
-    const exchange: Exchange = { body, reply };
+    const exchange: Exchange = { body, reply: room, received: 0 };
     this.exchanges.set(this.token + name, exchange);
     try {
-      const result = await use(this.pageUrl + name);
-      if (reply && !exchange.replied) throw new Error('the page sent an incomplete picture');
-      return result;
+      return [await use(this.pageUrl + name), room.subarray(0, exchange.received)];
     } finally {
       this.exchanges.delete(this.token + name);
     }
@@ -76,14 +80,14 @@ export class Channel {
       });
       for (const piece of body) response.write(piece);
       response.end();
-    } else if (exchange && reply && Number(request.headers['content-length']) === reply.length) {
+    } else if (exchange && reply && Number(request.headers['content-length']) <= reply.length) {
       let at = 0;
       request.on('data', (piece: Buffer) => {
         reply.set(piece, at);
         at += piece.length;
       });
       request.on('end', () => {
-        exchange.replied = true;
+        exchange.received = at;
         response.writeHead(204).end();
       });
     } else response.writeHead(404, { connection: 'close' }).end();

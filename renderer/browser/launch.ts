@@ -28,6 +28,10 @@ const FLAGS = [
   '--disable-component-update',
   // A software driver may rightly take minutes over a frame; we keep our own watch.
   '--disable-gpu-watchdog',
+  // The page frees the Blobs of its frames itself.
+  '--js-flags=--expose-gc',
+  // One process fewer for the pixels to pass through.
+  '--enable-features=NetworkServiceInProcess2',
 ];
 
 export async function launch({ browser: found, flags }: Route, noSandbox: boolean): Promise<Launched> {

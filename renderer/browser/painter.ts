@@ -1,5 +1,5 @@
 import { Failure, messageOf, UsageError } from '../formats/failure';
-import { type PageTimes, type Region, tilesOf } from '../gpu/protocol';
+import { type PageTimes, tilesOf } from '../gpu/protocol';
 import type { Shot, Stage } from '../scene/draw-list';
 import { choosePage } from './choose-page';
 import type { LaunchCommand } from './launch';
@@ -63,18 +63,15 @@ export class Painter {
   /** Sends the stage the first time that it is used. Calls may overlap. */
   async paint(stage: Stage, shot: Shot, profile: boolean, signal: AbortSignal): Promise<Painted> {
     const { width, height } = stage.picture;
-    const tiles = tilesOf(stage.picture);
     const pixels = new Uint8Array(4 * width * height);
     const times: PageTimes = { prepare: 0, shadows: 0, draw: 0, readBack: 0, transport: 0 };
-    for (const region of tiles) {
-      const tile = tiles.length > 1 ? new Uint8Array(4 * region.width * region.height) : pixels;
+    for (const region of tilesOf(stage.picture)) {
       const spent = await this.withRetries(signal, async (page) => {
         const { id, loaded } = this.send(stage, page);
         await loaded;
-        return page.draw({ stage: id, shot, region, profile }, tile);
+        return page.draw({ stage: id, shot, region, profile }, pixels, width);
       });
       for (const step of Object.keys(times) as (keyof PageTimes)[]) times[step] += spent[step];
-      if (tile !== pixels) paste(tile, region, pixels, width);
     }
     return { pixels, times };
   }
@@ -134,9 +131,4 @@ export class Painter {
     this.stages.clear();
     this.page = page;
   }
-}
-
-function paste(tile: Uint8Array, { x, y, width, height }: Region, picture: Uint8Array, pictureWidth: number): void {
-  for (let row = 0; row < height; row++)
-    picture.set(tile.subarray(4 * row * width, 4 * (row + 1) * width), 4 * ((y + row) * pictureWidth + x));
 }

@@ -8,6 +8,7 @@ import {
   pack,
   type PageTimes,
 } from '../gpu/protocol';
+import { packedSize, unpackRows } from '../gpu/packed-rows';
 import { Channel } from './channel';
 import { launch, type Launched } from './launch';
 import { type Route } from './routes';
@@ -35,6 +36,7 @@ export class RenderPage {
   environment!: Environment;
   private page!: Page;
   private readonly waiting = new Set<(fault: Error) => void>();
+  private readonly spareRoom: Uint8Array[] = [];
   private fault?: Error;
   private watchdog?: NodeJS.Timeout;
   private stopped?: Promise<void>;
@@ -66,9 +68,11 @@ export class RenderPage {
     return this.fault !== undefined;
   }
 
-  load(request: LoadRequest): Promise<void> {
-    return this.guard(() =>
-      this.channel.exchange(pack(request), undefined, (url) => this.page.evaluate((from) => vuePage.load(from), url)),
+  async load(request: LoadRequest): Promise<void> {
+    await this.guard(() =>
+      this.channel.exchange(pack(request), new Uint8Array(), (url) =>
+        this.page.evaluate((from) => vuePage.load(from), url),
+      ),
     );
   }
 
@@ -76,11 +80,20 @@ export class RenderPage {
     return this.guard(() => this.page.evaluate((stage) => vuePage.unload(stage), id));
   }
 
-  /** Fills `pixels` with the request's region. */
-  draw(request: DrawRequest, pixels: Uint8Array): Promise<PageTimes> {
-    return this.guard(() =>
-      this.channel.exchange(pack(request), pixels, (url) => this.page.evaluate((from) => vuePage.draw(from), url)),
-    );
+  /** Fills the request's region of a picture that is `width` wide. */
+  draw(request: DrawRequest, picture: Uint8Array, width: number): Promise<PageTimes> {
+    return this.guard(async () => {
+      const { region } = request;
+      const size = packedSize(region.width, region.height);
+      const spare = this.spareRoom.pop();
+      const room = spare && spare.length >= size ? spare : new Uint8Array(size);
+      const [times, packed] = await this.channel.exchange(pack(request), room, (url) =>
+        this.page.evaluate((from) => vuePage.draw(from), url),
+      );
+      unpackRows(packed, region, picture, width);
+      this.spareRoom.push(room);
+      return times;
+    });
   }
 
   close(): Promise<void> {

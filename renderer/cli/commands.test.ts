@@ -92,6 +92,8 @@ withFfmpeg('movies', () => {
       file,
       '-vf',
       'format=rgba,crop=65:49:0:0',
+      '-vsync',
+      'passthrough',
       '-f',
       'rawvideo',
       '-',

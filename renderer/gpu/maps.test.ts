@@ -131,10 +131,10 @@ describe('map settings', () => {
   });
 
   test.each([
-    ['far away', { scale: [37, 37] }],
-    ['blurred', { scale: [3, 3], blur: 1 }],
+    ['far away', { scale: [77, 77] }],
+    ['blurred', { scale: [7, 7], blur: 1 }],
   ])('a check of an odd size is grey when %s', async (_, settings) => {
-    expectPicture(await textured(settings, { maps: { 'ramp.tga': checker(6, grey(1), grey(0), 30) } }), () =>
+    expectPicture(await textured(settings, { maps: { 'ramp.tga': checker(2, grey(1), grey(0), 30) } }), () =>
       grey(0.5),
     );
   });

@@ -1,10 +1,12 @@
 import { Device } from './device';
 import { type DrawRequest, type LoadRequest, type PageTimes, unpack } from './protocol';
+import { packRows } from './packed-rows';
 import { type Lap, type PlannedFrame, StageRenderer } from './stage-renderer';
 
 // The entry point of the page's bundle.
 
 const MOST_PATIENCE_MS = 100;
+const MOST_UNCOLLECTED_BYTES = 48 * 2 ** 20;
 
 /** Whether a context multisamples is fixed when it is made, so there is one of each. */
 const devices = new Map<boolean, Device>();
@@ -12,6 +14,8 @@ const stages = new Map<number, StageRenderer>();
 
 /** Reads the frame that is on the canvas, if one still is. */
 let readPending: (() => void) | undefined;
+
+let uncollected = 0;
 
 globalThis.vuePage = {
   driver: () => deviceFor(true).driver,
@@ -43,6 +47,12 @@ globalThis.vuePage = {
     const pixels = await drawInTurn(frame, lap, request.profile ? 0 : 2 * times.prepare);
     await fetch(url, { method: 'POST', body: pixels });
     lap('transport');
+    // A Blob's bytes are held outside the page, so its collector sees no reason to run, and gigabytes pile up.
+    uncollected += pixels.size;
+    if (uncollected > MOST_UNCOLLECTED_BYTES) {
+      uncollected = 0;
+      globalThis.gc?.();
+    }
     return times;
   },
 };
@@ -63,7 +73,7 @@ function drawInTurn(frame: PlannedFrame, lap: Lap, patience: number): Promise<Bl
         const pixels = frame.read();
         lap('readBack');
         // As a Blob the pixels leave through shared memory, several times faster than as an array or on a WebSocket.
-        resolve(new Blob([pixels]));
+        resolve(new Blob([packRows(pixels, frame.width)]));
       } catch (error) {
         reject(error as Error);
       }

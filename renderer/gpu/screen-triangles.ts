@@ -18,6 +18,8 @@ const ROUNDING = 1 / 32;
 /** The triangles of a pass that face the eye and touch the viewport, in pixels. A clipped one becomes several. */
 export class ScreenTriangles {
   count = 0;
+  /** Of all of them together, in pixels. */
+  area = 0;
   private front = 0;
   /** x and y of each corner, from the top down. */
   readonly corners: Float32Array;
@@ -125,10 +127,12 @@ export class ScreenTriangles {
     far: number,
   ): void {
     const { corners, width, height } = this;
-    const area = (this.front * ((bx - ax) * (cy - ay) - (cx - ax) * (by - ay)) * width * height) / 4;
+    const doubleArea = (((bx - ax) * (cy - ay) - (cx - ax) * (by - ay)) * width * height) / 4;
+    const area = this.front * doubleArea;
     // A sliver that faces away may face the eye once the driver has rounded its corners, so that is left to the driver.
     const extent = (Math.abs(bx - ax) + Math.abs(cx - ax)) * width + (Math.abs(by - ay) + Math.abs(cy - ay)) * height;
     if (area < -ROUNDING * extent) return;
+    this.area += Math.min(Math.abs(doubleArea) / 2, width * height);
     const at = 6 * this.count;
     const a = at + 2 * (Number(by < ay) + Number(cy < ay));
     const b = at + 2 * (Number(ay <= by) + Number(cy < by));

@@ -24,6 +24,8 @@ export interface SieveTarget {
 
 /** With fewer triangles there is little to win, and more would take too much memory. */
 const [FEWEST, MOST] = [4000, 2_000_000];
+/** Triangles that cover the viewport fewer times than this hide too little to be worth searching for. */
+const LEAST_OVERDRAW = 1.5;
 const DEPTH_STEPS = 4096;
 
 /**
@@ -50,7 +52,8 @@ export function sieve(sightings: Sighting[], target: SieveTarget): Sieved | unde
     solid.fill(Number(isSolid(sighting.item)), start, triangles.count);
     ends.push(triangles.count);
   }
-  const shows = sweep(triangles, solid, new Coverage(width, height, samples), target.near);
+  const hidesMuch = triangles.area > LEAST_OVERDRAW * width * height;
+  const shows = hidesMuch ? sweep(triangles, solid, new Coverage(width, height, samples), target.near) : undefined;
 
   const indices = new Uint32Array(3 * triangles.count);
   const ranges: Sieved['ranges'] = new Map();
@@ -59,7 +62,7 @@ export function sieve(sightings: Sighting[], target: SieveTarget): Sieved | unde
     const offset = to;
     for (let last = -1; triangle < ends[at]; triangle++) {
       const source = triangles.sources[triangle];
-      if (!shows[triangle] || source === last) continue;
+      if (shows?.[triangle] === 0 || source === last) continue;
       for (let corner = 0; corner < 3; corner++) indices[to++] = item.part.indices[source + corner];
       last = source;
     }

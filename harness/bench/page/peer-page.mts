@@ -2,6 +2,7 @@ import * as THREE from 'three';
 import { TDSLoader } from 'three/addons/loaders/TDSLoader.js';
 import { TGALoader } from 'three/addons/loaders/TGALoader.js';
 import type { PeerPlan } from '../peer-plan.js';
+import { addReflections } from './peer-reflections.mjs';
 
 // What a user would write with three.js: TDSLoader, Phong materials, and the script's lights and camera.
 
@@ -20,9 +21,17 @@ globalThis.peer = {
     const gl = renderer.getContext();
     const pixels = new Uint8Array(4 * width * height);
     const actors = new Map<string, THREE.Object3D>();
+    const updates = new Map<THREE.Object3D, ReturnType<typeof addReflections>>();
 
     draw = async (index) => {
       pose(plan.frames[index], plan, scene, meshes, actors, camera);
+      // Once a frame, and not again for each reflection.
+      Object.assign(renderer.shadowMap, { autoUpdate: false, needsUpdate: true });
+      for (const actor of actors.values()) {
+        if (actor instanceof THREE.Mesh && !updates.has(actor))
+          updates.set(actor, addReflections(actor as THREE.Mesh, plan));
+      }
+      for (const update of [...updates.values()].flat()) update(renderer, scene);
       renderer.render(scene, camera);
       if (plan.mode === 'screenshot') return;
       gl.readPixels(0, 0, width, height, gl.RGBA, gl.UNSIGNED_BYTE, pixels);

@@ -10,8 +10,7 @@ export class Arguments {
   found = 0;
   private lineStart = 0;
   private start = 0;
-  /** Matrices are read into this first: an array that starts with whole numbers is copied when a fraction comes. */
-  private readonly scratch = Array.from({ length: 12 }, () => 0.5);
+  private readonly scratch = new Float64Array(12);
 
   constructor(private readonly lexer: Lexer) {}
 
@@ -47,14 +46,14 @@ export class Arguments {
   }
 
   /** Reads `count` numbers, over several lines if need be. The result is valid until the next call. */
-  numbers(count: number, expected: string): number[] {
+  numbers(count: number, expected: string): Float64Array {
     const { lexer, scratch } = this;
-    for (let index = 0; index < count; index++) {
+    for (let index = 0; index < count;) {
       if (lexer.kind !== 'number' || !(Math.abs(lexer.value) <= LIMITS.magnitude))
         throw this.notANumber(index, expected);
-      scratch[index] = lexer.value;
-      this.found++;
-      lexer.next();
+      const reached = lexer.takeNumbers(scratch, index, count);
+      this.found += reached - index;
+      index = reached;
     }
     return scratch;
   }

@@ -4,7 +4,7 @@ import type { FrameLight, FrameObject, MorphTarget } from './script';
 
 export function readFrameNumber(args: Arguments): number {
   const expected = '1 number';
-  const [number] = args.numbers(1, expected);
+  const number = args.numbers(1, expected)[0];
   args.end(1, expected);
   if (!Number.isInteger(number)) throw args.fail(`a frame number must be whole, found ${number}; renumber the frame`);
   return number;
@@ -62,20 +62,22 @@ export function readAxisView(args: Arguments, kind: AxisViewName): View {
 }
 
 function readMatrix(args: Arguments): Matrix {
-  return exactly(args, 12, '12 matrix numbers').slice();
+  const n = exactly(args, 12, '12 matrix numbers');
+  // V8 learns that what a literal makes is kept, and stops copying it from one young space to the next; not so for slice().
+  return [n[0], n[1], n[2], n[3], n[4], n[5], n[6], n[7], n[8], n[9], n[10], n[11]];
 }
 
-function exactly(args: Arguments, count: number, expected: string): number[] {
+function exactly(args: Arguments, count: number, expected: string): Float64Array {
   const numbers = args.numbers(count, expected);
   args.end(count, expected);
   return numbers;
 }
 
-function triple(numbers: number[], at: number): Vec3 {
+function triple(numbers: Float64Array, at: number): Vec3 {
   return [numbers[at], numbers[at + 1], numbers[at + 2]];
 }
 
-function checkAim(args: Arguments, n: number[]): void {
+function checkAim(args: Arguments, n: Float64Array): void {
   if (n[0] === n[3] && n[1] === n[4] && n[2] === n[5]) {
     throw args.fail(`the ${args.command} is on its own target, so it has no direction; move one of them`);
   }

@@ -3,9 +3,22 @@ import type { Place, ProblemLog } from '../problem';
 
 export type TokenKind = 'number' | 'word' | 'quoted' | 'end';
 
-const [LF, CR, SPACE, QUOTE, HASH, APOSTROPHE, STAR, PLUS, COMMA, MINUS, POINT, SLASH, ZERO] =
-  Buffer.from('\n\r "#\'*+,-./0');
-const POWERS_OF_TEN = Array.from({ length: 16 }, (_, power) => Number(`1e${power}`));
+const TAB = 0x09;
+const LF = 0x0a;
+const CR = 0x0d;
+const SPACE = 0x20;
+const QUOTE = 0x22;
+const HASH = 0x23;
+const APOSTROPHE = 0x27;
+const STAR = 0x2a;
+const COMMA = 0x2c;
+const MINUS = 0x2d;
+const POINT = 0x2e;
+const SLASH = 0x2f;
+const ZERO = 0x30;
+const NINE = 0x39;
+const POWERS_OF_TEN = Float64Array.from({ length: 13 }, (_, power) => Number(`1e${power}`));
+const WORD_SLOTS = 2 ** 14;
 const EXCERPT_BYTES = 160;
 
 /**
@@ -14,7 +27,6 @@ const EXCERPT_BYTES = 160;
  */
 export class Lexer {
   kind: TokenKind = 'end';
-  value = 0;
   text = '';
   line = 1;
   /** Whether the token is the first on its line. */
@@ -26,7 +38,11 @@ export class Lexer {
   start = 0;
   lineStart = 0;
   private position = 0;
-  private readonly words = new Map<number, { start: number; end: number; text: string }>();
+  private readonly single = new Float64Array(1);
+  /** By a hash; a clash only means that a name is decoded again. */
+  private readonly words = new Array<{ start: number; end: number; text: string } | undefined>(WORD_SLOTS).fill(
+    undefined,
+  );
 
   constructor(
     private readonly bytes: Buffer,
@@ -46,7 +62,22 @@ export class Lexer {
       this.kind = 'end';
       this.startsLine = true;
     } else if (bytes[start] === QUOTE || bytes[start] === APOSTROPHE) this.readQuoted(start);
-    else if (!this.readPlainNumber(start)) this.readWord(start);
+    else if (bytes[start] <= NINE && this.readPlainNumbers(start, this.single, 0, 1) > 0) this.kind = 'number';
+    else this.readWord(start);
+  }
+
+  get value(): number {
+    return this.single[0];
+  }
+
+  /** Takes the current number, and as many plain ones after it as it can up to `end`. Returns the next free index. */
+  takeNumbers(into: Float64Array, index: number, end: number): number {
+    into[index] = this.single[0];
+    const gap = this.bytes[this.position];
+    const reached =
+      gap === SPACE || gap === TAB ? this.readPlainNumbers(this.position + 1, into, index + 1, end) : index + 1;
+    this.next();
+    return reached;
   }
 
   skipLine(): void {
@@ -108,38 +139,48 @@ export class Lexer {
 
   private readQuoted(start: number): void {
     const { bytes } = this;
+    const quote = bytes[start];
     let end = start + 1;
-    while (end < bytes.length && bytes[end] !== bytes[start] && bytes[end] !== LF && bytes[end] !== CR) end++;
-    const closed = bytes[end] === bytes[start];
+    for (const { length } = bytes; end < length; end++) {
+      const byte = bytes[end];
+      if (byte === quote || byte === LF || byte === CR) break;
+    }
+    const closed = end < bytes.length && bytes[end] === quote;
     this.kind = closed ? 'quoted' : 'word';
     this.text = this.share(closed ? start + 1 : start, end);
     this.position = closed ? end + 1 : end;
   }
 
-  /** The common case: up to 15 digits and a point, which one division rounds correctly. */
-  private readPlainNumber(start: number): boolean {
+  /**
+   * The common case: a run of numbers on one line, each of up to 12 digits and a point, which one division rounds
+   * correctly. Reads from `start` into `into[first]` and on, stops before `end` or anything else, and returns where.
+   */
+  private readPlainNumbers(start: number, into: Float64Array, first: number, end: number): number {
     const { bytes } = this;
-    const { length } = bytes;
-    const first = bytes[start] === MINUS || bytes[start] === PLUS ? start + 1 : start;
-    let at = first;
-    let point = -1;
-    let digits = 0;
-    for (; at < length; at++) {
-      const digit = bytes[at] - ZERO;
-      if (digit >= 0 && digit <= 9) digits = digits * 10 + digit;
-      else if (bytes[at] === POINT && point < 0) point = at;
-      else break;
+    const last = bytes.length - 1;
+    let index = first;
+    for (let at = start; index < end && at < last; index++) {
+      const from = at;
+      let byte = bytes[at];
+      const negative = byte === MINUS;
+      if (negative) byte = bytes[++at];
+      let value = 0;
+      let count = 0;
+      let decimals = 0;
+      for (; byte >= ZERO && byte <= NINE && at < last; byte = bytes[++at], count++) value = value * 10 + (byte - ZERO);
+      if (byte === POINT && at < last) {
+        for (byte = bytes[++at]; byte >= ZERO && byte <= NINE && at < last; byte = bytes[++at], decimals++)
+          value = value * 10 + (byte - ZERO);
+      }
+      if (count + decimals === 0 || count + decimals > 12 || byte > SPACE) break;
+      if (decimals > 0) this.sawDecimalPoint = true;
+      into[index] = (negative ? 0 - value : value) / POWERS_OF_TEN[decimals];
+      this.start = from;
+      this.position = at;
+      if (byte !== SPACE && byte !== TAB) return index + 1;
+      at++;
     }
-    const count = at - first - (point < 0 ? 0 : 1);
-    if (count === 0 || count > 15 || (at < length && bytes[at] > SPACE)) return false;
-    if (point >= 0) {
-      digits /= POWERS_OF_TEN[at - point - 1];
-      this.sawDecimalPoint = true;
-    }
-    this.kind = 'number';
-    this.value = bytes[start] === MINUS ? 0 - digits : digits;
-    this.position = at;
-    return true;
+    return index;
   }
 
   private readWord(start: number): void {
@@ -157,7 +198,7 @@ export class Lexer {
         break;
     }
     this.position = end;
-    if (bytes[start] <= ZERO + 9 && this.readOtherNumber()) return;
+    if (bytes[start] <= NINE && this.readOtherNumber()) return;
     this.kind = 'word';
     this.text = this.share(start, end);
   }
@@ -171,7 +212,7 @@ export class Lexer {
     if (/^[-+]?[1-9]\d{0,2},\d{3}$/.test(text)) this.doubtfulComma ??= this.place();
     this.sawDecimalPoint ||= text.includes('.');
     this.kind = 'number';
-    this.value = Number(text.replace(',', '.')) + 0;
+    this.single[0] = Number(text.replace(',', '.')) + 0;
     return true;
   }
 
@@ -179,15 +220,15 @@ export class Lexer {
     const { bytes } = this;
     const end = Math.min(fullEnd, start + LIMITS.nameLength);
     let hash = 0;
-    for (let at = start; at < end; at++) hash = (Math.imul(hash, 31) + bytes[at]) & 0xfffff;
-    const known = this.words.get(hash);
+    for (let at = start; at < end; at++) hash = (Math.imul(hash, 31) + bytes[at]) & (WORD_SLOTS - 1);
+    const known = this.words[hash];
     if (known && known.end - known.start === end - start) {
       let at = start;
       while (at < end && bytes[at] === bytes[at - start + known.start]) at++;
       if (at === end) return known.text;
     }
     const text = bytes.toString('utf8', start, end);
-    this.words.set(hash, { start, end, text });
+    this.words[hash] = { start, end, text };
     return text;
   }
 }

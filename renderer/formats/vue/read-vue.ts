@@ -30,7 +30,8 @@ const COMMANDS = [
   'version',
   'vue',
 ];
-const KNOWN = new Set(COMMANDS);
+/** Gives the program's own copy of a word, which compares by identity. */
+const KNOWN = new Map(COMMANDS.map((command) => [command, command]));
 
 /** Reads all that can be read of a script. What cannot goes to `log`, and the caller decides whether to go on. */
 export function readVue(bytes: Uint8Array, file: string, log: ProblemLog): Script {
@@ -63,9 +64,9 @@ class ScriptReader {
     // Past this many errors the file is no script, and wording more of them only takes time.
     while (lexer.kind !== 'end' && this.errors < 1000) {
       const word = lexer.kind === 'word' ? lexer.text : '';
-      const command = KNOWN.has(word) ? word : word.toLowerCase();
-      if (KNOWN.has(command)) this.tryCommand(command);
-      else this.skipStray(command);
+      const command = KNOWN.get(word) ?? KNOWN.get(word.toLowerCase());
+      if (command) this.tryCommand(command);
+      else this.skipStray(word.toLowerCase());
       if (++this.commands > LIMITS.scriptCommands)
         checkLimit(lexer.place(), this.commands, LIMITS.scriptCommands, 'commands');
     }
@@ -125,9 +126,6 @@ class ScriptReader {
 
   private startFrame(): void {
     const { args } = this;
-    // A pushed-to array keeps room to grow, which over many frames is most of their memory.
-    this.frame.objects = this.frame.objects.slice();
-    this.frame.lights = this.frame.lights.slice();
     this.frame = {
       number: readFrameNumber(args),
       objects: [],

@@ -14,6 +14,16 @@ vec3 placeNormal(vec3 stored) {
   return unit(cofactors * stored) * side(dot(axisX, cofactors[0]));
 }
 
+vec4 toClip(vec3 world) {
+  vec4 clip = viewProjection * vec4(world, 1.0);
+#ifndef ORTHOGRAPHIC
+  // A corner level with the eye projects to infinity, and SwiftShader then shades its whole triangle wrongly.
+  float least = 1e-4 * (abs(clip.x) + abs(clip.y));
+  clip.zw -= step(abs(clip.w), least) * (least + clip.w);
+#endif
+  return clip;
+}
+
 #ifdef WIRE
 attribute vec4 otherEnd;
 attribute vec3 faceNormal;
@@ -27,8 +37,8 @@ bool wireFacesEye(vec3 world) {
 }
 
 vec4 project(vec3 world) {
-  vec4 here = viewProjection * vec4(world, 1.0);
-  vec4 there = viewProjection * vec4(place(otherEnd.xyz), 1.0);
+  vec4 here = toClip(world);
+  vec4 there = toClip(place(otherEnd.xyz));
   // Homogeneous, so that it stays right when one end is behind the eye.
   vec2 along = (there.xy * here.w - here.xy * there.w) * pixelScale.xy;
   vec2 across = unit(vec3(-along.y, along.x, 0.0)).xy * otherEnd.w;
@@ -41,6 +51,6 @@ vec4 project(vec3 world) {
 }
 #else
 vec4 project(vec3 world) {
-  return viewProjection * vec4(world, 1.0);
+  return toClip(world);
 }
 #endif
