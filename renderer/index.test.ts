@@ -1,5 +1,5 @@
 import { expect, test } from '@jest/globals';
-import { renderFrames } from '.';
+import { loadJob, openRenderer, renderFrames } from '.';
 import { RECIPES } from '../scenes/recipes';
 import { descendantsOf } from './testing/command';
 import { draw } from './testing/drawing';
@@ -24,6 +24,19 @@ onLinux('an abort ends the loop with its reason, and leaves no browser', async (
   };
   await expect(loop()).rejects.toThrow('enough');
   expect([labels, descendantsOf(process.pid)]).toEqual([['0004', '0006'], []]);
+});
+
+test('loops that are left early, or share a job, do not disturb the browser', async () => {
+  const restarts = [];
+  const renderer = await openRenderer({ ...SMALL, onRestart: (reason) => restarts.push(reason) });
+  const job = await loadJob(spinner(scratch(), 12), SMALL);
+  const take = async (count) => {
+    const taken = [];
+    for await (const { pixels } of renderer.render(job)) if (taken.push(String(pixels)) === count) break;
+    return taken;
+  };
+  const [one, four, all] = await Promise.all([take(1), take(4), take(12)]).finally(() => renderer.close());
+  expect([one, four, new Set(all).size, restarts]).toEqual([all.slice(0, 1), all.slice(0, 4), 12, []]);
 });
 
 test('frames that look alike each have pixels of their own', async () => {

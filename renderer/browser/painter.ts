@@ -24,6 +24,13 @@ export interface Painted {
   times: PageTimes;
 }
 
+interface SentStage {
+  id: number;
+  loaded: Promise<void>;
+  /** The draws that are under way. */
+  draws: Set<Promise<unknown>>;
+}
+
 const TRIES = 3;
 
 /** Draws shots in a browser that it starts again whenever it dies, hangs or loses its GL context. */
@@ -35,7 +42,7 @@ export class Painter {
   private closed = false;
   private stageCount = 0;
   /** What the present page has, or is being sent. */
-  private readonly stages = new Map<Stage, { id: number; loaded: Promise<void> }>();
+  private readonly stages = new Map<Stage, SentStage>();
 
   private constructor(
     page: RenderPage,
@@ -66,23 +73,27 @@ export class Painter {
     const pixels = new Uint8Array(4 * width * height);
     const times: PageTimes = { prepare: 0, shadows: 0, draw: 0, readBack: 0, transport: 0 };
     for (const region of tilesOf(stage.picture)) {
-      const spent = await this.withRetries(signal, async (page) => {
-        const { id, loaded } = this.send(stage, page);
-        await loaded;
-        return page.draw({ stage: id, shot, region, profile }, pixels, width);
+      const spent = await this.withRetries(signal, (page) => {
+        const { id, loaded, draws } = this.send(stage, page);
+        const draw = loaded.then(() => page.draw({ stage: id, shot, region, profile }, pixels, width));
+        draws.add(draw);
+        return draw.finally(() => draws.delete(draw));
       });
       for (const step of Object.keys(times) as (keyof PageTimes)[]) times[step] += spent[step];
     }
     return { pixels, times };
   }
 
-  /** Frees what the page holds for a stage. */
+  /** Frees what the page holds for a stage, once the frames that were drawn ahead of an abandoned loop are done. */
   forget(stage: Stage): void {
     const sent = this.stages.get(stage);
     const { page } = this;
     this.stages.delete(stage);
     // A dead page holds nothing, so its failure does not matter.
-    sent?.loaded.then(() => page.unload(sent.id)).catch(() => undefined);
+    if (sent)
+      Promise.allSettled(sent.draws)
+        .then(() => page.unload(sent.id))
+        .catch(() => undefined);
   }
 
   async close(): Promise<void> {
@@ -92,11 +103,11 @@ export class Painter {
     await this.page.close();
   }
 
-  private send(stage: Stage, page: RenderPage): { id: number; loaded: Promise<void> } {
+  private send(stage: Stage, page: RenderPage): SentStage {
     let sent = this.stages.get(stage);
     if (!sent) {
       const id = this.stageCount++;
-      this.stages.set(stage, (sent = { id, loaded: page.load({ id, stage }) }));
+      this.stages.set(stage, (sent = { id, loaded: page.load({ id, stage }), draws: new Set() }));
     }
     return sent;
   }

@@ -60,7 +60,7 @@ async function followLinks(path: string): Promise<string | undefined> {
     return await realpath(path);
   } catch {
     const isDanglingLink = await lstat(path).then(
-      () => true,
+      (stats) => stats.isSymbolicLink(),
       () => false,
     );
     // After a link, ".." goes somewhere else than it seems to.
