@@ -1,7 +1,21 @@
 import { DUMMY, type Mesh } from '../renderer/formats/3ds/scene';
 import { AXIS_VIEWS, type Vec3 } from '../renderer/formats/values';
 import { camera, grey, key, material, node, omni, type Recipe, spot, track } from './kit';
-import { box, faceted, floor, lathe, merged, moved, painted, placed, pose, scaling, sphere, turn } from './shapes';
+import {
+  box,
+  faceted,
+  floor,
+  lathe,
+  merged,
+  moved,
+  painted,
+  panel,
+  placed,
+  pose,
+  scaling,
+  sphere,
+  turn,
+} from './shapes';
 import { balls, GOLD, GROUND, jack, KEY_LIGHT, SHINY, SIZE, studio } from './studio';
 
 // One scene for each command of a script, and for the other ways to a frame.
@@ -130,15 +144,18 @@ export const COMMAND_RECIPES: Record<string, Recipe> = {
   }),
   // Enough triangles, and enough of them hidden, for the sieve to search.
   occlusion: studio({
-    meshes: [-1, 0, 1].flatMap((x) =>
-      [0, 1, 2].map((y) =>
-        moved(painted(sphere(`ball ${x} ${y}`, 2.4, 36), ['red', 'green', 'blue'][y]), [
-          5 * x + 1.7 * y,
-          5 * y,
-          0.9 * y,
-        ]),
+    meshes: [
+      painted(moved(panel('wall', 40), [0, 14, 0]), 'gold'),
+      ...[-1, 0, 1].flatMap((x) =>
+        [0, 1, 2].map((y) =>
+          moved(painted(sphere(`ball ${x} ${y}`, 2.4, 36), ['red', 'green', 'blue'][y]), [
+            5 * x + 1.7 * y,
+            5 * y,
+            0.9 * y,
+          ]),
+        ),
       ),
-    ),
+    ],
     view: camera([0, -9, 1], [0, 0, 0.5], 50),
   }),
   alpha: balls([material('solid', GOLD, SHINY), material('glass', [0.3, 0.6, 1], { ...SHINY, transparency: 0.5 })], {

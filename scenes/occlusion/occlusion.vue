@@ -1,5 +1,6 @@
 
 frame 0
+transform "wall" 1 0 0 0 1 0 0 0 1 0 0 0
 transform "ball -1 0" 1 0 0 0 1 0 0 0 1 0 0 0
 transform "ball -1 1" 1 0 0 0 1 0 0 0 1 0 0 0
 transform "ball -1 2" 1 0 0 0 1 0 0 0 1 0 0 0
