@@ -28,7 +28,7 @@ export async function submit(
 ): Promise<void> {
   // Enough chunks to share out, yet long enough that the pause between two is a small part of each.
   const {
-    chunk: size = clamp(Math.ceil(job.frames.length / 16), 4, 20),
+    chunk: size = clamp(Math.ceil(job.frames.length / 16), 8, 20),
     backend = 'auto',
     scene,
     maps,

@@ -7,6 +7,8 @@ import { type Lap, type PlannedFrame, StageRenderer } from './stage-renderer';
 
 const MOST_PATIENCE_MS = 100;
 const MOST_UNCOLLECTED_BYTES = 48 * 2 ** 20;
+/** Even a tiny frame leaves requests and GL objects behind. */
+const LEAST_FRAME_BYTES = 2 ** 20;
 
 /** Whether a context multisamples is fixed when it is made, so there is one of each. */
 const devices = new Map<boolean, Device>();
@@ -48,7 +50,7 @@ globalThis.vuePage = {
     await fetch(url, { method: 'POST', body: pixels });
     lap('transport');
     // A Blob's bytes are held outside the page, so its collector sees no reason to run, and gigabytes pile up.
-    uncollected += pixels.size;
+    uncollected += Math.max(pixels.size, LEAST_FRAME_BYTES);
     if (uncollected > MOST_UNCOLLECTED_BYTES) {
       uncollected = 0;
       globalThis.gc?.();
