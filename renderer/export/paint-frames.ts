@@ -70,7 +70,7 @@ export async function* paintFrames(
 }
 
 /** Rejects as soon as `signal` aborts, without waiting for a slow frame. */
-export function abortable<T>(promise: Promise<T>, signal: AbortSignal | undefined): Promise<T> {
+function abortable<T>(promise: Promise<T>, signal: AbortSignal | undefined): Promise<T> {
   if (!signal) return promise;
   return new Promise((resolve, reject) => {
     const abort = (): void => reject(signal.reason as Error);

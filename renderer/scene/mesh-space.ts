@@ -29,7 +29,7 @@ export function spaceOf(mesh: Mesh): MeshSpace {
 }
 
 /** Whether a script of this version gives matrices that start from each mesh's own axes. */
-export function isLocal(version: number): boolean {
+function isLocal(version: number): boolean {
   return version > 200;
 }
 
