@@ -6,20 +6,19 @@ import type { Lexer } from './lexer';
 export class Arguments {
   command = '';
   line = 0;
+  start = 0;
   /** How many numbers the command has had so far. */
   found = 0;
   private lineStart = 0;
-  private start = 0;
   private readonly scratch = new Float64Array(12);
 
   constructor(private readonly lexer: Lexer) {}
 
-  /** Starts on the command at the lexer's current word. */
+  /** Notes that the lexer's current word is a command. */
   begin(command: string): void {
     ({ line: this.line, lineStart: this.lineStart, start: this.start } = this.lexer);
     this.command = command;
     this.found = 0;
-    this.lexer.next();
   }
 
   get column(): number {
@@ -37,10 +36,10 @@ export class Arguments {
   name(): string {
     const { lexer } = this;
     if (lexer.kind !== 'quoted' && lexer.startsLine) throw this.fail(`${this.command} needs a name in double quotes`);
-    if (lexer.kind === 'word' && lexer.text.startsWith('"')) {
+    if (lexer.kind === 'word' && lexer.word.text.startsWith('"')) {
       throw inputError(lexer.place(), 'this name has no closing quote; add one');
     }
-    const name = lexer.kind === 'number' ? lexer.spelling : lexer.text;
+    const name = lexer.kind === 'number' ? lexer.spelling : lexer.word.text;
     lexer.next();
     return name;
   }

@@ -1,33 +1,48 @@
 import { LIMITS } from '../limits';
 import type { Place, ProblemLog } from '../problem';
+import { sameBytes } from './same-bytes';
+import { type Word, WordPool } from './word-pool';
 
 export type TokenKind = 'number' | 'word' | 'quoted' | 'end';
 
-const TAB = 0x09;
-const LF = 0x0a;
-const CR = 0x0d;
-const SPACE = 0x20;
-const QUOTE = 0x22;
-const HASH = 0x23;
-const APOSTROPHE = 0x27;
-const STAR = 0x2a;
-const COMMA = 0x2c;
-const MINUS = 0x2d;
-const POINT = 0x2e;
-const SLASH = 0x2f;
-const ZERO = 0x30;
-const NINE = 0x39;
-const POWERS_OF_TEN = Float64Array.from({ length: 13 }, (_, power) => Number(`1e${power}`));
-const WORD_SLOTS = 2 ** 14;
+/** From the start of one command to that of the next. */
+export interface Span {
+  start: number;
+  length: number;
+  /** How many line ends it holds, and where in it the last line starts. */
+  lines: number;
+  lastLine: number;
+}
+
+/** An enum, as the bundler writes its values in place; constants become variables that each comparison must load. */
+const enum Byte {
+  Tab = 0x09,
+  LF = 0x0a,
+  CR = 0x0d,
+  Space = 0x20,
+  Quote = 0x22,
+  Hash = 0x23,
+  Apostrophe = 0x27,
+  Star = 0x2a,
+  Comma = 0x2c,
+  Minus = 0x2d,
+  Point = 0x2e,
+  Slash = 0x2f,
+  Zero = 0x30,
+  Nine = 0x39,
+}
+
+const POWERS_OF_TEN = Float64Array.from({ length: 10 }, (_, power) => Number(`1e${power}`));
 const EXCERPT_BYTES = 160;
 
 /**
- * Walks UTF-8 bytes one token at a time. The current token is held in fields, not in an object, and names are
- * shared: a long script has tens of millions of tokens.
+ * Walks UTF-8 bytes one token at a time. The current token is held in fields, not in an object: a
+ * long script has tens of millions of tokens.
  */
 export class Lexer {
   kind: TokenKind = 'end';
-  text = '';
+  /** The last token that was a word or quoted. */
+  word!: Word;
   line = 1;
   /** Whether the token is the first on its line. */
   startsLine = true;
@@ -39,16 +54,20 @@ export class Lexer {
   lineStart = 0;
   private position = 0;
   private readonly single = new Float64Array(1);
-  /** By a hash; a clash only means that a name is decoded again. */
-  private readonly words = new Array<{ start: number; end: number; text: string } | undefined>(WORD_SLOTS).fill(
-    undefined,
-  );
+  private readonly words: WordPool;
+  private readonly view: DataView;
+  /** A number that starts before this ends at it at the latest. */
+  private readonly lastBlank: number;
 
   constructor(
     private readonly bytes: Buffer,
     private readonly file: string,
     private readonly log: ProblemLog,
+    keywords: readonly string[],
   ) {
+    this.words = new WordPool(bytes, keywords);
+    this.view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+    this.lastBlank = bytes.findLastIndex((byte) => byte <= Byte.Space);
     this.next();
     this.startsLine = true;
   }
@@ -61,8 +80,16 @@ export class Lexer {
     if (start >= bytes.length) {
       this.kind = 'end';
       this.startsLine = true;
-    } else if (bytes[start] === QUOTE || bytes[start] === APOSTROPHE) this.readQuoted(start);
-    else if (bytes[start] <= NINE && this.readPlainNumbers(start, this.single, 0, 1) > 0) this.kind = 'number';
+      return;
+    }
+    const byte = bytes[start];
+    if (byte >= Byte.Minus && byte <= Byte.Nine && this.readPlainNumbers(start, this.single, 0, 1) > 0) {
+      this.kind = 'number';
+      return;
+    }
+    const word = this.words.guess(start);
+    if (word) this.take(start, word);
+    else if (byte === Byte.Quote || byte === Byte.Apostrophe) this.readQuoted(start);
     else this.readWord(start);
   }
 
@@ -75,9 +102,32 @@ export class Lexer {
     into[index] = this.single[0];
     const gap = this.bytes[this.position];
     const reached =
-      gap === SPACE || gap === TAB ? this.readPlainNumbers(this.position + 1, into, index + 1, end) : index + 1;
+      gap === Byte.Space || gap === Byte.Tab
+        ? this.readPlainNumbers(this.position + 1, into, index + 1, end)
+        : index + 1;
     this.next();
     return reached;
+  }
+
+  /** Notes what lies between `start`, on `line`, and the current token. False unless that is a command on a new line. */
+  measure(span: Span, start: number, line: number): boolean {
+    span.start = start;
+    span.length = this.start - start;
+    span.lines = this.line - line;
+    span.lastLine = this.lineStart - start;
+    return this.kind === 'word' && this.startsLine && this.word.keyword !== '';
+  }
+
+  /** Moves on to the next command if `span` stands here again, with the same first letter after it. */
+  passIfSame(span: Span): boolean {
+    const { start } = this;
+    if (!sameBytes(this.view, this.bytes.length, span.start, start, span.length + 1)) return false;
+    this.position = start + span.length;
+    this.line += span.lines;
+    this.lineStart = start + span.lastLine;
+    this.next();
+    this.startsLine = true;
+    return true;
   }
 
   skipLine(): void {
@@ -109,12 +159,12 @@ export class Lexer {
     let at = this.position;
     while (at < bytes.length) {
       const byte = bytes[at];
-      if (byte === LF || byte === CR) at = this.passLineEnd(at);
-      else if (byte <= SPACE) at++;
-      else if (byte > SLASH) break;
-      else if (byte === SLASH && bytes[at + 1] === STAR) at = this.passComment(at);
-      else if (byte === HASH || (byte === SLASH && bytes[at + 1] === SLASH)) {
-        while (at < bytes.length && bytes[at] !== LF && bytes[at] !== CR) at++;
+      if (byte === Byte.LF || byte === Byte.CR) at = this.passLineEnd(at);
+      else if (byte <= Byte.Space) at++;
+      else if (byte > Byte.Slash) break;
+      else if (byte === Byte.Slash && bytes[at + 1] === Byte.Star) at = this.passComment(at);
+      else if (byte === Byte.Hash || (byte === Byte.Slash && bytes[at + 1] === Byte.Slash)) {
+        while (at < bytes.length && bytes[at] !== Byte.LF && bytes[at] !== Byte.CR) at++;
       } else break;
     }
     return at;
@@ -122,7 +172,7 @@ export class Lexer {
 
   private passLineEnd(at: number): number {
     this.line++;
-    return (this.lineStart = at + (this.bytes[at] === CR && this.bytes[at + 1] === LF ? 2 : 1));
+    return (this.lineStart = at + (this.bytes[at] === Byte.CR && this.bytes[at + 1] === Byte.LF ? 2 : 1));
   }
 
   private passComment(start: number): number {
@@ -133,52 +183,64 @@ export class Lexer {
       this.log.error(place, 'this comment is never closed, so the file may be cut off; add */ or copy the file again');
       return bytes.length;
     }
-    for (let at = start; at < close;) at = bytes[at] === LF || bytes[at] === CR ? this.passLineEnd(at) : at + 1;
+    for (let at = start; at < close;)
+      at = bytes[at] === Byte.LF || bytes[at] === Byte.CR ? this.passLineEnd(at) : at + 1;
     return close + 2;
   }
 
+  /** A name without its closing quote is a word that takes the rest of the line. */
   private readQuoted(start: number): void {
     const { bytes } = this;
     const quote = bytes[start];
     let end = start + 1;
-    for (const { length } = bytes; end < length; end++) {
-      const byte = bytes[end];
-      if (byte === quote || byte === LF || byte === CR) break;
-    }
-    const closed = end < bytes.length && bytes[end] === quote;
-    this.kind = closed ? 'quoted' : 'word';
-    this.text = this.share(closed ? start + 1 : start, end);
-    this.position = closed ? end + 1 : end;
+    while (end < bytes.length && bytes[end] !== quote && bytes[end] !== Byte.LF && bytes[end] !== Byte.CR) end++;
+    const closed = bytes[end] === quote;
+    this.take(start, this.words.learn(start, closed ? end + 1 : end, closed));
+  }
+
+  private take(start: number, word: Word): void {
+    this.kind = word.quoted ? 'quoted' : 'word';
+    this.word = word;
+    this.position = start + word.length;
   }
 
   /**
-   * The common case: a run of numbers on one line, each of up to 12 digits and a point, which one division rounds
+   * The common case: a run of numbers on one line, whose digits make a whole number that one division rounds
    * correctly. Reads from `start` into `into[first]` and on, stops before `end` or anything else, and returns where.
    */
   private readPlainNumbers(start: number, into: Float64Array, first: number, end: number): number {
-    const { bytes } = this;
-    const last = bytes.length - 1;
+    const { bytes, lastBlank } = this;
     let index = first;
-    for (let at = start; index < end && at < last; index++) {
-      const from = at;
-      let byte = bytes[at];
-      const negative = byte === MINUS;
-      if (negative) byte = bytes[++at];
-      let value = 0;
-      let count = 0;
-      let decimals = 0;
-      for (; byte >= ZERO && byte <= NINE && at < last; byte = bytes[++at], count++) value = value * 10 + (byte - ZERO);
-      if (byte === POINT && at < last) {
-        for (byte = bytes[++at]; byte >= ZERO && byte <= NINE && at < last; byte = bytes[++at], decimals++)
-          value = value * 10 + (byte - ZERO);
-      }
-      if (count + decimals === 0 || count + decimals > 12 || byte > SPACE) break;
-      if (decimals > 0) this.sawDecimalPoint = true;
-      into[index] = (negative ? 0 - value : value) / POWERS_OF_TEN[decimals];
+    let from = start;
+    let to = start - 1;
+    for (let at = start; index < end && at < lastBlank; at++) {
+      // Without a branch, which would be guessed wrongly half of the time.
+      const minus = ((bytes[at] ^ Byte.Minus) - 1) >>> 31;
+      const sign = 1 - 2 * minus;
+      let byte = bytes[(at += minus)];
+      const digits = at;
+      let whole = 0;
+      for (; byte >= Byte.Zero && byte <= Byte.Nine; byte = bytes[++at])
+        whole = (Math.imul(whole, 10) + byte - Byte.Zero) | 0;
+      const count = at - digits;
+      if (byte === Byte.Point) {
+        let fraction = 0;
+        for (byte = bytes[++at]; byte >= Byte.Zero && byte <= Byte.Nine; byte = bytes[++at])
+          fraction = (Math.imul(fraction, 10) + byte - Byte.Zero) | 0;
+        const decimals = at - digits - count - 1;
+        if (byte > Byte.Space || count > 9 || decimals > 9 || decimals === 0 || count + decimals > 15) break;
+        const scale = POWERS_OF_TEN[decimals];
+        into[index++] = (sign * (whole * scale + fraction)) / scale + 0;
+        this.sawDecimalPoint = true;
+      } else if (byte > Byte.Space || count > 9 || count === 0) break;
+      else into[index++] = Math.imul(sign, whole);
+      from = to + 1;
+      to = at;
+      if (byte !== Byte.Space && byte !== Byte.Tab) break;
+    }
+    if (index > first) {
       this.start = from;
-      this.position = at;
-      if (byte !== SPACE && byte !== TAB) return index + 1;
-      at++;
+      this.position = to;
     }
     return index;
   }
@@ -189,23 +251,22 @@ export class Lexer {
     for (; end < bytes.length; end++) {
       const byte = bytes[end];
       if (
-        byte <= SLASH &&
-        (byte <= SPACE ||
-          byte === QUOTE ||
-          byte === HASH ||
-          (byte === SLASH && (bytes[end + 1] === STAR || bytes[end + 1] === SLASH)))
+        byte <= Byte.Slash &&
+        (byte <= Byte.Space ||
+          byte === Byte.Quote ||
+          byte === Byte.Hash ||
+          (byte === Byte.Slash && (bytes[end + 1] === Byte.Star || bytes[end + 1] === Byte.Slash)))
       )
         break;
     }
     this.position = end;
-    if (bytes[start] <= NINE && this.readOtherNumber()) return;
-    this.kind = 'word';
-    this.text = this.share(start, end);
+    if (bytes[start] <= Byte.Nine && this.readOtherNumber()) return;
+    this.take(start, this.words.learn(start, end, false));
   }
 
   /** Exponents, long mantissas, decimal commas, and a comma that separates numbers. */
   private readOtherNumber(): boolean {
-    const end = this.bytes[this.position - 1] === COMMA ? this.position - 1 : this.position;
+    const end = this.bytes[this.position - 1] === Byte.Comma ? this.position - 1 : this.position;
     if (end - this.start > LIMITS.nameLength) return false;
     const text = this.bytes.toString('latin1', this.start, end);
     if (!/^[-+]?(\d+([.,]\d*)?|[.,]\d+)(e[-+]?\d+)?$/i.test(text)) return false;
@@ -214,21 +275,5 @@ export class Lexer {
     this.kind = 'number';
     this.single[0] = Number(text.replace(',', '.')) + 0;
     return true;
-  }
-
-  private share(start: number, fullEnd: number): string {
-    const { bytes } = this;
-    const end = Math.min(fullEnd, start + LIMITS.nameLength);
-    let hash = 0;
-    for (let at = start; at < end; at++) hash = (Math.imul(hash, 31) + bytes[at]) & (WORD_SLOTS - 1);
-    const known = this.words[hash];
-    if (known && known.end - known.start === end - start) {
-      let at = start;
-      while (at < end && bytes[at] === bytes[at - start + known.start]) at++;
-      if (at === end) return known.text;
-    }
-    const text = bytes.toString('utf8', start, end);
-    this.words[hash] = { start, end, text };
-    return text;
   }
 }

@@ -2,7 +2,9 @@ import { describe, expect, test } from '@jest/globals';
 import fc from 'fast-check';
 import { encode } from 'iconv-lite';
 import { parseVue } from '../parse';
+import { ProblemLog } from '../problem';
 import { AXIS_VIEWS } from '../values';
+import { readVue } from './read-vue';
 import { writeVue } from './write-vue';
 
 const MATRIX = '1 0 0 0 1 0 0 0 1 4.5 -5 6';
@@ -161,5 +163,49 @@ test('what is written reads back', () => {
       expect(meaning(parseVue(writeVue(script)))).toEqual(meaning(script)),
     ),
     { seed: 1, numRuns: 60 },
+  );
+});
+
+test('a command that repeats the frame before reads as if it were new, places and problems included', () => {
+  const command = fc.constantFrom(
+    `transform "a" ${MATRIX}`,
+    `transform "ab" ${MATRIX}`,
+    `transform a ${MATRIX}5`,
+    `  TRANSFORM "a" 1 0 0\r\n0 1 0 0 0 1 4.5 -5 6 /* a\nb */`,
+    `transform "a" ${MATRIX} 7`,
+    'light "L" 1 2 3 1 1 1',
+    'spotlight "L" 1 2 3 4 5 6 1 1 1 20 30',
+    'camera 1 2 3 4 5 6 7 50',
+    'camera 1 2 3 4 5 6 7 50 light "L" 1 2 3 1 1 1',
+    '1',
+    'trash',
+  );
+  const frames = fc.array(fc.array(fc.option(command, { freq: 2 }), { maxLength: 5 }), { minLength: 2, maxLength: 4 });
+  const read = (text) => {
+    const log = new ProblemLog();
+    const script = readVue(Buffer.from(text), 'a.vue', log);
+    return { script, problems: log.problems.map(({ line, column, message }) => [line, column, message]) };
+  };
+  fc.assert(
+    fc.property(frames, (changes) => {
+      const kept = [];
+      const lines = changes.flatMap((changed, number) => {
+        changed.forEach((line, at) => (kept[at] = line ?? kept[at] ?? ''));
+        return [`frame ${number}`, ...kept];
+      });
+      expect(read(lines.join('\n'))).toEqual(read(lines.map((line, at) => `${line} # ${at}`).join('\n')));
+    }),
+    { seed: 1, numRuns: 300 },
+  );
+});
+
+test('numbers of any length are rounded as JavaScript rounds them', () => {
+  const spelling = fc.stringMatching(/^-?(\d{1,11}\.?|\d{0,11}\.\d{1,11})$/);
+  fc.assert(
+    fc.property(fc.array(spelling, { minLength: 12, maxLength: 12 }), (numbers) => {
+      const [{ objects }] = parseVue(`transform "a" ${numbers.join(' ')}`).frames;
+      expect(objects[0].matrix).toEqual(numbers.map((text) => Number(text) + 0));
+    }),
+    { seed: 1, numRuns: 200 },
   );
 });
