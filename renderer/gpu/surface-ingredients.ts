@@ -16,22 +16,35 @@ export function ingredientsOf(surface: Surface, textures: Texture2D[]): SurfaceI
     defines: { WIRE: wire !== undefined, TWO_SIDED: surface.twoSided },
     uniforms: wire && { wireHalfWidth: wire.inUnits ? [0, wire.width / 2] : [wire.width / 2, 0] },
   };
+  // A software driver pays for every operation at every pixel, so what cannot show is compiled out.
+  const highlight =
+    strength > 0 && (metal || surface.maps.specular !== undefined || specular.some((part) => part !== 0));
+  const selfLit = selfIllumination > 0 || surface.maps.selfIllumination !== undefined;
+  const covered = isCovered(surface);
   const shading: Ingredient = {
     defines: {
       METAL: metal,
-      HIGHLIGHT: strength > 0,
-      SOFTEN: surface.soften && strength > 0,
+      HIGHLIGHT: highlight,
+      SELF_LIT: selfLit,
+      COVERED: covered,
+      SOFTEN: surface.soften && highlight,
       PANORAMA_BLUR: panorama !== undefined && panorama.blur > 0,
       ADDITIVE: surface.additive,
       REFLECTION_BLUR: reflection !== undefined && reflection.blur > 0,
     },
     uniforms: panorama && { panorama: textures[panorama.texture] },
     blocks: {
-      MATERIAL: [
-        [...ambient, strength],
-        [...diffuse, selfIllumination],
-        [...specular, metal ? Math.max(1 - shininess, 1e-5) : 2 ** (10 * shininess)],
-      ],
+      BODY:
+        covered && !highlight && !selfLit
+          ? undefined
+          : [
+              [...ambient, strength],
+              [...diffuse, selfIllumination],
+            ],
+      SHINE:
+        highlight || reflection
+          ? [[...specular, metal ? Math.max(1 - shininess, 1e-5) : 2 ** (10 * shininess)]]
+          : undefined,
       OPACITY: surface.blended ? [[opacity, surface.falloff, 0, 0]] : undefined,
       REFLECTION: reflection && [[reflection.amount, reflection.blur, 0, 0]],
       RELIEF: surface.relief ? [[surface.relief, 0, 0, 0]] : undefined,
@@ -40,6 +53,11 @@ export function ingredientsOf(surface: Surface, textures: Texture2D[]): SurfaceI
   };
   const cutout = surface.maps.opacity ? [mapsOf(surface, ['opacity'], textures), { uniforms: { opacity } }] : [];
   return { shaded: [outline, shading, mapsOf(surface, MAP_SLOTS, textures)], depth: [outline, ...cutout] };
+}
+
+/** Whether texture 1 leaves nothing of the ambient and diffuse colours anywhere. */
+function isCovered({ maps: { texture1 }, masks }: Surface): boolean {
+  return texture1?.amount === 1 && texture1.opaque && !texture1.bounded && !masks.texture1;
 }
 
 /** The maps and masks that are placed by the mesh's own coordinates, as map-points.glsl takes them. */

@@ -48,6 +48,8 @@ export interface Sampler {
   blur: number;
   /** The map has no effect outside 0 to 1. */
   bounded: boolean;
+  /** Every texel has full alpha. */
+  opaque: boolean;
 }
 
 export type Reflection = { amount: number; blur: number } & (

@@ -63,7 +63,7 @@ export function slopesOf({ width, height, pixels }: Image, wraps: boolean): Imag
   return { width, height, pixels: slopes };
 }
 
-function isOpaque(pixels: Uint8Array): boolean {
+export function isOpaque(pixels: Uint8Array): boolean {
   for (let at = 3; at < pixels.length; at += 4) if (pixels[at] !== 255) return false;
   return true;
 }

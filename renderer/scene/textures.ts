@@ -4,7 +4,7 @@ import type { Image } from '../formats/values';
 import type { Picture, Sampler, Stage, Texture } from './draw-list';
 import { RADIANS } from './math';
 import { fitsDriver, resample, toPowersOfTwo } from './resample';
-import { applyMapSettings, type MapUse, slopesOf } from './texels';
+import { applyMapSettings, isOpaque, type MapUse, slopesOf } from './texels';
 
 /** The decoded maps, by the names that the scene gives them. One that could not be loaded is absent. */
 export type Images = ReadonlyMap<string, Image>;
@@ -18,7 +18,7 @@ const OPAQUE_MAP: TextureMap = { ...defaultMap(''), flags: MapFlag.ignoreAlpha }
 /** Makes the stage's textures. Maps that differ only in placement or amount share one. */
 export class TextureSet {
   readonly textures: Texture[] = [];
-  private readonly known = new Map<string, number>();
+  private readonly known = new Map<string, Pick<Sampler, 'texture' | 'opaque'>>();
 
   constructor(private readonly images: Images) {}
 
@@ -29,17 +29,17 @@ export class TextureSet {
     const wrap = map.flags & MapFlag.mirror ? 'mirror' : bounded ? 'clamp' : 'repeat';
     const use: MapUse = COLOUR_SLOTS.some((colourSlot) => colourSlot === slot) ? 'colour' : 'value';
     const key = JSON.stringify([map.file, map.flags, map.tints, use, wrap, slot === 'bump']);
-    let texture = this.known.get(key);
-    if (texture === undefined) {
+    let made = this.known.get(key);
+    if (!made) {
       const texels = applyMapSettings(image, map, use);
-      texture = this.add(
+      const texture = this.add(
         toPowersOfTwo(slot === 'bump' ? slopesOf(texels, wrap === 'repeat') : texels, wrap === 'repeat'),
         wrap,
       );
-      this.known.set(key, texture);
+      this.known.set(key, (made = { texture, opaque: isOpaque(texels.pixels) }));
     }
     return {
-      texture,
+      ...made,
       amount: map.amount,
       rows: placementRows(map),
       // In sixteenths, since files hold the default a hair above itself, and any blur at all makes a look-up slow.

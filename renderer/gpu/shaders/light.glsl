@@ -1,8 +1,5 @@
 // What one light adds at a point.
 
-// The exponent for Phong shading; the roughness for metal.
-#define gloss ROW(MATERIAL_AT + 2).w
-
 float coneFalloff(Light light, vec3 toLight) {
   // Half the squared chord is 1 - cosine, without the cancellation that would fray a narrow cone's edge.
   vec3 chord = toLight + light.axis.xyz;
@@ -42,6 +39,10 @@ vec3 shapedBeam(Light light, vec3 offset, inout float inside) {
   return image * inside;
 }
 
+#ifdef HIGHLIGHT
+// The exponent for Phong shading; the roughness for metal.
+#define gloss ROW(SHINE_AT).w
+
 float phongHighlight(Point point, vec3 toLight, float facing) {
   float aligned = 2.0 * dot(point.normal, point.toEye) * facing - dot(point.toEye, toLight);
 #ifdef SOFTEN
@@ -69,6 +70,7 @@ vec3 metalHighlight(Point point, vec3 toLight, float facing) {
   float unmasked = min(1.0, 2.0 * toHalfway * min(toEye, facing) / c);
   return metalFresnel(point.metalColour, c) * (facets * unmasked / (toEye + 0.05));
 }
+#endif
 
 void addLight(inout Lit lit, Point point, Light light, bvec4 kind) {
   vec3 offset = point.position - light.place.xyz;

@@ -43,6 +43,20 @@ struct Paint {
   float brightness;
 };
 
+Paint materialPaint() {
+  Paint paint = Paint(vec3(0.0), vec3(0.0), vec3(0.0), 0.0, 0.0, 0.0);
+#ifdef BODY_AT
+  paint.ambient = ROW(BODY_AT).rgb;
+  paint.strength = ROW(BODY_AT).w;
+  paint.diffuse = ROW(BODY_AT + 1).rgb;
+  paint.selfIllumination = ROW(BODY_AT + 1).w;
+#endif
+#ifdef SHINE_AT
+  paint.specular = ROW(SHINE_AT).rgb;
+#endif
+  return paint;
+}
+
 void layTexture(inout Paint paint, vec4 texel, float amount) {
   paint.ambient = layColour(paint.ambient, texel, amount);
   paint.diffuse = layColour(paint.diffuse, texel, amount);
@@ -52,7 +66,11 @@ void applyMaps(inout Paint paint) {
 #ifdef TEXTURE1_MAP
   vec4 texel = READ(TEXTURE1_MAP);
   paint.brightness = (texel.r + texel.g + texel.b) / 3.0;
+#ifdef COVERED
+  paint.ambient = paint.diffuse = texel.rgb;
+#else
   layTexture(paint, texel, AMOUNT(TEXTURE1_MAP) * TEXTURE1_SHARE);
+#endif
 #endif
 #ifdef TEXTURE2_MAP
   layTexture(paint, READ(TEXTURE2_MAP), AMOUNT(TEXTURE2_MAP) * TEXTURE2_SHARE);

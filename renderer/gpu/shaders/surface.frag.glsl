@@ -11,8 +11,7 @@ float opacityFalloff(Point point, float falloff) {
 }
 
 void main() {
-  vec4 ambient = ROW(MATERIAL_AT), diffuse = ROW(MATERIAL_AT + 1);
-  Paint paint = Paint(ambient.rgb, diffuse.rgb, ROW(MATERIAL_AT + 2).rgb, ambient.w, diffuse.w, 0.0);
+  Paint paint = materialPaint();
   applyMaps(paint);
 
   vec3 normal = unit(vNormal);
@@ -47,7 +46,10 @@ void main() {
   vec3 highlight = lit.highlight * paint.strength * paint.specular;
   vec3 mirrorTint = paint.specular;
 #endif
-  vec3 body = paint.ambient * ROW(AMBIENT_AT).rgb + paint.diffuse * mix(lit.diffuse, vec3(1.0), paint.selfIllumination);
+#ifdef SELF_LIT
+  lit.diffuse = mix(lit.diffuse, vec3(1.0), paint.selfIllumination);
+#endif
+  vec3 body = paint.ambient * ROW(AMBIENT_AT).rgb + paint.diffuse * lit.diffuse;
 
   // Premultiplied: what is behind shows through by 1 - cover.
   float cover = 1.0;
