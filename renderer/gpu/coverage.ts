@@ -1,57 +1,104 @@
-/** Where across a pixel the sample of each of its sub-rows is: the standard patterns of Vulkan, Direct3D and Mesa. */
-const SAMPLE_X: Record<number, number[]> = { 1: [0.5], 4: [0.375, 0.875, 0.125, 0.625] };
+/**
+ * For four sub-rows, a hexadecimal digit each from the right: the eighths of a pixel from its sample to its right
+ * edge. These are the standard patterns of Vulkan, Direct3D and Mesa.
+ */
+const SAMPLE_SHIFTS: Record<number, number> = { 1: 0x4444, 4: 0x3715 };
 
 /** Pixels by which a triangle is widened before it is tested, as a driver rounds its edges in its own way. */
 const MARGIN = 0.75;
 
-/** One bit for each sample of a viewport: whether some triangle covers it. Triangles are six numbers, x and y in pixels. */
+/**
+ * One bit for each sample of a viewport: whether some triangle covers it. A triangle is six numbers of `corners`,
+ * x and y in pixels, in order from the top.
+ */
 export class Coverage {
+  /** Columns that are 32 pixels wide, each from the top down, as most triangles lie within one. */
   private readonly bits: Int32Array;
-  private readonly words: number;
-  private readonly sampleX: number[];
+  private readonly rows: number;
+  private readonly shifts: number;
 
   constructor(
+    private readonly corners: Float32Array,
     private readonly width: number,
     private readonly height: number,
     private readonly samples: number,
   ) {
-    this.words = (width + 31) >> 5;
-    this.bits = new Int32Array(this.words * height * samples);
-    this.sampleX = SAMPLE_X[samples];
+    this.rows = height * samples;
+    this.bits = new Int32Array(((width + 31) >> 5) * this.rows);
+    this.shifts = SAMPLE_SHIFTS[samples];
   }
 
-  /** The corners must be in order from the top. Neighbours work out their shared edge alike, so no gap is left. */
-  add(corners: Float32Array, at: number): void {
-    const { bits, words, samples, sampleX, width } = this;
+  add(at: number): void {
+    this.fillBetween(at, at, at + 2);
+    this.fillBetween(at, at + 2, at + 4);
+  }
+
+  /** Whether every sample of every pixel near the triangle is covered. */
+  hides(at: number): boolean {
+    const { corners } = this;
+    const top = Math.max((corners[at + 1] - MARGIN) | 0, 0);
+    const end = Math.min((corners[at + 5] + MARGIN + 1) | 0, this.height);
     const x0 = corners[at],
-      y0 = corners[at + 1],
       x1 = corners[at + 2],
-      y1 = corners[at + 3],
-      x2 = corners[at + 4],
-      y2 = corners[at + 5];
-    const long = (x2 - x0) / (y2 - y0),
-      upper = (x1 - x0) / (y1 - y0),
-      lower = (x2 - x1) / (y2 - y1);
-    const end = Math.min(Math.ceil(y2 * samples - 0.5), this.height * samples) | 0;
-    const step = 1 / samples;
-    for (let row = Math.max(Math.ceil(y0 * samples - 0.5), 0) | 0; row < end; row++) {
-      const y = (row + 0.5) * step;
-      const a = x0 + (y - y0) * long;
-      const b = y < y1 ? x0 + (y - y0) * upper : x1 + (y - y1) * lower;
-      const shift = 1 - sampleX[row & (samples - 1)];
-      const from = Math.max(((a < b ? a : b) + shift) | 0, 0);
-      const last = Math.min(((a < b ? b : a) + shift) | 0, width) - 1;
-      if (last < from) continue;
-      let word = row * words + (from >> 5);
-      let mask = -1 << from;
-      for (const lastWord = row * words + (last >> 5); word < lastWord; word++, mask = -1) bits[word] |= mask;
-      bits[word] |= mask & (-1 >>> (31 - (last & 31)));
+      x2 = corners[at + 4];
+    const left = ((x0 < x1 ? (x0 < x2 ? x0 : x2) : x1 < x2 ? x1 : x2) - MARGIN) | 0;
+    const right = ((x0 > x1 ? (x0 > x2 ? x0 : x2) : x1 > x2 ? x1 : x2) + MARGIN) | 0;
+    // Only the rows in which the triangle's box has a gap need a closer look.
+    for (let row = top; row < end; row++) if (!this.isFull(row, left, right) && !this.hidesRow(at, row)) return false;
+    return true;
+  }
+
+  /** Fills from the long edge to a short one. Neighbours work out their shared edge alike, so no gap is left. */
+  private fillBetween(at: number, upper: number, lower: number): void {
+    const { bits, rows, shifts, width } = this;
+    const first = this.rowBelow(upper);
+    const end = Math.min(this.rowBelow(lower), rows);
+    if (first >= end) return;
+    const longStep = this.stepAlong(at, at + 4);
+    const shortStep = this.stepAlong(upper, lower);
+    let long = (this.startOf(at, at + 4) + Math.imul(first - this.rowBelow(at), longStep)) | 0;
+    let short = this.startOf(upper, lower);
+    for (let row = first; row < end; row++, long = (long + longStep) | 0, short = (short + shortStep) | 0) {
+      const shift = ((shifts >> ((row & 3) << 2)) & 7) << 13;
+      const a = (long + shift) >> 16;
+      const b = (short + shift) >> 16;
+      const swap = (a - b) & ((a - b) >> 31);
+      let from = (b + swap) | 0;
+      let last = (a - swap - 1) | 0;
+      if (from < 0) from = 0;
+      if (last >= width) last = width - 1;
+      let word = (Math.imul(from >> 5, rows) + row) | 0;
+      if (from >> 5 === last >> 5) bits[word] |= (-1 << from) & ~(-2 << last);
+      else if (last > from) {
+        bits[word] |= -1 << from;
+        const lastWord = (Math.imul(last >> 5, rows) + row) | 0;
+        for (word += rows; word < lastWord; word += rows) bits[word] = -1;
+        bits[word] |= ~(-2 << last);
+      }
     }
   }
 
-  /** Whether every sample of every pixel near the triangle is covered. The corners must be in order from the top. */
-  hides(corners: Float32Array, at: number): boolean {
-    const { bits, words, samples, width } = this;
+  /** The first sub-row of the viewport that lies below a corner. */
+  private rowBelow(corner: number): number {
+    return Math.max(Math.ceil(this.corners[corner + 1] * this.samples - 0.5) | 0, 0);
+  }
+
+  /** Where an edge crosses its first sub-row, in 65,536ths of a pixel. */
+  private startOf(upper: number, lower: number): number {
+    const { corners } = this;
+    const drop = (this.rowBelow(upper) + 0.5) / this.samples - corners[upper + 1];
+    const slope = (corners[lower] - corners[upper]) / (corners[lower + 1] - corners[upper + 1]);
+    return ((corners[upper] + drop * slope) * 65536) | 0;
+  }
+
+  /** How far an edge moves from one sub-row to the next, in the same unit. */
+  private stepAlong(upper: number, lower: number): number {
+    const { corners } = this;
+    return (((corners[lower] - corners[upper]) / (corners[lower + 1] - corners[upper + 1]) / this.samples) * 65536) | 0;
+  }
+
+  private hidesRow(at: number, row: number): boolean {
+    const { corners } = this;
     const x0 = corners[at],
       y0 = corners[at + 1],
       x1 = corners[at + 2],
@@ -61,25 +108,27 @@ export class Coverage {
     const long = (x2 - x0) / (y2 - y0 || 1),
       upper = (x1 - x0) / (y1 - y0 || 1),
       lower = (x2 - x1) / (y2 - y1 || 1);
-    const end = Math.min((y2 + MARGIN + 1) | 0, this.height);
-    for (let row = Math.max((y0 - MARGIN) | 0, 0); row < end; row++) {
-      // The triangle's extent over this row and its margins is found at the band's two edges, or at a corner within.
-      const top = Math.min(Math.max(row - MARGIN, y0), y2),
-        bottom = Math.max(Math.min(row + 1 + MARGIN, y2), y0);
-      const a = x0 + (top - y0) * long,
-        b = bottom < y2 ? x0 + (bottom - y0) * long : x2;
-      const c = top < y1 ? x0 + (top - y0) * upper : x1 + (top - y1) * lower;
-      const d = bottom < y1 ? x0 + (bottom - y0) * upper : x1 + (bottom - y1) * lower;
-      const e = top <= y1 && y1 <= bottom ? x1 : c;
-      const from = Math.max((Math.min(a, b, c, d, e) - MARGIN) | 0, 0);
-      const last = Math.min((Math.max(a, b, c, d, e) + MARGIN) | 0, width - 1);
-      for (let word = from >> 5; word <= last >> 5; word++) {
-        let open = (word === from >> 5 ? -1 << from : -1) & (word === last >> 5 ? -1 >>> (31 - (last & 31)) : -1);
-        let covered = -1;
-        for (let sample = 0; sample < samples; sample++) covered &= bits[(row * samples + sample) * words + word];
-        open &= ~covered;
-        if (open !== 0) return false;
-      }
+    // The triangle's extent over this row and its margins is found at the band's two edges, or at a corner within.
+    const top = Math.min(Math.max(row - MARGIN, y0), y2),
+      bottom = Math.max(Math.min(row + 1 + MARGIN, y2), y0);
+    const a = x0 + (top - y0) * long,
+      b = bottom < y2 ? x0 + (bottom - y0) * long : x2;
+    const c = top < y1 ? x0 + (top - y0) * upper : x1 + (top - y1) * lower;
+    const d = bottom < y1 ? x0 + (bottom - y0) * upper : x1 + (bottom - y1) * lower;
+    const e = top <= y1 && y1 <= bottom ? x1 : c;
+    return this.isFull(row, (Math.min(a, b, c, d, e) - MARGIN) | 0, (Math.max(a, b, c, d, e) + MARGIN) | 0);
+  }
+
+  private isFull(row: number, left: number, right: number): boolean {
+    const { bits, rows, samples } = this;
+    const from = left < 0 ? 0 : left;
+    const last = right < this.width ? right : this.width - 1;
+    let mask = -1 << from;
+    for (let column = from >> 5; column <= last >> 5; column++, mask = -1) {
+      if (column === last >> 5) mask &= ~(-2 << last);
+      const at = column * rows + row * samples;
+      const covered = samples === 1 ? bits[at] : bits[at] & bits[at + 1] & bits[at + 2] & bits[at + 3];
+      if ((mask & ~covered) !== 0) return false;
     }
     return true;
   }

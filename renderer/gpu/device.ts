@@ -1,5 +1,6 @@
 import createRegl from 'regl';
-import type { BoundingBox, DrawCommand, DrawConfig, Framebuffer, Regl, TextureCube } from 'regl';
+import type { BoundingBox, DrawCommand, DrawConfig, Framebuffer, Regl, Texture2D, TextureCube } from 'regl';
+import type { Image } from '../scene/draw-list';
 import { kindOfDriver } from './protocol';
 import { combine, type Ingredient, type ShaderName, shaderSource, type Uniforms } from './shaders';
 
@@ -100,13 +101,23 @@ export class Device {
     this.scope({ framebuffer, viewport }, draw);
   }
 
-  /** regl makes mipmaps only on upload, so this goes round it, and leaves the binding as regl knows it. */
+  /** regl makes mipmaps only on upload. */
   renewMipmaps(cube: TextureCube): void {
     const { gl } = this;
-    const bound = gl.getParameter(gl.TEXTURE_BINDING_CUBE_MAP) as WebGLTexture | null;
-    gl.bindTexture(gl.TEXTURE_CUBE_MAP, (cube as unknown as { _texture: { texture: WebGLTexture } })._texture.texture);
-    gl.generateMipmap(gl.TEXTURE_CUBE_MAP);
-    gl.bindTexture(gl.TEXTURE_CUBE_MAP, bound);
+    this.withBound(cube, gl.TEXTURE_CUBE_MAP, gl.TEXTURE_BINDING_CUBE_MAP, () =>
+      gl.generateMipmap(gl.TEXTURE_CUBE_MAP),
+    );
+  }
+
+  /** regl takes ready-made mipmaps only for a square. `levels` starts at half the size. */
+  addMipmaps(texture: Texture2D, levels: Image[]): void {
+    const { gl } = this;
+    this.withBound(texture, gl.TEXTURE_2D, gl.TEXTURE_BINDING_2D, () => {
+      levels.forEach(({ width, height, pixels }, at) =>
+        gl.texImage2D(gl.TEXTURE_2D, at + 1, gl.RGBA, width, height, 0, gl.RGBA, gl.UNSIGNED_BYTE, pixels),
+      );
+      gl.texParameteri(gl.TEXTURE_2D, gl.TEXTURE_MIN_FILTER, gl.LINEAR_MIPMAP_LINEAR);
+    });
   }
 
   /** Lets the driver start on what was asked for so far. */
@@ -126,5 +137,14 @@ export class Device {
     if (this.gl.isContextLost()) throw new Error('the GL context was lost');
     const error = this.gl.getError();
     if (error) throw new Error(`the GL driver reported error 0x${error.toString(16)}`);
+  }
+
+  /** Goes round regl, and leaves the binding as regl knows it. */
+  private withBound(texture: Texture2D | TextureCube, target: GLenum, binding: GLenum, use: () => void): void {
+    const { gl } = this;
+    const bound = gl.getParameter(binding) as WebGLTexture | null;
+    gl.bindTexture(target, (texture as unknown as { _texture: { texture: WebGLTexture } })._texture.texture);
+    use();
+    gl.bindTexture(target, bound);
   }
 }

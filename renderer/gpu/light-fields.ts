@@ -33,7 +33,7 @@ export function rowsOf(
   const shadow =
     tile && beam?.shadow
       ? [
-          [tile.x, tile.y, tile.size, tile.near],
+          [tile.x + 0.5, tile.y + 0.5, tile.size, tile.near],
           [beam.shadow.filter, beam.shadow.bias, ...tile.atlasTexel],
         ]
       : [

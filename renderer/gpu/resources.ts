@@ -1,5 +1,7 @@
 import type { Buffer, Elements, Regl, Texture2D } from 'regl';
 import type { Part, Stage, Texture } from '../scene/draw-list';
+import type { Device } from './device';
+import { mipmapsOf } from './mipmaps';
 
 export interface LoadedPart extends Part {
   /** Never used twice. */
@@ -17,10 +19,10 @@ export interface Resources {
 
 let partCount = 0;
 
-export function loadResources(regl: Regl, stage: Stage): Resources {
+export function loadResources(device: Device, stage: Stage): Resources {
   return {
-    parts: stage.models.map(({ parts }) => parts.map((part) => loadPart(regl, part))),
-    textures: stage.textures.map((texture) => loadTexture(regl, texture)),
+    parts: stage.models.map(({ parts }) => parts.map((part) => loadPart(device.regl, part))),
+    textures: stage.textures.map((texture) => loadTexture(device, texture)),
   };
 }
 
@@ -45,14 +47,9 @@ export function freePart({ vertexBuffer, wireBuffer, elements }: LoadedPart): vo
   elements.destroy();
 }
 
-function loadTexture(regl: Regl, { width, height, pixels, wrap }: Texture): Texture2D {
-  const mipmap = [width, height].every((side) => (side & (side - 1)) === 0);
-  return regl.texture({
-    width,
-    height,
-    data: pixels,
-    wrap,
-    mag: 'linear',
-    min: mipmap ? 'linear mipmap linear' : 'linear',
-  });
+function loadTexture(device: Device, image: Texture): Texture2D {
+  const { width, height, pixels, wrap } = image;
+  const texture = device.regl.texture({ width, height, data: pixels, wrap, mag: 'linear', min: 'linear' });
+  if ([width, height].every((side) => (side & (side - 1)) === 0)) device.addMipmaps(texture, mipmapsOf(image));
+  return texture;
 }

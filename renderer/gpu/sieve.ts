@@ -1,4 +1,4 @@
-import { CLUSTER_TRIANGLES } from '../scene/draw-list';
+import { CLUSTER_TRIANGLES, VERTEX_FLOATS } from '../scene/draw-list';
 import { Coverage } from './coverage';
 import type { Item } from './items';
 import type { Lens } from './lens';
@@ -43,7 +43,10 @@ export function sieve(sightings: Sighting[], target: SieveTarget): Sieved | unde
   );
   if (total < FEWEST || total > MOST) return undefined;
 
-  const triangles = new ScreenTriangles(lens, width, height, total + FEWEST);
+  const triangles = new ScreenTriangles(lens, width, height, {
+    triangles: total + FEWEST,
+    vertices: sieved.reduce((most, { item }) => Math.max(most, item.part.vertices.length / VERTEX_FLOATS), 0),
+  });
   const solid = new Uint8Array(triangles.sources.length);
   const ends: number[] = [];
   for (const sighting of sieved) {
@@ -53,7 +56,9 @@ export function sieve(sightings: Sighting[], target: SieveTarget): Sieved | unde
     ends.push(triangles.count);
   }
   const hidesMuch = triangles.area > LEAST_OVERDRAW * width * height;
-  const shows = hidesMuch ? sweep(triangles, solid, new Coverage(width, height, samples), target.near) : undefined;
+  const shows = hidesMuch
+    ? sweep(triangles, solid, new Coverage(triangles.corners, width, height, samples), target.near)
+    : undefined;
 
   const indices = new Uint32Array(3 * triangles.count);
   const ranges: Sieved['ranges'] = new Map();
@@ -100,8 +105,8 @@ function sweep(
   for (let list = 0; list < heads.length; list++) {
     for (let at = heads[list]; at >= 0; at = next[at]) {
       const triangle = at >> 1;
-      if ((at & 1) === 0) shows[triangle] = Number(!coverage.hides(corners, 6 * triangle));
-      else if (shows[triangle] && solid[triangle] && depths[at - 1] >= near) coverage.add(corners, 6 * triangle);
+      if ((at & 1) === 0) shows[triangle] = Number(!coverage.hides(6 * triangle));
+      else if (shows[triangle] && solid[triangle] && depths[at - 1] >= near) coverage.add(6 * triangle);
     }
   }
   return shows;

@@ -37,11 +37,11 @@ export class StageRenderer {
     private readonly device: Device,
     private readonly stage: Stage,
   ) {
-    this.resources = loadResources(device.regl, stage);
+    this.resources = loadResources(device, stage);
     this.surfaces = stage.surfaces.map((surface) => ingredientsOf(surface, this.resources.textures));
     this.shadows = new ShadowPass(device, this.surfaces);
     this.margin = stage.surfaces.reduce((most, surface) => Math.max(most, mirrorDrift(surface, stage.picture)), 0);
-    device.check();
+    device.flush();
   }
 
   /** Works out what to draw, without drawing. */

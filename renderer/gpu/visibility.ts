@@ -1,5 +1,5 @@
 import type { Box } from '../scene/box';
-import { CLUSTER_TRIANGLES, type Matrix, type Vec3, VERTEX_FLOATS } from '../scene/draw-list';
+import { CLUSTER_TRIANGLES, type Matrix, type Part, type Vec3, VERTEX_FLOATS } from '../scene/draw-list';
 import { add, subtract, vectorAt } from '../scene/math';
 import type { Item } from './items';
 import { applyRow, inWorld, type Lens, type Row, sidesOf } from './lens';
@@ -49,15 +49,26 @@ export function nearestDepth(sightings: Sighting[], lens: Lens, enough: number):
       if (lowest(storedDepth, item.part.clusters[cluster]) >= nearest) continue;
       const [start, end] = indexRange(item, cluster);
       for (let at = start; at < end; at += 3) {
+        if (!spansDepths(item.part, at, storedDepth, nearest)) continue;
         const corners = [0, 1, 2].map((corner) => vectorAt(vertices, indices[at + corner] * VERTEX_FLOATS));
-        const depths = corners.map((corner) => applyRow(storedDepth, corner));
-        if (Math.min(...depths) >= nearest || Math.max(...depths) <= 0) continue;
         for (const point of storedSides.reduce(clip, corners))
           nearest = Math.min(nearest, applyRow(storedDepth, point));
       }
     }
   }
   return nearest;
+}
+
+/** Whether some of the triangle whose indices start at `start` lies between the depths 0 and `limit`. */
+function spansDepths({ vertices, indices }: Part, start: number, depth: Row, limit: number): boolean {
+  let [reachesIn, reachesOut] = [false, false];
+  for (let corner = start; corner < start + 3; corner++) {
+    const at = indices[corner] * VERTEX_FLOATS;
+    const value = depth[0] * vertices[at] + depth[1] * vertices[at + 1] + depth[2] * vertices[at + 2] + depth[3];
+    reachesIn ||= value < limit;
+    reachesOut ||= value > 0;
+  }
+  return reachesIn && reachesOut;
 }
 
 /** Where a cluster's indices start and end. */

@@ -70,15 +70,16 @@ function solidPart(mesh: Mesh, normals: CornerNormals, { material, surface, face
   const flat = material.shading === 'flat';
   const writer = new VertexWriter(mesh, normals, flat, 3 * faces.length);
   const indices = new Uint32Array(3 * faces.length);
-  const written = new Map<number, number>();
+  // For each corner that has been written, one more than its index.
+  const written = new Uint32Array(normals.firstAlike.length);
   faces.forEach((face, at) => {
     const ownUvs = ownFaceUvs(mesh, face, material.faceMap);
     const shares = !flat && !ownUvs;
     for (let corner = 0; corner < 3; corner++) {
       const alike = normals.firstAlike[3 * face + corner];
-      const known = shares ? written.get(alike) : undefined;
-      indices[3 * at + corner] = known ?? writer.write(face, corner, ownUvs);
-      if (shares && known === undefined) written.set(alike, writer.count - 1);
+      indices[3 * at + corner] = shares
+        ? (written[alike] ||= writer.write(face, corner, undefined) + 1) - 1
+        : writer.write(face, corner, ownUvs);
     }
   });
   const vertices = writer.finish();

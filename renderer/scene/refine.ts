@@ -60,14 +60,7 @@ function suspectsOf(part: Part): { starts: number[]; longest: number } {
     const { vertices, indices } = part;
     const largest: { start: number; size: number }[] = [];
     for (let start = 0; start < indices.length && !part.wire; start += 3) {
-      let squares = 0;
-      for (let at = 0; at < 9; at++) {
-        const [corner, axis] = [at % 3, (at / 3) | 0];
-        squares +=
-          (vertices[indices[start + corner] * VERTEX_FLOATS + axis] -
-            vertices[indices[start + ((corner + 1) % 3)] * VERTEX_FLOATS + axis]) **
-          2;
-      }
+      const squares = squaredEdges(vertices, indices, start);
       if (largest.length === SUSPECTS && squares <= largest[SUSPECTS - 1].size) continue;
       largest.push({ start, size: squares });
       largest.sort((a, b) => b.size - a.size).splice(SUSPECTS);
@@ -77,6 +70,17 @@ function suspectsOf(part: Part): { starts: number[]; longest: number } {
     suspects.set(part, found);
   }
   return found;
+}
+
+function squaredEdges(vertices: Float32Array, indices: Uint32Array, start: number): number {
+  let sum = 0;
+  for (let axis = 0; axis < 3; axis++) {
+    const a = vertices[indices[start] * VERTEX_FLOATS + axis];
+    const b = vertices[indices[start + 1] * VERTEX_FLOATS + axis];
+    const c = vertices[indices[start + 2] * VERTEX_FLOATS + axis];
+    sum += (a - b) * (a - b) + (b - c) * (b - c) + (c - a) * (c - a);
+  }
+  return sum;
 }
 
 /** Whether an edge is split depends on its two ends alone, so neighbours agree, also across meshes, and no crack opens. */

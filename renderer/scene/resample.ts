@@ -29,18 +29,31 @@ export function resample(image: Image, width: number, height: number, wraps: boo
   const source = new Int32Array(image.pixels.buffer, image.pixels.byteOffset, image.width * image.height);
   const wide = new Int32Array(width * image.height);
   const columns = taps(image.width, width, wraps);
-  for (let y = 0, to = 0; y < image.height; y++) {
-    const row = y * image.width;
-    for (let at = 0; at < columns.length; at += 3)
-      wide[to++] = blend(source[row + columns[at]], source[row + columns[at + 1]], columns[at + 2]);
-  }
+  for (let y = 0; y < image.height; y++) stretchRow(source, y * image.width, columns, wide, y * width);
   const result = new Int32Array(width * height);
   const rows = taps(image.height, height, wraps);
-  for (let at = 0, to = 0; at < rows.length; at += 3) {
-    const [above, below, weight] = [rows[at] * width, rows[at + 1] * width, rows[at + 2]];
-    for (let x = 0; x < width; x++) result[to++] = blend(wide[above + x], wide[below + x], weight);
-  }
+  for (let y = 0; y < height; y++)
+    blendRows(wide, rows[3 * y] * width, rows[3 * y + 1] * width, rows[3 * y + 2], result, y * width, width);
   return { width, height, pixels: new Uint8Array(result.buffer) };
+}
+
+// A function for a row is optimised after a few rows, while a loop over a whole map runs mostly unoptimised.
+
+function stretchRow(from: Int32Array, start: number, columns: Int32Array, to: Int32Array, first: number): void {
+  for (let at = 0, x = first; at < columns.length; at += 3)
+    to[x++] = blend(from[start + columns[at]], from[start + columns[at + 1]], columns[at + 2]);
+}
+
+function blendRows(
+  from: Int32Array,
+  above: number,
+  below: number,
+  weight: number,
+  to: Int32Array,
+  first: number,
+  width: number,
+): void {
+  for (let x = 0; x < width; x++) to[first + x] = blend(from[above + x], from[below + x], weight);
 }
 
 /** For each new texel: two old ones, and the second's weight in 256ths. */
@@ -50,14 +63,16 @@ function taps(from: number, to: number, wraps: boolean): Int32Array {
   for (let index = 0; index < to; index++) {
     const centre = ((index + 0.5) * from) / to - 0.5;
     const first = Math.floor(centre);
-    table.set([inside(first), inside(first + 1), Math.round((centre - first) * 256)], 3 * index);
+    table[3 * index] = inside(first);
+    table[3 * index + 1] = inside(first + 1);
+    table[3 * index + 2] = Math.round((centre - first) * 256);
   }
   return table;
 }
 
 /** Two channels at a time, each in its own half of the word. */
 function blend(a: number, b: number, weight: number): number {
-  const even = Math.imul(a & 0xff00ff, 256 - weight) + Math.imul(b & 0xff00ff, weight) + 0x800080;
-  const odd = Math.imul((a >>> 8) & 0xff00ff, 256 - weight) + Math.imul((b >>> 8) & 0xff00ff, weight) + 0x800080;
-  return ((even >>> 8) & 0xff00ff) | (odd & 0xff00ff00);
+  const even = (Math.imul(a & 0xff00ff, 256 - weight) + Math.imul(b & 0xff00ff, weight) + 0x800080) | 0;
+  const odd = (Math.imul((a >> 8) & 0xff00ff, 256 - weight) + Math.imul((b >> 8) & 0xff00ff, weight) + 0x800080) | 0;
+  return ((even >> 8) & 0xff00ff) | (odd & ~0xff00ff);
 }

@@ -16,6 +16,8 @@ export function applyMapSettings(image: Image, { flags, tints }: TextureMap, use
 
   const alphaCovers = hasAlpha && !fromAlpha && (use === 'colour' || decal);
   const keyed = decal && !hasAlpha;
+  if (use === 'value' && !decal && !fromAlpha && !recolours) return { ...image, pixels: greyOf(from) };
+
   const [black, white, red, green, blue] = tints;
   const to = new Uint8ClampedArray(from.length);
   const texel = new Float64Array(3);
@@ -61,6 +63,16 @@ export function slopesOf({ width, height, pixels }: Image, wraps: boolean): Imag
     }
   }
   return { width, height, pixels: slopes };
+}
+
+/** The mean of each texel's channels, opaque. */
+function greyOf(pixels: Uint8Array): Uint8Array {
+  const greys = new Uint8Array(pixels.length);
+  for (let at = 0; at < pixels.length; at += 4) {
+    greys[at] = greys[at + 1] = greys[at + 2] = (pixels[at] + pixels[at + 1] + pixels[at + 2] + 1) / 3;
+    greys[at + 3] = 255;
+  }
+  return greys;
 }
 
 export function isOpaque(pixels: Uint8Array): boolean {

@@ -6,7 +6,7 @@ struct Light {
   vec4 cone;     // 1 / the round edge's width; the same for a rectangular one, or 0; overshoot; projector cell, or -1
   vec4 right;    // direction; half the width of the falloff at one unit's distance
   vec4 up;       // the same for the height
-  vec4 tile;     // corner of the shadow map in the atlas; its size, or 0; its near plane
+  vec4 tile;     // first texel of the shadow map in the atlas; its size, or 0; its near plane
   vec4 softness; // filter width in texels; bias; 1 / the size of the atlas
 };
 

@@ -96,11 +96,11 @@ const float BUMP_HEIGHT = 8.0;
 #define BUMPED
 vec3 bumped(vec3 normal, vec3 alongX, vec3 alongY, Paint paint) {
   vec2 stepX = dFdx(POINT(TEXTURE1_MAP)), stepY = dFdy(POINT(TEXTURE1_MAP));
-  vec3 acrossX = cross(alongY, normal), acrossY = cross(normal, alongX);
-  float area = dot(alongX, acrossX);
-  vec3 uphill = acrossX * dFdx(paint.brightness) + acrossY * dFdy(paint.brightness);
-  float perMap = side(area) * inversesqrt(max(abs(area * (stepX.x * stepY.y - stepX.y * stepY.x)), 1e-36));
-  return unit(normal - uphill * (perMap * BUMP_HEIGHT * ROW(RELIEF_AT).x));
+  vec3 plane = cross(alongX, alongY);
+  float perArea = inversesqrt(max(dot(plane, plane), 1e-36));
+  vec3 uphill = cross(plane, alongX * dFdy(paint.brightness) - alongY * dFdx(paint.brightness));
+  float perMap = sqrt(perArea / max(abs(stepX.x * stepY.y - stepX.y * stepY.x), 1e-18));
+  return unit(normal - uphill * perArea * (perMap * BUMP_HEIGHT * ROW(RELIEF_AT).x));
 }
 #endif
 

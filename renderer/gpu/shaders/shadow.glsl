@@ -13,27 +13,31 @@ const float LEAST_FACING = 0.05;
 
 // The filter's box on the map, and the receiver there.
 struct Footprint {
-  vec2 centre, first, slope;
-  float halfWidth, own;
+  // The first texel that the box touches; how much of it the box covers; and where the box ends, from its corner.
+  vec2 first, firstShare, end;
+  // How much nearer the receiver is at that texel than at the box's centre, and with each further one.
+  vec2 rise, slope;
+  float own;
 };
 
-// For two neighbouring texels along one axis: how much of each the box covers, and the receiver's rise at each.
-vec4 texelPair(float start, float centre, float slope, float halfWidth) {
-  vec2 away = start + vec2(0.5, 1.5) - centre;
-  return vec4(clamp(halfWidth + 0.5 - abs(away), 0.0, 1.0), away * slope);
+// How much of a texel the box covers, along each axis.
+vec2 shareOf(Footprint box, vec2 texel) {
+  vec2 later = clamp(box.end - texel, 0.0, 1.0);
+  return vec2(texel.x == 0.0 ? box.firstShare.x : later.x, texel.y == 0.0 ? box.firstShare.y : later.y);
 }
 
-float litInBlock(Light light, Footprint box, vec2 block) {
-  vec2 corner = box.first + 2.0 * block;
-  vec4 casters = texture2D(shadowAtlas, (light.tile.xy + clamp(corner, 0.0, light.tile.z - 1.0) + 0.5) * light.softness.zw);
-  vec4 x = texelPair(corner.x, box.centre.x, box.slope.x, box.halfWidth);
-  vec4 y = texelPair(corner.y, box.centre.y, box.slope.y, box.halfWidth);
-  vec4 lit = step(casters, box.own + max(x.zwzw + y.zzww, 0.0));
-  return dot(lit.xy * y.x + lit.zw * y.y, x.xy);
+float litInBlock(Light light, Footprint box, vec2 texel) {
+  vec2 corner = clamp(box.first + texel, 0.0, light.tile.z - 1.0);
+  vec4 casters = texture2D(shadowAtlas, (corner + light.tile.xy) * light.softness.zw);
+  vec4 shares = vec4(shareOf(box, texel), shareOf(box, texel + 1.0));
+  vec2 rise = box.rise + box.slope * texel;
+  vec2 x = box.own + vec2(rise.x, rise.x + box.slope.x), y = vec2(rise.y, rise.y + box.slope.y);
+  vec4 lit = step(casters, max(x.xyxy + y.xxyy, box.own));
+  return dot(lit.xy * shares.y + lit.zw * shares.w, shares.xz);
 }
 
 // Spelled out, because software drivers do not unroll loops.
-#define BLOCK(x, y) if (x < SHADOW_BLOCKS && y < SHADOW_BLOCKS) lit += litInBlock(light, box, vec2(x, y));
+#define BLOCK(x, y) if (x < SHADOW_BLOCKS && y < SHADOW_BLOCKS) lit += litInBlock(light, box, vec2(2 * x, 2 * y));
 #define BLOCKS(y) BLOCK(0, y) BLOCK(1, y) BLOCK(2, y) BLOCK(3, y) BLOCK(4, y) BLOCK(5, y)
 
 // The share of the filter's box that is lit, at a point inside the spot's falloff.
@@ -52,7 +56,8 @@ float shadow(Light light, Point point) {
   float own = light.tile.w / depth + SNAP_MARGIN * (abs(slope.x) + abs(slope.y)) + DEPTH_MARGIN;
 
   float width = light.softness.x;
-  Footprint box = Footprint(centre, floor(centre - 0.5 * width), slope, 0.5 * width, own);
+  vec2 start = centre - 0.5 * width, first = floor(start), into = start - first;
+  Footprint box = Footprint(first, 1.0 - into, into + width, (first + 0.5 - centre) * slope, slope, own);
   float lit = 0.0;
   BLOCKS(0) BLOCKS(1) BLOCKS(2) BLOCKS(3) BLOCKS(4) BLOCKS(5)
   return lit / (width * width);
