@@ -116,6 +116,7 @@ function drawCube(world: World, placement: number, { target, texture }: Cube): v
     const plan = planPass(
       others,
       { lens, target: { width: size, height: size, samples: 1 }, pixels: [size, size] },
+      world.shot.lamps,
       world.device.isSoftware,
     );
     world.device.into(faces[face], { x: 0, y: 0, width: size, height: size }, () =>

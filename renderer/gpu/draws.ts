@@ -54,7 +54,8 @@ export class DrawList {
     return [...groups.values()].flatMap((group) => {
       const [{ item, clusters }] = group;
       const range = this.sieved?.ranges.get(item);
-      if (this.sieved && range) return range[1] > 0 ? [this.single(item, this.sieved.elements, ...range)] : [];
+      if (this.sieved && range)
+        return range.count > 0 ? [this.single(item, this.sieved.elements, range.offset, range.count)] : [];
       const firstInstance = this.instances.length;
       for (const sighting of group) this.instances.push(sighting.item);
       const draws: Draw[] = [];

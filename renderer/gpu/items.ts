@@ -16,6 +16,8 @@ export interface Item {
   box: Box;
   /** The matrix turns it inside out. */
   mirrored: boolean;
+  /** It stands for those of the part's triangles that no lamp with a shadow can light. */
+  averted: boolean;
 }
 
 /** `parts` has the parts of each placement. */
@@ -32,6 +34,7 @@ export function itemsOf(stage: Stage, { placements }: Shot, parts: LoadedPart[][
       matrix,
       box: transformBox(part.box, matrix),
       mirrored,
+      averted: false,
     }));
   });
 }

@@ -46,9 +46,10 @@ export class Lighting {
   setFor(item: Item): LightSet {
     let set = this.known.get(item);
     if (set) return set;
-    const { modelIndex, model, surface, box } = item;
+    const { modelIndex, model, surface, box, averted } = item;
     const chosen: number[] = [];
     this.lamps.forEach((lamp, index) => {
+      if (averted && lamp.beam?.shadow) return;
       if (!lamp.excludes.includes(modelIndex) && (!this.table || reaches(lamp, box))) chosen.push(index);
     });
     const gouraud = surface.shading === 'gouraud' && !surface.maps.bump && !surface.relief;

@@ -42,6 +42,7 @@ export function drawMirror(
   const plan = planPass(
     others,
     { ...view.outlook(reflectEye(eye, plane), region), clipPlane: plane },
+    world.shot.lamps,
     device.isSoftware,
   );
   device.into(null, region, () => drawSurfaces(world, { ...plan, backdrop: 'framed', reflections: cubes }));

@@ -1,3 +1,5 @@
+import type { Lamp } from '../scene/draw-list';
+import { setApartAverted } from './averted';
 import { depthSlices } from './depth-slices';
 import type { Item } from './items';
 import type { Lens, Row } from './lens';
@@ -31,7 +33,7 @@ export interface PassPlan extends Outlook {
   slices: Slice[];
 }
 
-export function planPass(items: Item[], outlook: Outlook, isSoftware: boolean): PassPlan {
+export function planPass(items: Item[], outlook: Outlook, lamps: Lamp[], isSoftware: boolean): PassPlan {
   const { lens, clipPlane } = outlook;
   const sightings = cull(clipPlane ? items.filter(({ box }) => highest(clipPlane, box) > 0) : items, lens);
   const isSolid = (item: Item): boolean => !item.surface.maps.opacity && !isClipped(item, outlook);
@@ -43,6 +45,7 @@ export function planPass(items: Item[], outlook: Outlook, isSoftware: boolean): 
         slice[model.matte ? 'matte' : surface.blended ? 'blended' : 'opaque'].push(sighting);
     }
     if (isSoftware) slice.sieved = sieve([...slice.matte, ...slice.opaque], { ...outlook.target, lens, isSolid, near });
+    if (slice.sieved) slice.opaque = setApartAverted(slice.opaque, slice.sieved, lamps);
     return slice;
   });
   return { ...outlook, seen: sightings.map(({ item }) => item), slices };

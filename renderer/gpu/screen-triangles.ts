@@ -78,6 +78,18 @@ export class ScreenTriangles {
     return true;
   }
 
+  /** The least distance from a corner to the opposite edge. */
+  widthOf(triangle: number): number {
+    const { corners } = this;
+    const at = 6 * triangle;
+    const ux = corners[at + 2] - corners[at],
+      uy = corners[at + 3] - corners[at + 1],
+      vx = corners[at + 4] - corners[at],
+      vy = corners[at + 5] - corners[at + 1];
+    const longest = Math.max(ux * ux + uy * uy, vx * vx + vy * vy, (ux - vx) * (ux - vx) + (uy - vy) * (uy - vy));
+    return Math.abs(ux * vy - vx * uy) / Math.sqrt(longest || 1);
+  }
+
   private project(vertices: Float32Array, m: Float64Array): void {
     const { points, codes } = this;
     const { perspective } = this.lens.eye;

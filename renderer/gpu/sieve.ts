@@ -8,7 +8,16 @@ import type { Sighting } from './visibility';
 /** The indices of the triangles that may show, and each item's range of them. */
 export interface Sieved {
   indices: Uint32Array;
-  ranges: Map<Item, [offset: number, count: number]>;
+  /** Of each triangle where it is narrowest, in pixels. */
+  widths: Float32Array;
+  ranges: Map<Item, SievedRange>;
+}
+
+export interface SievedRange {
+  offset: number;
+  count: number;
+  /** How many times the item's triangles, hidden ones too, would fill the viewport. */
+  share: number;
 }
 
 export interface SieveTarget {
@@ -49,11 +58,13 @@ export function sieve(sightings: Sighting[], target: SieveTarget): Sieved | unde
   });
   const solid = new Uint8Array(triangles.sources.length);
   const ends: number[] = [];
+  const areas: number[] = [];
   for (const sighting of sieved) {
-    const start = triangles.count;
+    const { count: start, area } = triangles;
     if (!triangles.add(sighting)) return undefined;
     solid.fill(Number(isSolid(sighting.item)), start, triangles.count);
     ends.push(triangles.count);
+    areas.push(triangles.area - area);
   }
   const hidesMuch = triangles.area > LEAST_OVERDRAW * width * height;
   const shows = hidesMuch
@@ -61,6 +72,7 @@ export function sieve(sightings: Sighting[], target: SieveTarget): Sieved | unde
     : undefined;
 
   const indices = new Uint32Array(3 * triangles.count);
+  const widths = new Float32Array(triangles.count);
   const ranges: Sieved['ranges'] = new Map();
   let [triangle, to] = [0, 0];
   sieved.forEach(({ item }, at) => {
@@ -68,12 +80,13 @@ export function sieve(sightings: Sighting[], target: SieveTarget): Sieved | unde
     for (let last = -1; triangle < ends[at]; triangle++) {
       const source = triangles.sources[triangle];
       if (shows?.[triangle] === 0 || source === last) continue;
+      widths[to / 3] = triangles.widthOf(triangle);
       for (let corner = 0; corner < 3; corner++) indices[to++] = item.part.indices[source + corner];
       last = source;
     }
-    ranges.set(item, [offset, to - offset]);
+    ranges.set(item, { offset, count: to - offset, share: areas[at] / (width * height) });
   });
-  return { indices: indices.subarray(0, to), ranges };
+  return { indices: indices.subarray(0, to), widths, ranges };
 }
 
 /** Goes away from the eye, and tests each triangle against those that end before it begins. No depth is stored. */

@@ -54,7 +54,7 @@ export class StageRenderer {
       shot,
       shot.placements.map(({ model }, at) => ownParts[at] ?? resources.parts[model]),
     );
-    const main = planPass(items, view.outlook(shot.eye, view.whole), device.isSoftware);
+    const main = planPass(items, view.outlook(shot.eye, view.whole), shot.lamps, device.isSoftware);
     return {
       width: region.width,
       draw: (lap) => this.draw(shot, view, items, main, lap),

@@ -28,10 +28,12 @@ export function drawSurfaces(world: World, pass: Pass): void {
 
   const lighting = new Lighting(regl, shot.lamps, shadows, eye.position);
   const keys = new Map(
-    pass.seen.map((item) => [
-      item,
-      `${item.part.surface} ${lighting.setFor(item).id} ${isClipped(item, pass)} ${reflections.get(item)?.key}`,
-    ]),
+    pass.slices
+      .flatMap(({ opaque, blended }) => [...opaque, ...blended])
+      .map(({ item }) => [
+        item,
+        `${item.part.surface} ${lighting.setFor(item).id} ${isClipped(item, pass)} ${reflections.get(item)?.key}`,
+      ]),
   );
   const keyOf = (item: Item): string => keys.get(item) ?? '';
   const fog = world.atmosphere && fogOf(world.atmosphere, eye);
