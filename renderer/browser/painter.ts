@@ -1,4 +1,5 @@
 import { Failure, messageOf, UsageError } from '../formats/failure';
+import { Spares } from '../formats/spares';
 import { type PageTimes, tilesOf } from '../gpu/protocol';
 import type { Shot, Stage } from '../scene/draw-list';
 import { choosePage } from './choose-page';
@@ -37,6 +38,8 @@ const TRIES = 3;
 export class Painter {
   readonly environment: Environment;
   readonly command: LaunchCommand;
+  /** Takes back the pixels of frames that nothing reads any more. */
+  readonly pictures = new Spares();
   private page: RenderPage;
   private restarting?: Promise<void>;
   private closed = false;
@@ -70,7 +73,7 @@ export class Painter {
   /** Sends the stage the first time that it is used. Calls may overlap. */
   async paint(stage: Stage, shot: Shot, profile: boolean, signal: AbortSignal): Promise<Painted> {
     const { width, height } = stage.picture;
-    const pixels = new Uint8Array(4 * width * height);
+    const pixels = this.pictures.take(4 * width * height);
     const times: PageTimes = { prepare: 0, shadows: 0, draw: 0, readBack: 0, transport: 0 };
     for (const region of tilesOf(stage.picture)) {
       const spent = await this.withRetries(signal, (page) => {

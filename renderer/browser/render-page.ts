@@ -1,5 +1,6 @@
 import type { Page } from 'puppeteer-core';
 import { Failure, messageOf } from '../formats/failure';
+import { Spares } from '../formats/spares';
 import {
   type DrawRequest,
   type DriverKind,
@@ -36,7 +37,7 @@ export class RenderPage {
   environment!: Environment;
   private page!: Page;
   private readonly waiting = new Set<(fault: Error) => void>();
-  private readonly spareRoom: Uint8Array[] = [];
+  private readonly rooms = new Spares();
   private fault?: Error;
   private watchdog?: NodeJS.Timeout;
   private stopped?: Promise<void>;
@@ -84,14 +85,12 @@ export class RenderPage {
   draw(request: DrawRequest, picture: Uint8Array, width: number): Promise<PageTimes> {
     return this.guard(async () => {
       const { region } = request;
-      const size = packedSize(region.width, region.height);
-      const spare = this.spareRoom.pop();
-      const room = spare && spare.length >= size ? spare : new Uint8Array(size);
+      const room = this.rooms.take(packedSize(region.width, region.height));
       const [times, packed] = await this.channel.exchange(pack(request), room, (url) =>
         this.page.evaluate((from) => vuePage.draw(from), url),
       );
       unpackRows(packed, region, picture, width);
-      this.spareRoom.push(room);
+      this.rooms.give(room);
       return times;
     });
   }

@@ -3,7 +3,6 @@ import { exportJob } from '../export/export-job';
 import { loadJob } from '../export/job';
 import { checkFrameCount } from '../export/outputs';
 import { Failure, UsageError } from '../formats/failure';
-import { loadSharp } from '../formats/images/sharp';
 import type { RenderFlags } from './options';
 import { planOutputs } from './plan';
 import type { Reporter } from './reporter';
@@ -23,7 +22,6 @@ export async function renderCommand(inputs: string[], flags: RenderFlags, report
         checkFrameCount(outputs[at], job.frames.length);
         const report = reporter.job(job, outputs[at], profile);
         job.staging();
-        loadSharp();
         if (!painter) {
           painter = await opened;
           if (!painter) break;

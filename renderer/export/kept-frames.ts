@@ -1,5 +1,5 @@
 import { readFile } from 'node:fs/promises';
-import { decodeOwnPng } from '../formats/images/encode-image';
+import { decodeOwnPng } from '../formats/images/png';
 import { FrameStore } from './frame-store';
 import type { LoadedJob } from './job';
 import { sweepMovie, writeMovies } from './movies';

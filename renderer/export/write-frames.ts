@@ -35,11 +35,16 @@ export async function writeFrames(
     for await (const frame of paintFrames(painter, job, frames, options)) {
       const { image, times, number, label } = frame;
       const began = performance.now();
-      if (last?.image !== image)
+      if (last?.image !== image) {
+        const before = last;
+        // A movie may still be reading its pictures after it has taken them.
+        if (before && !alsoTo)
+          void Promise.allSettled(before.encoded).then(() => painter.pictures.give(before.image.pixels));
         last = {
           image,
           encoded: stores.map(({ sequence }) => encodeImage(image, sequence.format, job.settings.picture.alpha)),
         };
+      }
       const writes = last.encoded.map(async (bytes, at) =>
         stores[at].write(frame, await bytes, painter.environment.driver),
       );

@@ -1,5 +1,6 @@
 import type { Lens } from './lens';
-import { nearestDepth, type Sighting } from './visibility';
+import { nearestDepth } from './nearest-depth';
+import type { Sighting } from './visibility';
 
 /** Far over near in one slice. At this ratio 24 bits tell apart depths that differ by 1 part in 16,000. */
 const SLICE_RATIO = 1000;

@@ -6,8 +6,9 @@ import type { Device } from './device';
 import { DrawList } from './draws';
 import type { Item } from './items';
 import { type Lens, lensOf } from './lens';
+import { nearestDepth } from './nearest-depth';
 import type { SurfaceIngredients } from './surface-ingredients';
-import { cull, nearestDepth, type Sighting } from './visibility';
+import { cull, type Sighting } from './visibility';
 
 /** One lamp's map in the atlas. */
 export interface ShadowTile {

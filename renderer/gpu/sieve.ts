@@ -1,5 +1,6 @@
 import { CLUSTER_TRIANGLES, VERTEX_FLOATS } from '../scene/draw-list';
 import { Coverage } from './coverage';
+import { orderByDepth } from './depth-order';
 import type { Item } from './items';
 import type { Lens } from './lens';
 import { ScreenTriangles } from './screen-triangles';
@@ -35,7 +36,6 @@ export interface SieveTarget {
 const [FEWEST, MOST] = [4000, 2_000_000];
 /** Triangles that cover the viewport fewer times than this hide too little to be worth searching for. */
 const LEAST_OVERDRAW = 1.5;
-const DEPTH_STEPS = 4096;
 
 /**
  * Drops the triangles that face away, lie outside or are wholly hidden. A software driver shades a multisampled
@@ -90,37 +90,14 @@ export function sieve(sightings: Sighting[], target: SieveTarget): Sieved | unde
 }
 
 /** Goes away from the eye, and tests each triangle against those that end before it begins. No depth is stored. */
-function sweep(
-  { count, corners, depths }: ScreenTriangles,
-  solid: Uint8Array,
-  coverage: Coverage,
-  near: number,
-): Uint8Array {
-  let [least, most] = [Infinity, -Infinity];
-  for (let at = 0; at < 2 * count; at++) {
-    least = Math.min(least, depths[at]);
-    if (depths[at] < Infinity) most = Math.max(most, depths[at]);
-  }
-  // Roots give what is near finer steps, so that a distant backdrop does not put all else in one.
-  const stepOf = (depth: number): number =>
-    (Math.sqrt(Math.sqrt((depth - least) / (most - least || 1))) * (DEPTH_STEPS - 1)) | 0;
-  // A list for each step of the triangles that begin there, and one of those that end there.
-  const heads = new Int32Array(2 * DEPTH_STEPS).fill(-1);
-  const next = new Int32Array(2 * count);
-  for (let at = 0; at < 2 * count; at++) {
-    if (depths[at] === Infinity) continue;
-    const list = 2 * stepOf(depths[at]) + (at & 1);
-    next[at] = heads[list];
-    heads[list] = at;
-  }
-
+function sweep({ count, depths }: ScreenTriangles, solid: Uint8Array, coverage: Coverage, near: number): Uint8Array {
   const shows = new Uint8Array(count);
-  for (let list = 0; list < heads.length; list++) {
-    for (let at = heads[list]; at >= 0; at = next[at]) {
-      const triangle = at >> 1;
-      if ((at & 1) === 0) shows[triangle] = Number(!coverage.hides(6 * triangle));
-      else if (shows[triangle] && solid[triangle] && depths[at - 1] >= near) coverage.add(6 * triangle);
-    }
+  const order = orderByDepth(depths.subarray(0, 2 * count));
+  for (let next = 0; next < order.length; next++) {
+    const at = order[next];
+    const triangle = at >> 1;
+    if ((at & 1) === 0) shows[triangle] = Number(!coverage.hides(6 * triangle));
+    else if (shows[triangle] && solid[triangle] && depths[at - 1] >= near) coverage.add(6 * triangle);
   }
   return shows;
 }

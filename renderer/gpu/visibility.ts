@@ -1,6 +1,6 @@
 import type { Box } from '../scene/box';
-import { CLUSTER_TRIANGLES, type Matrix, type Part, type Vec3, VERTEX_FLOATS } from '../scene/draw-list';
-import { add, subtract, vectorAt } from '../scene/math';
+import { CLUSTER_TRIANGLES, type Matrix, type Vec3 } from '../scene/draw-list';
+import { add, subtract } from '../scene/math';
 import type { Item } from './items';
 import { applyRow, inWorld, type Lens, type Row, sidesOf } from './lens';
 
@@ -31,44 +31,6 @@ export function cull(items: Item[], lens: Lens): Sighting[] {
     if (sighting.clusters.length > 0 && (sighting.far > 0 || !lens.eye.perspective)) sightings.push(sighting);
   }
   return sightings;
-}
-
-/**
- * The least depth of anything in a perspective view, or `enough` if that is less. A box that holds the eye says
- * nothing about it, so the triangles of boxes nearer than `enough` are clipped to the view one by one.
- */
-export function nearestDepth(sightings: Sighting[], lens: Lens, enough: number): number {
-  const { sides, depth } = worldPlanes(lens);
-  let nearest = enough;
-  for (const { item, clusters, near } of sightings) {
-    if (near >= nearest) continue;
-    const { vertices, indices } = item.part;
-    const storedSides = sides.map((side) => toStored(side, item.matrix));
-    const storedDepth = toStored(depth, item.matrix);
-    for (const cluster of clusters) {
-      if (lowest(storedDepth, item.part.clusters[cluster]) >= nearest) continue;
-      const [start, end] = indexRange(item, cluster);
-      for (let at = start; at < end; at += 3) {
-        if (!spansDepths(item.part, at, storedDepth, nearest)) continue;
-        const corners = [0, 1, 2].map((corner) => vectorAt(vertices, indices[at + corner] * VERTEX_FLOATS));
-        for (const point of storedSides.reduce(clip, corners))
-          nearest = Math.min(nearest, applyRow(storedDepth, point));
-      }
-    }
-  }
-  return nearest;
-}
-
-/** Whether some of the triangle whose indices start at `start` lies between the depths 0 and `limit`. */
-function spansDepths({ vertices, indices }: Part, start: number, depth: Row, limit: number): boolean {
-  let [reachesIn, reachesOut] = [false, false];
-  for (let corner = start; corner < start + 3; corner++) {
-    const at = indices[corner] * VERTEX_FLOATS;
-    const value = depth[0] * vertices[at] + depth[1] * vertices[at + 1] + depth[2] * vertices[at + 2] + depth[3];
-    reachesIn ||= value < limit;
-    reachesOut ||= value > 0;
-  }
-  return reachesIn && reachesOut;
 }
 
 /** Where a cluster's indices start and end. */
@@ -117,12 +79,12 @@ export function frontSign({ surface, mirrored }: Item, { flipped }: Lens): numbe
 }
 
 /** A plane in the world, as one that takes a part's stored vertices. */
-function toStored(plane: Row, m: Matrix): Row {
+export function toStored(plane: Row, m: Matrix): Row {
   const along = (row: number): number => plane[0] * m[row] + plane[1] * m[row + 1] + plane[2] * m[row + 2];
   return [along(0), along(3), along(6), along(9) + plane[3]];
 }
 
-function worldPlanes(lens: Lens): { sides: Row[]; depth: Row } {
+export function worldPlanes(lens: Lens): { sides: Row[]; depth: Row } {
   const { position, forward } = lens.eye;
   return { sides: sidesOf(lens).map((side) => inWorld(side, position)), depth: inWorld([...forward, 0], position) };
 }
