@@ -145,6 +145,16 @@ export const MATERIAL_RECIPES: Record<string, Recipe> = {
       material('studs', GOLD, { ...SHINY, maps: { bump: map('dots.tga', { amount: 0.25, scale: [2, 1] }) } }),
     ],
   }),
+  'map-relief': studio({
+    ...DOTS,
+    meshes: [painted(floor('ground', 9), 'studs'), moved(painted(sphere('ball', 1.8), 'studs'), [0, 0, 1.8])],
+    materials: [
+      material('studs', GOLD, {
+        ...SHINY,
+        maps: { texture1: map('dots.tga', { amount: 0.1 }), bump: map('dots.tga', { amount: 0.03 }) },
+      }),
+    ],
+  }),
   'map-specular': swatches(
     [material('specular', grey(0.1), { strength: 1, shininess: 0.4, maps: { specular: map('letter.tga') } })],
     LETTER,

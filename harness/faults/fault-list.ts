@@ -54,6 +54,8 @@ export const FAULTS: Fault[] = [
   ['map-colours', 'scene/textures.ts', 'SHARP_BLUR = 0.1', 'SHARP_BLUR = 0.12'],
   ['map-opacity', glsl('depth.frag'), '< 0.5) discard', '< 0.0) discard'],
   ['map-bump', glsl('paint'), 'BUMP_HEIGHT = 8.0', 'BUMP_HEIGHT = 8.4'],
+  ['map-relief', glsl('paint'), 'normal - uphill * perArea', 'normal + uphill * perArea'],
+  ['showcase', 'gpu/averted.ts', 'if (facing > 0) return true;', 'if (facing > 0) return false;'],
   ['map-specular', glsl('paint'), 'paint.specular = layColour', 'paint.diffuse = layColour'],
   ['map-shininess', glsl('paint'), 'AMOUNT(SHININESS_MAP)', '1.0'],
   ['map-self-illumination', glsl('maps'), 'amount * texel.r;', 'amount * texel.r * 0.95;'],
