@@ -9,7 +9,11 @@ const NODE_ENTRIES = [
   'harness/jest/index.ts',
   'harness/jest/worker.ts',
 ];
-const PAGE_ENTRIES = { page: 'renderer/gpu/page.ts', 'report-page': 'harness/report/page/main.ts' };
+const PAGE_ENTRIES = {
+  page: 'renderer/gpu/page.ts',
+  'spool-worker': 'renderer/gpu/spool-worker.ts',
+  'report-page': 'harness/report/page/main.ts',
+};
 
 /** Builds the JavaScript of the project in `root` into its `dist`. Type declarations come from `tsc`. */
 export function build(root: string): void {
@@ -23,7 +27,7 @@ export function build(root: string): void {
     platform: 'node',
     target: 'node20',
     packages: 'external',
-    external: ['#page', '#report-page', '#golden-worker'],
+    external: ['#page', '#spool-worker', '#report-page', '#golden-worker'],
     supported: { 'dynamic-import': false },
   });
   buildSync({ ...common, entryPoints: PAGE_ENTRIES, loader: { '.glsl': 'text', '.css': 'text', '.html': 'text' } });

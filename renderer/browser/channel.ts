@@ -30,17 +30,16 @@ export class Channel {
 
   static async open(): Promise<Channel> {
     const channel = new Channel();
-    const script = await readFile(require.resolve('#page'));
     channel.exchanges.set(channel.token, {
       body: [Buffer.from('<!doctype html><script src="page.js"></script>')],
       type: 'text/html',
       received: 0,
     });
-    channel.exchanges.set(`${channel.token}page.js`, {
-      body: [script],
-      type: 'text/javascript; charset=utf-8',
-      received: 0,
-    });
+    const scripts = { 'page.js': require.resolve('#page'), 'spool-worker.js': require.resolve('#spool-worker') };
+    for (const [name, file] of Object.entries(scripts)) {
+      const body = [await readFile(file)];
+      channel.exchanges.set(channel.token + name, { body, type: 'text/javascript; charset=utf-8', received: 0 });
+    }
     await once(channel.server.listen(0, '127.0.0.1'), 'listening');
     return channel;
   }

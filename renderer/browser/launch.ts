@@ -17,6 +17,8 @@ export interface LaunchCommand {
 export interface Launched {
   browser: Browser;
   command: LaunchCommand;
+  /** The folder of the browser's profile. */
+  profile: string;
   /** Ends every process of the browser and removes its files. */
   stop: () => Promise<void>;
 }
@@ -39,6 +41,7 @@ export async function launch({ browser: found, flags }: Route, noSandbox: boolea
   const args = [...FLAGS, ...flags, ...(noSandbox || process.getuid?.() === 0 ? ['--no-sandbox'] : [])];
   const { launch: start } = await import('puppeteer-core');
   const folder = mkdtempSync(join(tmpdir(), '3dsvue-'));
+  const profile = join(folder, 'profile');
   // Aborting makes Puppeteer kill the browser's whole process group at once, also while it is still starting.
   const life = new AbortController();
   const clean = (): void => {
@@ -52,7 +55,7 @@ export async function launch({ browser: found, flags }: Route, noSandbox: boolea
       executablePath: executable,
       args: [...args],
       env: { ...process.env, ...env, TMPDIR: folder },
-      userDataDir: join(folder, 'profile'),
+      userDataDir: profile,
       ignoreDefaultArgs: hasRoomySharedMemory() ? ['--disable-dev-shm-usage'] : [],
       headless: 'shell',
       pipe: true,
@@ -72,7 +75,7 @@ export async function launch({ browser: found, flags }: Route, noSandbox: boolea
       clean();
       forget();
     };
-    return { browser, command: { executable, args, env }, stop };
+    return { browser, command: { executable, args, env }, profile, stop };
   } catch (error) {
     clean();
     forget();

@@ -13,6 +13,7 @@ import { packedSize, unpackRows } from '../gpu/packed-rows';
 import { Channel } from './channel';
 import { launch, type Launched } from './launch';
 import { type Route } from './routes';
+import { Spool } from './spool';
 
 /** What draws the pictures. */
 export interface Environment {
@@ -36,6 +37,7 @@ const LEAST_START_SECONDS = 60;
 export class RenderPage {
   environment!: Environment;
   private page!: Page;
+  private spool?: Spool;
   private readonly waiting = new Set<(fault: Error) => void>();
   private readonly rooms = new Spares();
   private fault?: Error;
@@ -86,10 +88,14 @@ export class RenderPage {
     return this.guard(async () => {
       const { region } = request;
       const room = this.rooms.take(packedSize(region.width, region.height));
-      const [times, packed] = await this.channel.exchange(pack(request), room, (url) =>
-        this.page.evaluate((from) => vuePage.draw(from), url),
+      const slot = this.spool?.reserve();
+      const [{ times, spooled }, posted] = await this.channel.exchange(
+        pack({ ...request, spoolAt: slot?.at }),
+        room,
+        (url) => this.page.evaluate((from) => vuePage.draw(from), url),
       );
-      unpackRows(packed, region, picture, width);
+      unpackRows(slot && spooled ? await slot.read(room.subarray(0, spooled)) : posted, region, picture, width);
+      slot?.release();
       this.rooms.give(room);
       return times;
     });
@@ -98,17 +104,30 @@ export class RenderPage {
   close(): Promise<void> {
     this.die(new Error('the browser was closed'));
     this.channel.close();
-    return (this.stopped ??= this.launched.stop());
+    return (this.stopped ??= this.stop());
+  }
+
+  private async stop(): Promise<void> {
+    // Windows does not remove a profile while a file of it is open.
+    await this.spool?.close();
+    await this.launched.stop();
   }
 
   private async start(): Promise<void> {
-    const { browser } = this.launched;
+    const { browser, profile } = this.launched;
     browser.on('disconnected', () => this.die(new Error('the browser stopped')));
     const page = (this.page = (await browser.pages()).at(0) ?? (await browser.newPage()));
     page.on('error', () => this.die(new Error('the page crashed')));
     page.on('pageerror', (error) => this.die(new Error(messageOf(error))));
     await page.goto(this.channel.pageUrl);
     const [driver, version] = await Promise.all([page.evaluate(() => vuePage.driver()), browser.version()]);
+    // Setting up storage waits for the disk, so no frame waits for it.
+    void Spool.find(profile, (mark) => page.evaluate((text) => vuePage.markSpool(text), mark))
+      .then((spool) => {
+        if (this.isDead) return spool?.close();
+        this.spool = spool;
+      })
+      .catch(() => undefined);
     this.environment = { browser: version, driver, kind: kindOfDriver(driver) };
   }
 

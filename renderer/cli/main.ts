@@ -1,9 +1,13 @@
 #!/usr/bin/env node
 import { availableParallelism } from 'node:os';
+import { setFlagsFromString } from 'node:v8';
 import { run } from './program';
 
 // Pictures are encoded on Node's thread pool, which has four threads unless it is told before its first use.
 process.env.UV_THREADPOOL_SIZE ??= String(availableParallelism() + 2);
+
+// V8 counts each picture against its small heap, and would otherwise collect all of it every few frames.
+setFlagsFromString('--heap-growing-percent=300');
 
 // A reader that has seen enough, such as `head`, closes the pipe.
 process.stdout.on('error', () => process.exit(1));

@@ -81,6 +81,8 @@ export class Device {
     const key = name + variant.vert + variant.frag;
     let command = this.commands.get(key);
     if (!command) {
+      // The driver can draw what it has while this compiles.
+      this.flush();
       const getters = Object.keys(uniforms).map(
         (uniform) =>
           [

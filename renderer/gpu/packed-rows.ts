@@ -6,18 +6,16 @@ import type { Region } from './protocol';
 
 const HEAD_WORDS = 4;
 
-let scratch = new Int32Array();
-
 /** The most bytes that a picture can take. */
 export function packedSize(width: number, height: number): number {
   return 4 * (width + HEAD_WORDS) * height;
 }
 
-/** The result is valid until the next call. */
-export function packRows(pixels: Uint8Array, width: number): Int32Array<ArrayBuffer> {
+/** Writes into `spare` if that has room. */
+export function packRows(pixels: Uint8Array, width: number, spare?: ArrayBuffer): Int32Array<ArrayBuffer> {
   const words = new Int32Array(pixels.buffer, pixels.byteOffset, pixels.length / 4);
-  const room = packedSize(width, words.length / width) / 4;
-  if (scratch.length < room) scratch = new Int32Array(room);
+  const room = packedSize(width, words.length / width);
+  const packed = new Int32Array(spare && spare.byteLength >= room ? spare : new ArrayBuffer(room));
   let to = 0;
   for (let row = 0; row < words.length; row += width) {
     const left = words[row];
@@ -26,11 +24,11 @@ export function packRows(pixels: Uint8Array, width: number): Int32Array<ArrayBuf
     let end = row + width;
     while (start < end && words[start] === left) start++;
     while (end > start && words[end - 1] === right) end--;
-    scratch.set([start - row, end - row, left, right], to);
-    scratch.set(words.subarray(start, end), to + HEAD_WORDS);
+    packed.set([start - row, end - row, left, right], to);
+    packed.set(words.subarray(start, end), to + HEAD_WORDS);
     to += HEAD_WORDS + end - start;
   }
-  return scratch.subarray(0, to);
+  return packed.subarray(0, to);
 }
 
 /** Writes the rows into a region of a picture that is `pictureWidth` wide. */

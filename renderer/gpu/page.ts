@@ -1,6 +1,7 @@
 import { Device } from './device';
 import { type DrawRequest, type LoadRequest, type PageTimes, unpack } from './protocol';
 import { packRows } from './packed-rows';
+import { SpoolWriter } from './spool-writer';
 import { type Lap, type PlannedFrame, StageRenderer } from './stage-renderer';
 
 // The entry point of the page's bundle.
@@ -13,6 +14,8 @@ const LEAST_FRAME_BYTES = 2 ** 20;
 /** Whether a context multisamples is fixed when it is made, so there is one of each. */
 const devices = new Map<boolean, Device>();
 const stages = new Map<number, StageRenderer>();
+const spool = new SpoolWriter();
+const spares: ArrayBuffer[] = [];
 
 /** Reads the frame that is on the canvas, if one still is. */
 let readPending: (() => void) | undefined;
@@ -21,6 +24,10 @@ let uncollected = 0;
 
 globalThis.vuePage = {
   driver: () => deviceFor(true).driver,
+
+  async markSpool(mark) {
+    await spool.write({ bytes: new TextEncoder().encode(mark), at: 0 });
+  },
 
   async load(url) {
     const { id, stage } = unpack(await download(url)) as LoadRequest;
@@ -46,16 +53,21 @@ globalThis.vuePage = {
     };
     const frame = stage.plan(request);
     lap('prepare');
-    const pixels = await drawInTurn(frame, lap, request.profile ? 0 : 2 * times.prepare);
-    await fetch(url, { method: 'POST', body: pixels });
+    const rows = await drawInTurn(frame, lap, request.profile ? 0 : 2 * times.prepare);
+    const { spoolAt: at } = request;
+    const { bytes, written } =
+      at === undefined ? { bytes: rows, written: false } : await spool.write({ bytes: rows, at });
+    // As a Blob the pixels leave through shared memory, several times faster than as an array or on a WebSocket.
+    if (!written) await fetch(url, { method: 'POST', body: new Blob([bytes]) });
+    spares.push(bytes.buffer);
     lap('transport');
     // A Blob's bytes are held outside the page, so its collector sees no reason to run, and gigabytes pile up.
-    uncollected += Math.max(pixels.size, LEAST_FRAME_BYTES);
+    uncollected += Math.max(written ? 0 : bytes.byteLength, LEAST_FRAME_BYTES);
     if (uncollected > MOST_UNCOLLECTED_BYTES) {
       uncollected = 0;
       globalThis.gc?.();
     }
-    return times;
+    return { times, spooled: written ? bytes.byteLength : undefined };
   },
 };
 
@@ -63,7 +75,7 @@ globalThis.vuePage = {
  * Draws a frame once the one before is read. Reading blocks the page, so it is put off until the next frame has been
  * planned, which then happens while the driver draws this one; but only for `patience` milliseconds, as none may come.
  */
-function drawInTurn(frame: PlannedFrame, lap: Lap, patience: number): Promise<Blob> {
+function drawInTurn(frame: PlannedFrame, lap: Lap, patience: number): Promise<Int32Array<ArrayBuffer>> {
   readPending?.();
   frame.draw(lap);
   return new Promise((resolve, reject) => {
@@ -74,8 +86,7 @@ function drawInTurn(frame: PlannedFrame, lap: Lap, patience: number): Promise<Bl
       try {
         const pixels = frame.read();
         lap('readBack');
-        // As a Blob the pixels leave through shared memory, several times faster than as an array or on a WebSocket.
-        resolve(new Blob([packRows(pixels, frame.width)]));
+        resolve(packRows(pixels, frame.width, spares.pop()));
       } catch (error) {
         reject(error as Error);
       }

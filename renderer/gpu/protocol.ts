@@ -21,17 +21,26 @@ export interface DrawRequest {
   region: Region;
   /** Wait for the driver after each step, so that the times are those of the step. */
   profile: boolean;
+  /** Where in the spool the pixels go. Without it, or if that fails, they are posted. */
+  spoolAt?: number;
 }
 
 /** Milliseconds. */
 export type PageTimes = Record<'prepare' | 'shadows' | 'draw' | 'readBack' | 'transport', number>;
 
-/** The page's one global. Each `url` serves a packed request; `draw` posts the pixels back to it. */
+export interface Drawn {
+  times: PageTimes;
+  /** How many bytes are in the spool, if the pixels went there. */
+  spooled?: number;
+}
+
+/** The page's one global. Each `url` serves a packed request, and takes the pixels that `draw` posts. */
 export interface PageApi {
   driver: () => string;
+  markSpool: (mark: string) => Promise<void>;
   load: (url: string) => Promise<void>;
   unload: (id: number) => void;
-  draw: (url: string) => Promise<PageTimes>;
+  draw: (url: string) => Promise<Drawn>;
 }
 
 declare global {
@@ -47,7 +56,7 @@ export function kindOfDriver(driver: string): DriverKind {
 }
 
 /** The most samples across that one draw covers; larger pictures are drawn in tiles. Every driver offers twice this. */
-const TILE_SIDE = 2048;
+export const TILE_SIDE = 2048;
 
 /** The canvas multisamples four times; more samples come from drawing larger and averaging. */
 export function supersampling(samples: number): number {

@@ -30,6 +30,18 @@ test.each(['png', 'tga'])('a written %s keeps its alpha', async (format) => {
   expect(await pixelsOf(await encodeImage({ width: 1, height: 2, pixels }, format, true))).toEqual([...pixels]);
 });
 
+test('PNGs without alpha have three channels and their own pixels, also when encoded at once', async () => {
+  const encode = (value) =>
+    encodeImage({ width: 2, height: 1, pixels: Uint8Array.of(value, 2, 3, 255, 5, 6, value, 255) }, 'png', false);
+  for (const files of [await Promise.all([10, 20].map(encode)), await Promise.all([10, 20].map(encode))]) {
+    const decoded = await Promise.all(files.map(async (file) => [...(await sharp(file).raw().toBuffer())]));
+    expect(decoded).toEqual([
+      [10, 2, 3, 5, 6, 10],
+      [20, 2, 3, 5, 6, 20],
+    ]);
+  }
+});
+
 test.each([
   ['a cut-off image', SAMPLE_IMAGES.CEL.subarray(0, 500), /CEL image is cut off/],
   [
