@@ -3,7 +3,7 @@ import { defineConfig } from 'eslint/config';
 import tseslint from 'typescript-eslint';
 
 /** Data moves down this list, so imports may only point up it. */
-const LAYERS = ['formats', 'scene', 'gpu', 'browser', 'export', 'farm', 'cli'];
+const LAYERS = ['common', 'formats', 'scene', 'gpu', 'browser', 'export', 'farm', 'cli'];
 
 const FILES = {
   regex: '^(node:)?(fs|child_process|http|net|os)(/|$)',
@@ -16,6 +16,7 @@ const HARNESS = { regex: '(^|/)(harness|scenes)/', message: 'The renderer does n
 const INSIDES = { regex: '/renderer/', message: "The harness uses the renderer's index.ts only." };
 
 const OWN_RULES = {
+  common: [FILES, GL, PUPPETEER, QUEUE],
   formats: [FILES, GL, PUPPETEER, QUEUE],
   scene: [FILES, GL, PUPPETEER, QUEUE],
   gpu: [{ regex: '^node:|/formats/', message: 'The page knows no file format, and has no Node.' }, PUPPETEER, QUEUE],
@@ -41,7 +42,7 @@ export default defineConfig(
       // File signatures are matched as text.
       'no-control-regex': 'off',
       '@typescript-eslint/consistent-type-imports': 'error',
-      '@typescript-eslint/no-require-imports': ['error', { allow: ['^sharp$', '^iconv-lite$'] }],
+      '@typescript-eslint/no-require-imports': ['error', { allow: ['^sharp$', '^iconv-lite$', '^@napi-rs/image$'] }],
     },
   },
   {

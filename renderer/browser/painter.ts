@@ -1,5 +1,5 @@
 import { Failure, messageOf, UsageError } from '../formats/failure';
-import { Spares } from '../formats/spares';
+import { Spares } from '../common/spares';
 import { type PageTimes, tilesOf } from '../gpu/protocol';
 import type { Shot, Stage } from '../scene/draw-list';
 import { choosePage } from './choose-page';

@@ -1,6 +1,6 @@
 import type { Page } from 'puppeteer-core';
 import { Failure, messageOf } from '../formats/failure';
-import { Spares } from '../formats/spares';
+import { Spares } from '../common/spares';
 import {
   type DrawRequest,
   type DriverKind,

@@ -101,13 +101,13 @@ export async function run(argv: string[]): Promise<number> {
     )
     .option('--resume', 'accepted as in render; a farm job always resumes')
     .action(async (input: string, flags: FarmFlags) =>
-      (await import('./farm-commands.js')).submitCommand(input, flags, reporter),
+      (await import('./submit-command.js')).submitCommand(input, flags, reporter),
     );
   addBrowserOptions(
     farm.command('work').description('draw the jobs that are submitted, until stopped').addOption(redis()),
   )
     .requiredOption('--root <dir>', 'the shared folder; nothing outside it is read or written')
-    .action(async (flags: WorkFlags) => (await import('./farm-commands.js')).workCommand(flags, reporter));
+    .action(async (flags: WorkFlags) => (await import('./work-command.js')).workCommand(flags, reporter));
 
   try {
     await program.parseAsync(argv);

@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { rmSync } from 'node:fs';
-import { mkdir, rename, rm, writeFile } from 'node:fs/promises';
+import { mkdir, readdir, rename, rm, writeFile } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
 import { onExit } from 'signal-exit';
 import { codeOf, Failure, messageOf } from '../formats/failure';
@@ -17,7 +17,7 @@ const REMEDIES: Record<string, string> = {
 };
 
 /** Matches the name of a PartialFile, with the final name as its group. */
-export const PARTIAL_NAME = /^\.(.+)\.[0-9a-f]{12}\.partial$/;
+const PARTIAL_NAME = /^\.(.+)\.[0-9a-f]{12}\.partial$/;
 
 /** A file that takes its name only once it is whole. Until then an older file of that name is left as it is. */
 export class PartialFile {
@@ -55,6 +55,14 @@ export class PartialFile {
       await this.discard();
       throw new Failure(`cannot write ${this.finalPath}: ${REMEDIES[codeOf(error) ?? ''] ?? messageOf(error)}`);
     }
+  }
+}
+
+/** Removes what a killed run left half-written in a folder, of the files whose final names `isOwn` accepts. */
+export async function sweepPartials(folder: string, isOwn: (name: string) => boolean): Promise<void> {
+  for (const name of await readdir(folder).catch(() => [])) {
+    const final = PARTIAL_NAME.exec(name)?.[1];
+    if (final !== undefined && isOwn(final)) await rm(join(folder, name), { force: true });
   }
 }
 

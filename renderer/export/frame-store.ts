@@ -4,7 +4,7 @@ import { basename, dirname, join } from 'node:path';
 import { version } from '#package';
 import { InputError } from '../formats/problem';
 import type { FrameId } from '../scene/animation';
-import { PARTIAL_NAME, PartialFile, writeAtomically } from './atomic-file';
+import { PartialFile, sweepPartials, writeAtomically } from './atomic-file';
 import { Files } from './files';
 import type { Job } from './job';
 import { pathOfFrame, type Sequence } from './outputs';
@@ -35,9 +35,7 @@ export class FrameStore {
 
   /** Fails now if the folder cannot be written to, instead of after the first frame. */
   async checkWritable(): Promise<void> {
-    const path = pathOfFrame(this.sequence, this.job.frames[0]);
-    await this.files.confine(dirname(path));
-    const probe = new PartialFile(path);
+    const probe = new PartialFile(pathOfFrame(this.sequence, this.job.frames[0]));
     await probe.create();
     await probe.discard();
   }
@@ -71,12 +69,8 @@ export class FrameStore {
   async sweep(): Promise<void> {
     const { folder } = this.sequence;
     const own = new Set(this.job.frames.map((frame) => basename(pathOfFrame(this.sequence, frame))));
-    for (const place of [folder, join(folder, RECORDS)]) {
-      for (const name of (await this.files.list(place)) ?? []) {
-        if (own.has(PARTIAL_NAME.exec(name)?.[1].replace(/\.json$/, '') ?? ''))
-          await rm(join(place, name), { force: true });
-      }
-    }
+    for (const place of [folder, join(folder, RECORDS)])
+      await sweepPartials(place, (name) => own.has(name.replace(/\.json$/, '')));
   }
 
   /** Removes this job's frames, and the folder if that leaves it empty. */

@@ -1,8 +1,10 @@
 import { readFile } from 'node:fs/promises';
+import { basename, dirname } from 'node:path';
 import { decodeOwnPng } from '../formats/images/png';
+import { sweepPartials } from './atomic-file';
 import { FrameStore } from './frame-store';
 import type { LoadedJob } from './job';
-import { sweepMovie, writeMovies } from './movies';
+import { writeMovies } from './movies';
 import { type Outputs, pathOfFrame, pngSequence } from './outputs';
 
 /**
@@ -28,7 +30,7 @@ export class KeptFrames {
   /** Checks that the folders can be written to, and clears away what a killed run left of a movie. */
   async prepare(): Promise<void> {
     for (const store of this.stores) await store.checkWritable();
-    await Promise.all(this.outputs.movies.map(sweepMovie));
+    for (const { path } of this.outputs.movies) await sweepPartials(dirname(path), (name) => name === basename(path));
   }
 
   /** Once every frame is there: makes the movies, and tidies up. */

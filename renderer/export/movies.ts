@@ -1,8 +1,6 @@
-import { readdir, rm } from 'node:fs/promises';
-import { basename, dirname, join } from 'node:path';
 import { UsageError } from '../formats/failure';
 import type { Image } from '../formats/values';
-import { PARTIAL_NAME, PartialFile } from './atomic-file';
+import { PartialFile } from './atomic-file';
 import { checkFfmpeg, ffmpegWriter } from './ffmpeg';
 import { gifWriter, MOST_GIF_FPS } from './gif-writer';
 import type { LoadedJob } from './job';
@@ -43,12 +41,5 @@ export async function writeMovies(
   } finally {
     await Promise.all(writers.map((writer) => writer.cancel()));
     await Promise.all(files.map((file) => file.discard()));
-  }
-}
-
-/** Removes what a killed run left half-written of a movie. */
-export async function sweepMovie({ path }: Movie): Promise<void> {
-  for (const name of await readdir(dirname(path)).catch(() => [])) {
-    if (PARTIAL_NAME.exec(name)?.[1] === basename(path)) await rm(join(dirname(path), name), { force: true });
   }
 }

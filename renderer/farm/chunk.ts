@@ -3,9 +3,7 @@ import { z } from 'zod';
 import { BACKENDS } from '../browser/routes';
 import { SAMPLE_COUNTS } from '../export/job-options';
 import { VIEW_NAMES } from '../scene/framing';
-
-export const QUEUE = '3dsvue';
-export const MOST_CHUNK_FRAMES = 1000;
+import { MOST_CHUNK_FRAMES } from './queue';
 
 const digest = z.string().regex(/^[0-9a-f]{64}$/);
 const path = z

@@ -1,5 +1,5 @@
 import type { Redis } from 'ioredis';
-import { QUEUE } from './chunk';
+import { QUEUE } from './queue';
 
 /** What is left of an abandoned job goes away by itself. */
 const KEEP_SECONDS = 30 * 24 * 3600;

@@ -6,8 +6,9 @@ import type { JobFrame } from '../export/job';
 import { Failure } from '../formats/failure';
 import { kindOfDriver } from '../gpu/protocol';
 import type { FrameId } from '../scene/animation';
-import { type Chunk, QUEUE } from './chunk';
+import type { Chunk } from './chunk';
 import { JobBoard } from './job-board';
+import { QUEUE } from './queue';
 import type { Connection } from './redis';
 
 export interface SubmissionEvents {

@@ -8,7 +8,8 @@ import { KeptFrames } from '../export/kept-frames';
 import type { Outputs } from '../export/outputs';
 import { UsageError } from '../formats/failure';
 import { clamp } from '../scene/math';
-import { type Chunk, MOST_CHUNK_FRAMES } from './chunk';
+import type { Chunk } from './chunk';
+import { MOST_CHUNK_FRAMES } from './queue';
 import type { Connection } from './redis';
 import { Submission, type SubmissionEvents } from './submission';
 

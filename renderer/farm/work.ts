@@ -6,9 +6,10 @@ import { z } from 'zod';
 import type { Painter } from '../browser/painter';
 import { Files, OutsideRoot } from '../export/files';
 import { UsageError } from '../formats/failure';
-import { CHUNK, CHUNK_HEAD, QUEUE } from './chunk';
+import { CHUNK, CHUNK_HEAD } from './chunk';
 import { checkVersion, ChunkDrawer, Refusal } from './chunk-drawer';
 import { JobBoard } from './job-board';
+import { QUEUE } from './queue';
 import type { Connection } from './redis';
 
 export interface WorkOptions {

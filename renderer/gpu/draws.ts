@@ -1,4 +1,5 @@
 import type { Buffer, DrawConfig, Elements, Regl } from 'regl';
+import { groupBy } from '../common/group-by';
 import { VERTEX_FLOATS, WIRE_FLOATS } from '../scene/draw-list';
 import type { Item } from './items';
 import type { Lens } from './lens';
@@ -40,18 +41,12 @@ export class DrawList {
 
   /** Small parts that `keyOf` calls alike become one instanced draw; large ones are drawn by cluster, or as sieved. */
   batch(sightings: Sighting[], keyOf: (item: Item) => string | number = () => ''): Draw[] {
-    const groups = new Map<string | Sighting, Sighting[]>();
-    for (const sighting of sightings) {
+    const groups = groupBy(sightings, (sighting) => {
       const { item, clusters } = sighting;
-      const key =
-        clusters.length === item.part.clusters.length && !this.sieved?.ranges.has(item)
-          ? `${item.part.id} ${item.mirrored} ${keyOf(item)}`
-          : sighting;
-      const group = groups.get(key);
-      if (group) group.push(sighting);
-      else groups.set(key, [sighting]);
-    }
-    return [...groups.values()].flatMap((group) => {
+      const isWhole = clusters.length === item.part.clusters.length && !this.sieved?.ranges.has(item);
+      return isWhole ? `${item.part.id} ${item.mirrored} ${keyOf(item)}` : sighting;
+    });
+    return groups.flatMap((group) => {
       const [{ item, clusters }] = group;
       const range = this.sieved?.ranges.get(item);
       if (this.sieved && range)

@@ -1,4 +1,5 @@
 import type { DrawConfig } from 'regl';
+import { groupBy } from '../common/group-by';
 import { scale } from '../scene/math';
 import { fogOf } from './atmosphere';
 import { drawBackdrop } from './backdrop-pass';
@@ -87,11 +88,6 @@ export function drawSurfaces(world: World, pass: Pass): void {
 
 /** Keeps items with one key together, to save changes of shader, and otherwise puts the nearest first. */
 function frontToBack(sightings: Sighting[], keyOf: (item: Item) => string): Sighting[] {
-  const groups = new Map<string, Sighting[]>();
-  for (const sighting of sightings.toSorted((a, b) => a.near + a.far - b.near - b.far)) {
-    const key = keyOf(sighting.item);
-    if (!groups.has(key)) groups.set(key, []);
-    groups.get(key)?.push(sighting);
-  }
-  return [...groups.values()].flat();
+  const sorted = sightings.toSorted((a, b) => a.near + a.far - b.near - b.far);
+  return groupBy(sorted, ({ item }) => keyOf(item)).flat();
 }

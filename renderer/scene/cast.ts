@@ -43,10 +43,7 @@ export class Cast {
 
   /** The vertices of a morphed object. Undefined without a morph, or with a target missing. */
   morphedVertices({ morph }: FrameObject, master: Mesh): Float32Array | undefined {
-    const targets = morph?.map(({ name, weight }) => ({
-      mesh: this.scene.meshes.at(this.meshNames.find(name) ?? Infinity),
-      weight,
-    }));
+    const targets = morph?.map(({ name, weight }) => ({ mesh: this.targetFor(name), weight }));
     return targets?.every((target): target is WeightedMesh => target.mesh !== undefined)
       ? blendMorph(master, targets)
       : undefined;
@@ -73,6 +70,11 @@ export class Cast {
       }
     }
     return box;
+  }
+
+  /** A morph target may be hidden. */
+  private targetFor(name: string): Mesh | undefined {
+    return this.scene.meshes.at(this.meshNames.find(name) ?? Infinity);
   }
 
   private check(frame: ScriptFrame): void {
@@ -135,7 +137,7 @@ export class Cast {
 
   private checkTarget(object: FrameObject, master: Mesh, name: string): void {
     const place = placeOf(this.animation.file, object);
-    const target = this.scene.meshes.at(this.meshNames.find(name) ?? Infinity);
+    const target = this.targetFor(name);
     if (!target) {
       this.log.warn(
         place,

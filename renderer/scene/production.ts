@@ -46,6 +46,7 @@ export class Production {
   private readonly cast: Cast;
   private readonly views: ViewChooser;
   private readonly wardrobe: Wardrobe;
+  private framing?: View;
   /** By the mesh's place in the scene; models are numbered in this order. */
   private readonly models = new Map<number, { model: number; groups: FaceGroup[] }>();
 
@@ -86,8 +87,7 @@ export class Production {
 
   /** The view that the options, the frame or the scene name. Undefined where a framing one is left to be made. */
   namedView(frame: Pick<ScriptFrame, 'number' | 'view'>): View | undefined {
-    const { view, aspect } = this.input;
-    return view ? frameBox(view, this.cast.bounds, aspect) : this.views.viewFor(frame);
+    return this.input.view ? this.framingView : this.views.viewFor(frame);
   }
 
   stage(images: Images, picture: Picture): Staging {
@@ -115,6 +115,11 @@ export class Production {
     return { stage, shotAt: (index) => this.shotAt(index, context, models) };
   }
 
+  private get framingView(): View {
+    const { view = 'camera', aspect } = this.input;
+    return (this.framing ??= frameBox(view, this.cast.bounds, aspect));
+  }
+
   private get projectorFiles(): string[] {
     return [
       ...new Set([...this.cast.lights].flatMap(({ off, spot }) => (!off && spot?.projector ? [spot.projector] : []))),
@@ -131,11 +136,7 @@ export class Production {
   private shotAt(index: number, context: LampContext, models: Model[]): Shot {
     const { cast, scene, animation, input } = this;
     const frame = animation.frameAt(index);
-    const eye = eyeOf(
-      this.namedView(frame) ?? frameBox('camera', cast.bounds, input.aspect),
-      input.aspect,
-      animation.version,
-    );
+    const eye = eyeOf(this.namedView(frame) ?? this.framingView, input.aspect, animation.version);
     const lamps = frame.lights.flatMap((light): Lamp[] => {
       const own = cast.lightFor(light.name);
       return own?.off ? [] : [lampOf(light, own, context)];

@@ -1,5 +1,5 @@
 import type * as Napi from '@napi-rs/image';
-import { Spares } from '../spares';
+import { Spares } from '../../common/spares';
 import type { Image } from '../values';
 import { loadSharp, sharpOf } from './sharp';
 

@@ -1,3 +1,4 @@
+import { groupBy } from '../../common/group-by';
 import { checkLimit, LIMITS } from '../limits';
 import type { View } from '../values';
 import type { ScriptFrame } from './script';
@@ -24,12 +25,5 @@ export function unnumberedFrames({ objects, lights }: ScriptFrame, views: View[]
 }
 
 function byName<T extends { name: string }>(items: T[]): T[][] {
-  const runs = new Map<string, T[]>();
-  for (const item of items) {
-    const key = item.name.toLowerCase();
-    const run = runs.get(key);
-    if (run) run.push(item);
-    else runs.set(key, [item]);
-  }
-  return [...runs.values()];
+  return groupBy(items, ({ name }) => name.toLowerCase());
 }

@@ -1,35 +1,10 @@
 import { realpath } from 'node:fs/promises';
 import { Painter } from '../browser/painter';
-import { loadJob } from '../export/job';
-import { checkFrameCount } from '../export/outputs';
 import { connect } from '../farm/redis';
-import { submit } from '../farm/submit';
 import { work } from '../farm/work';
 import { Failure } from '../formats/failure';
-import type { FarmFlags, WorkFlags } from './options';
-import { planOutputs } from './plan';
+import type { WorkFlags } from './options';
 import type { Reporter } from './reporter';
-
-export async function submitCommand(input: string, flags: FarmFlags, reporter: Reporter): Promise<void> {
-  const {
-    outputs: [outputs],
-    fps,
-  } = await planOutputs([input], flags);
-  const onNote = (message: string): void => reporter.note(message);
-  if (flags.browser !== undefined || flags.timeout !== undefined || flags.sandbox === false) {
-    onNote('--browser, --timeout and --no-sandbox are not sent to the workers; give them to "farm work"');
-  }
-  const connection = await connect(flags.redis, onNote);
-  try {
-    const job = await loadJob(input, flags);
-    checkFrameCount(outputs, job.frames.length);
-    const report = reporter.job(job, outputs, false);
-    await submit(connection, job, outputs, { ...flags, fps, onStart: report.start, onFrame: report.frame, onNote });
-    report.finish();
-  } finally {
-    connection.redis.disconnect();
-  }
-}
 
 export async function workCommand(flags: WorkFlags, reporter: Reporter): Promise<void> {
   const onNote = (message: string): void => reporter.note(message);
