@@ -44,6 +44,9 @@ export async function againstPeers(scripts: string[], drivers: Driver[], rounds:
   for (const script of scripts) {
     for (const driver of drivers) {
       const flags = [...(await flagsFor(script)), '--backend', driver.backend];
+      // Mesa keeps compiled shaders on disk, so both sides run once before they are timed.
+      const frames = framesOf(await render(script, ...flags, '--profile')).slice(2);
+      await runPeer(script, driver, 'tuned', 1);
       const [ours, tuned]: Measured[][] = [[], []];
       for (let round = 0; round < rounds; round++) {
         ours.push(await render(script, ...flags));
@@ -62,7 +65,6 @@ export async function againstPeers(scripts: string[], drivers: Driver[], rounds:
         'Peak MB, ours / tuned': `${ours[0].megabytes.toFixed(0)} / ${tuned[0].megabytes.toFixed(0)}`,
       });
 
-      const frames = framesOf(await render(script, ...flags, '--profile')).slice(2);
       const steps = STEPS.map(
         (step) => frames.reduce((sum, { times }) => sum + (times?.[step] ?? 0), 0) / frames.length,
       );
@@ -81,7 +83,7 @@ export async function againstPeers(scripts: string[], drivers: Driver[], rounds:
   printTable('Milliseconds a frame', profiles);
 }
 
-async function runPeer(script: string, driver: Driver, mode: PeerPlan['mode']): Promise<Measured> {
+async function runPeer(script: string, driver: Driver, mode: PeerPlan['mode'], count = FRAMES): Promise<Measured> {
   const { scene: sceneFile } = await loadJob(script);
   if (!sceneFile) throw new Error(`${script} has no scene beside it`);
   const scene = parse3ds(readFileSync(sceneFile));
@@ -106,7 +108,7 @@ async function runPeer(script: string, driver: Driver, mode: PeerPlan['mode']): 
         autoReflection && { ...autoReflection, amount: maps.reflection?.amount ?? 1 },
       ]),
     ),
-    frames: frames.slice(0, FRAMES),
+    frames: frames.slice(0, count),
   };
   writeFileSync(join(WORK, 'plan.json'), JSON.stringify(plan));
   const run = await measure([join(WORK, 'peer.js'), join(WORK, 'plan.json')]);

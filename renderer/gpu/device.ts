@@ -62,6 +62,7 @@ export class Device {
 
   resize(width: number, height: number): void {
     const { canvas, gl } = this;
+    if (canvas.width === width && canvas.height === height) return;
     if (canvas.width !== width) canvas.width = width;
     if (canvas.height !== height) canvas.height = height;
     this.check();

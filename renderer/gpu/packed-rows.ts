@@ -42,12 +42,10 @@ export function unpackRows(
   const words = new Int32Array(picture.buffer, picture.byteOffset, picture.length / 4);
   let at = 0;
   for (let line = 0; line < height; line++) {
-    const row = words.subarray((y + line) * pictureWidth + x, (y + line) * pictureWidth + x + width);
-    const [start, end, left, right] = from.subarray(at, (at += HEAD_WORDS));
-    row
-      .fill(left, 0, start)
-      .fill(right, end)
-      .set(from.subarray(at, (at += end - start)), start);
+    const row = (y + line) * pictureWidth + x;
+    const [start, end] = [row + from[at], row + from[at + 1]];
+    words.fill(from[at + 2], row, start).fill(from[at + 3], end, row + width);
+    words.set(from.subarray((at += HEAD_WORDS), (at += end - start)), start);
   }
   if (at !== from.length) throw new Error('the page sent an incomplete picture');
 }

@@ -17,8 +17,8 @@ const stages = new Map<number, StageRenderer>();
 const spool = new SpoolWriter();
 const spares: ArrayBuffer[] = [];
 
-/** Reads the frame that is on the canvas, if one still is. */
-let readPending: (() => void) | undefined;
+/** Reads the frame that is on the canvas, if one still is. What it returns hands the pixels on, and must run before the next read. */
+let readPending: (() => () => void) | undefined;
 
 let uncollected = 0;
 
@@ -76,19 +76,23 @@ globalThis.vuePage = {
  * planned, which then happens while the driver draws this one; but only for `patience` milliseconds, as none may come.
  */
 function drawInTurn(frame: PlannedFrame, lap: Lap, patience: number): Promise<Int32Array<ArrayBuffer>> {
-  readPending?.();
-  frame.draw(lap);
+  const deliverLast = readPending?.();
+  try {
+    frame.draw(lap);
+  } finally {
+    deliverLast?.();
+  }
   return new Promise((resolve, reject) => {
-    const timer = setTimeout(() => readPending?.(), Math.min(patience, MOST_PATIENCE_MS));
+    const timer = setTimeout(() => readPending?.()(), Math.min(patience, MOST_PATIENCE_MS));
     readPending = () => {
       clearTimeout(timer);
       readPending = undefined;
       try {
         const pixels = frame.read();
         lap('readBack');
-        resolve(packRows(pixels, frame.width, spares.pop()));
+        return () => resolve(packRows(pixels, frame.width, spares.pop()));
       } catch (error) {
-        reject(error as Error);
+        return () => reject(error as Error);
       }
     };
   });

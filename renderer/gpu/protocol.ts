@@ -82,7 +82,7 @@ const ARRAY_MARK = '$array';
 export function pack(message: LoadRequest | DrawRequest): Uint8Array[] {
   const head = new Uint32Array([4]);
   const pieces: Uint8Array[] = [new Uint8Array(head.buffer)];
-  const json = JSON.stringify(message, (_, value: unknown) => {
+  const replacer = (_: string, value: unknown): unknown => {
     if (!ArrayBuffer.isView(value)) return value;
     const type = (value as Uint8Array)[Symbol.toStringTag];
     const padding = -value.byteLength & 3;
@@ -90,14 +90,16 @@ export function pack(message: LoadRequest | DrawRequest): Uint8Array[] {
     pieces.push(new Uint8Array(value.buffer, value.byteOffset, value.byteLength), new Uint8Array(padding));
     head[0] += value.byteLength + padding;
     return reference;
-  });
+  };
+  // A replacer or a reviver is several times slower, and most shots hold no array.
+  const isPlain = 'shot' in message && message.shot.placements.every(({ parts }) => !parts);
+  const json = JSON.stringify(message, isPlain ? undefined : replacer);
   return [...pieces.filter((piece) => piece.length > 0), new TextEncoder().encode(json)];
 }
 
 export function unpack(buffer: ArrayBuffer): unknown {
   const [start] = new Uint32Array(buffer, 0, 1);
   const json = new TextDecoder().decode(new Uint8Array(buffer, start));
-  // A reviver is several times slower, and most shots hold no array.
   if (!json.includes(ARRAY_MARK)) return JSON.parse(json);
   return JSON.parse(json, (_, value: { [ARRAY_MARK]?: ArrayName; at: number; length: number } | null) =>
     value?.[ARRAY_MARK] ? new ARRAY_TYPES[value[ARRAY_MARK]](buffer, value.at, value.length) : value,

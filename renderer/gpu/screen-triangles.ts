@@ -1,5 +1,5 @@
 import { type Vec3, VERTEX_FLOATS } from '../scene/draw-list';
-import { vectorAt } from '../scene/math';
+import { clamp, vectorAt } from '../scene/math';
 import { applyRow, type Lens, type Row } from './lens';
 import { clip, frontSign, indexRange, type Sighting, storedRows } from './visibility';
 
@@ -24,11 +24,13 @@ const GUARD_BAND = 8;
 const MOST_CORNERS = 7;
 /** The most by which a driver moves a corner, in pixels. */
 const ROUNDING = 1 / 32;
+/** Pixels of a triangle, from which it matters how many of them are outside the viewport. */
+const LARGE = 1000;
 
 /** The triangles of a pass that face the eye and touch the viewport, in pixels. A clipped one becomes several. */
 export class ScreenTriangles {
   count = 0;
-  /** Of all of them together, in pixels. */
+  /** Roughly, of all of them together within the viewport, in pixels. */
   area = 0;
   /** x and y of each corner, from the top down. */
   readonly corners: Float32Array;
@@ -143,6 +145,13 @@ export class ScreenTriangles {
     }
   }
 
+  /** With its corners moved into the viewport. */
+  private areaInView(a: number, b: number, c: number): number {
+    const x = (at: number): number => clamp(this.points[at], 0, this.width);
+    const y = (at: number): number => clamp(this.points[at + 1], 0, this.height);
+    return Math.abs((x(b) - x(a)) * (y(c) - y(a)) - (x(c) - x(a)) * (y(b) - y(a))) / 2;
+  }
+
   private push(source: number, a: number, b: number, c: number, front: number): void {
     const { points, corners, depths, count } = this;
     const ax = points[a],
@@ -155,7 +164,7 @@ export class ScreenTriangles {
     const area = front * doubleArea;
     // A sliver that faces away may face the eye once the driver has rounded its corners, so that is left to the driver.
     if (area < -2 * ROUNDING * (Math.abs(bx - ax) + Math.abs(cx - ax) + Math.abs(by - ay) + Math.abs(cy - ay))) return;
-    this.area += Math.min(Math.abs(doubleArea) / 2, this.width * this.height);
+    this.area += Math.abs(doubleArea) < 2 * LARGE ? Math.abs(doubleArea) / 2 : this.areaInView(a, b, c);
     const first = 6 * count + 2 * (+(by < ay) + +(cy < ay));
     const second = 6 * count + 2 * (+(ay <= by) + +(cy < by));
     const third = 18 * count + 6 - first - second;

@@ -35,7 +35,7 @@ export interface SieveTarget {
 /** With fewer triangles there is little to win, and more would take too much memory. */
 const [FEWEST, MOST] = [4000, 2_000_000];
 /** Triangles that cover the viewport fewer times than this hide too little to be worth searching for. */
-const LEAST_OVERDRAW = 1.5;
+const LEAST_OVERDRAW = 1.3;
 
 /**
  * Drops the triangles that face away, lie outside or are wholly hidden. A software driver shades a multisampled

@@ -1,3 +1,4 @@
+import { reachOf } from './box';
 import { cluster } from './clusters';
 import { type Matrix, type Model, type Part, type Placement, type Vec3, VERTEX_FLOATS } from './draw-list';
 import { add, areaVector, cross, dot, length, normalize, scale, subtract, transform, vectorAt } from './math';
@@ -37,8 +38,12 @@ export function refineAround(eyes: Vec3[], placements: Placement[], models: Mode
 
 /** The distance from the eye to the nearest vast triangle that it is over; infinite if there is none. */
 function clearance(eye: Vec3, part: Part, matrix: Matrix): number {
+  const stretch = stretchOf(matrix);
+  // No edge is longer than the box's diagonal, so the eye must be within two of those from any corner of the box.
+  const diagonal = 2 * length(reachOf(part.box));
+  if (length(subtract(transform(part.box, matrix), eye)) > 2 * diagonal * stretch) return Infinity;
   const { starts, longest } = suspectsOf(part);
-  const reach = longest * stretchOf(matrix);
+  const reach = longest * stretch;
   let least = Infinity;
   for (const start of starts) {
     const first = subtract(transform(part.vertices, matrix, part.indices[start] * VERTEX_FLOATS), eye);
