@@ -8,60 +8,78 @@ export interface CornerNormals {
   firstAlike: Uint32Array;
 }
 
+/** Corners of one vertex with one mask are summed once, as a fan of thousands of faces would be quadratic otherwise. */
+interface Groups {
+  faces: Uint16Array;
+  masks: Uint32Array;
+  /** x, y, z at each group's first corner. */
+  sums: Float64Array;
+  /** The first corners of each vertex's groups, as a linked list. */
+  firstAtVertex: Int32Array;
+  nextAtVertex: Int32Array;
+}
+
 /** Averages, by corner angle, the normals of the faces that share a vertex and a smoothing group. */
 export function cornerNormals(
   vertices: Float32Array,
   faces: Uint16Array,
   smoothing: Uint32Array | undefined,
 ): CornerNormals {
-  const corners = (faces.length / 4) * 3;
   const { ofFaces, angles } = faceNormals(vertices, faces);
-  const ofCorners = new Float32Array(corners * 3);
-  const firstAlike = new Uint32Array(corners);
-  // Corners of one vertex with one mask are summed once, as a fan of thousands of faces would be quadratic otherwise.
-  const sums = new Float64Array(corners * 3);
-  const firstAtVertex = new Int32Array(vertices.length / 3).fill(-1);
-  const nextAtVertex = new Int32Array(corners).fill(-1);
-  const maskOf = (corner: number): number => smoothing?.[(corner / 3) | 0] ?? 0;
-  const vertexOf = (corner: number): number => faces[corner + ((corner / 3) | 0)];
+  const corners = angles.length;
+  const normals = { ofFaces, ofCorners: new Float32Array(3 * corners), firstAlike: new Uint32Array(corners) };
+  const groups: Groups = {
+    faces,
+    masks: smoothing ?? new Uint32Array(corners / 3),
+    sums: new Float64Array(3 * corners),
+    firstAtVertex: new Int32Array(vertices.length / 3).fill(-1),
+    nextAtVertex: new Int32Array(corners).fill(-1),
+  };
+  for (let corner = 0; corner < corners; corner++) addToGroup(corner, angles, groups, normals);
+  for (let corner = 0; corner < corners; corner++) averageGroups(corner, groups, normals);
+  return normals;
+}
 
-  for (let corner = 0; corner < corners; corner++) {
-    const mask = maskOf(corner);
-    let first = corner;
-    if (mask !== 0) {
-      const vertex = vertexOf(corner);
-      for (first = firstAtVertex[vertex]; first >= 0 && maskOf(first) !== mask;) first = nextAtVertex[first];
-      if (first < 0) {
-        nextAtVertex[corner] = firstAtVertex[vertex];
-        first = firstAtVertex[vertex] = corner;
-      }
+function addToGroup(corner: number, angles: Float64Array, groups: Groups, normals: CornerNormals): void {
+  const { faces, masks, sums, firstAtVertex, nextAtVertex } = groups;
+  const face = (corner / 3) | 0;
+  let first = corner;
+  if (masks[face] !== 0) {
+    const vertex = faces[corner + face];
+    for (first = firstAtVertex[vertex]; first >= 0 && masks[(first / 3) | 0] !== masks[face];)
+      first = nextAtVertex[first];
+    if (first < 0) {
+      nextAtVertex[corner] = firstAtVertex[vertex];
+      first = firstAtVertex[vertex] = corner;
     }
-    firstAlike[corner] = first;
-    const face = corner - (corner % 3);
-    for (let axis = 0; axis < 3; axis++) sums[3 * first + axis] += ofFaces[face + axis] * angles[corner];
   }
+  normals.firstAlike[corner] = first;
+  for (let axis = 0; axis < 3; axis++) sums[3 * first + axis] += normals.ofFaces[3 * face + axis] * angles[corner];
+}
 
-  for (let corner = 0; corner < corners; corner++) {
-    const mask = maskOf(corner);
-    let x = 0,
-      y = 0,
-      z = 0;
-    for (let other = mask === 0 ? -1 : firstAtVertex[vertexOf(corner)]; other >= 0; other = nextAtVertex[other]) {
-      if ((maskOf(other) & mask) === 0) continue;
-      x += sums[3 * other];
-      y += sums[3 * other + 1];
-      z += sums[3 * other + 2];
-    }
-    const size = Math.sqrt(x * x + y * y + z * z);
-    const face = corner - (corner % 3);
-    // Faces back to back in one group cancel out; the corner is then shaded flat.
-    const smooth = size > 1e-6;
-    ofCorners[3 * corner] = smooth ? x / size : ofFaces[face];
-    ofCorners[3 * corner + 1] = smooth ? y / size : ofFaces[face + 1];
-    ofCorners[3 * corner + 2] = smooth ? z / size : ofFaces[face + 2];
-    if (!smooth) firstAlike[corner] = corner;
+function averageGroups(corner: number, groups: Groups, { ofFaces, ofCorners, firstAlike }: CornerNormals): void {
+  const { faces, masks, sums, firstAtVertex, nextAtVertex } = groups;
+  const face = (corner / 3) | 0;
+  let x = 0,
+    y = 0,
+    z = 0;
+  for (
+    let other = masks[face] === 0 ? -1 : firstAtVertex[faces[corner + face]];
+    other >= 0;
+    other = nextAtVertex[other]
+  ) {
+    if ((masks[(other / 3) | 0] & masks[face]) === 0) continue;
+    x += sums[3 * other];
+    y += sums[3 * other + 1];
+    z += sums[3 * other + 2];
   }
-  return { ofFaces, ofCorners, firstAlike };
+  const size = Math.sqrt(x * x + y * y + z * z);
+  // Faces back to back in one group cancel out; the corner is then shaded flat.
+  const smooth = size > 1e-6;
+  ofCorners[3 * corner] = smooth ? x / size : ofFaces[3 * face];
+  ofCorners[3 * corner + 1] = smooth ? y / size : ofFaces[3 * face + 1];
+  ofCorners[3 * corner + 2] = smooth ? z / size : ofFaces[3 * face + 2];
+  if (!smooth) firstAlike[corner] = corner;
 }
 
 function faceNormals(v: Float32Array, faces: Uint16Array): { ofFaces: Float64Array; angles: Float64Array } {
