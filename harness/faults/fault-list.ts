@@ -15,7 +15,7 @@ export const FAULTS: Fault[] = [
   ['user-view', 'scene/eye.ts', 'orbit(view.horizontal,', 'orbit(-view.horizontal,'],
   ['camera', 'scene/eye.ts', 'view.target, view.roll', 'view.target, -view.roll'],
   ['camera', 'scene/eye.ts', 'ANGLE = 2400', 'ANGLE = 2424'],
-  ['smoothing', 'scene/normals.ts', 'if ((maskOf(other) & mask) === 0) continue;', ''],
+  ['smoothing', 'scene/normals.ts', 'if ((masks[(other / 3) | 0] & masks[face]) === 0) continue;', ''],
   ['depth-range', 'gpu/depth-slices.ts', 'MOST_SLICES = 3', 'MOST_SLICES = 1'],
   ['depth-range', 'scene/refine.ts', 'VAST = 40', 'VAST = 4e9'],
   ['alpha', 'gpu/read-back.ts', 'cover && 255 / cover', '1'],
