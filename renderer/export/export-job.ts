@@ -36,8 +36,9 @@ export async function exportJob(
     } else {
       const stores = outputs.sequences.map((sequence) => new FrameStore(sequence, job));
       for (const store of stores) await store.checkWritable();
-      await writeMovies(outputs.movies, job, fps, (alsoTo) => {
+      await writeMovies(outputs.movies, job, fps, (add) => {
         onStart(0);
+        const alsoTo = outputs.movies.length > 0 ? add : undefined;
         return writeFrames(painter, job, job.selection, { stores, alsoTo, profile, onFrame });
       });
     }
