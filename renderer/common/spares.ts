@@ -1,8 +1,8 @@
 const KEEP_MS = 5000;
 
 /**
- * Large buffers that are done with. Reusing one saves faulting in its pages, and the full garbage collections that
- * V8 answers such allocations with. They are let go when none has come back for a while.
+ * Large buffers that are done with. Reusing one saves faulting in its pages.
+ * They are let go when none has come back for a while.
  */
 export class Spares {
   private kept: Uint8Array[] = [];
