@@ -1,6 +1,7 @@
-import { rmSync } from 'node:fs';
-import { join } from 'node:path';
-import { type BuildOptions, buildSync } from 'esbuild';
+import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { buildSync, type Metafile } from 'esbuild';
+import { dependencies, imports } from './package.json';
 
 const NODE_ENTRIES = [
   'renderer/index.ts',
@@ -15,22 +16,41 @@ const PAGE_ENTRIES = {
   'report-page': 'harness/report/page/main.ts',
 };
 
-/** Builds the JavaScript of the project in `root` into its `dist`. Type declarations come from `tsc`. */
+/**
+ * Builds the JavaScript of the project in `root` into its `dist`. Type declarations come from `tsc`.
+ * A library that is not among the package's dependencies is bundled in.
+ */
 export function build(root: string): void {
-  const common: BuildOptions = { absWorkingDir: root, outdir: 'dist', bundle: true, logLevel: 'warning' };
+  const common = { absWorkingDir: root, outdir: 'dist', bundle: true, metafile: true, logLevel: 'warning' } as const;
   rmSync(join(root, 'dist'), { recursive: true, force: true });
   // Bundled, because between separate CommonJS files every imported constant is a getter, even in a hot loop.
-  buildSync({
+  const node = buildSync({
     ...common,
     entryPoints: NODE_ENTRIES,
     outbase: '.',
     platform: 'node',
     target: 'node20',
-    packages: 'external',
-    external: ['#page', '#spool-worker', '#report-page', '#golden-worker'],
+    mainFields: ['module', 'main'],
+    external: [...Object.keys(dependencies), ...Object.keys(imports).filter((name) => name !== '#package')],
     supported: { 'dynamic-import': false },
   });
-  buildSync({ ...common, entryPoints: PAGE_ENTRIES, loader: { '.glsl': 'text', '.css': 'text', '.html': 'text' } });
+  const pages = buildSync({
+    ...common,
+    entryPoints: PAGE_ENTRIES,
+    loader: { '.glsl': 'text', '.css': 'text', '.html': 'text' },
+  });
+  writeFileSync(join(root, 'dist/BUNDLED-LICENSES.txt'), licencesOf(root, [node.metafile, pages.metafile]));
+}
+
+function licencesOf(root: string, builds: Metafile[]): string {
+  const files = builds.flatMap(({ inputs }) => Object.keys(inputs));
+  const folders = new Set(files.flatMap((file) => /.*node_modules\/(@[^/]+\/)?[^/]+/.exec(file)?.[0] ?? []));
+  const notices = [...folders].map((folder) => {
+    const file = readdirSync(resolve(root, folder)).find((name) => /^licen[cs]e/i.test(name));
+    if (!file) throw new Error(`${folder} has no licence file to ship with it; make it a dependency instead`);
+    return `${folder.replace(/.*node_modules\//, '')}\n\n${readFileSync(resolve(root, folder, file), 'utf8')}`;
+  });
+  return notices.join('\n\n');
 }
 
 if (require.main === module) build(__dirname);

@@ -41,7 +41,10 @@ async function pointAt(right) {
 beforeAll(async () => {
   await project.scene('all well').scene('dim').scene(HOSTILE).goldens('update');
   await project.scene('dim', 0.75).scene(HOSTILE, 0.2).goldens('check');
-  launched = await launch(routesFor('reference', findBrowsers())[0], Boolean(process.env.VUE3DS_NO_SANDBOX));
+  launched = await launch(routesFor('reference', findBrowsers())[0], Boolean(process.env.VUE3DS_NO_SANDBOX), {
+    pageUrl: 'about:blank',
+    visited: Promise.resolve(),
+  });
   page = await launched.browser.newPage();
   page.on('pageerror', (error) => errors.push(error));
   const session = await page.createCDPSession();

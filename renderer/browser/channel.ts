@@ -1,6 +1,6 @@
 import { randomBytes } from 'node:crypto';
 import { once } from 'node:events';
-import { readFile } from 'node:fs/promises';
+import { readFileSync } from 'node:fs';
 import { createServer, type IncomingMessage, type Server, type ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
 
@@ -21,48 +21,61 @@ interface Exchange {
  * never a file by name.
  */
 export class Channel {
-  private readonly token = `/${randomBytes(24).toString('base64url')}/`;
+  /** Resolves when a browser has fetched the page's script. */
+  readonly visited: Promise<void>;
+  private onVisit?: () => void;
+  /** Any local user can see this one on the browser's command line, so only our own code is served under it. */
+  private readonly pagePath = unguessablePath();
+  private readonly dataPath = unguessablePath();
   private readonly exchanges = new Map<string, Exchange>();
   private readonly server: Server = createServer({ requestTimeout: 0, keepAliveTimeout: 0 }, (request, response) =>
     this.serve(request, response),
   );
   private count = 0;
 
+  private constructor() {
+    this.visited = new Promise((resolve) => (this.onVisit = resolve));
+  }
+
   static async open(): Promise<Channel> {
     const channel = new Channel();
-    channel.exchanges.set(channel.token, {
+    channel.exchanges.set(channel.pagePath, {
       body: [Buffer.from('<!doctype html><script src="page.js"></script>')],
       type: 'text/html',
       received: 0,
     });
     const scripts = { 'page.js': require.resolve('#page'), 'spool-worker.js': require.resolve('#spool-worker') };
     for (const [name, file] of Object.entries(scripts)) {
-      const body = [await readFile(file)];
-      channel.exchanges.set(channel.token + name, { body, type: 'text/javascript; charset=utf-8', received: 0 });
+      const body = [readFileSync(file)];
+      channel.exchanges.set(channel.pagePath + name, { body, type: 'text/javascript; charset=utf-8', received: 0 });
     }
     await once(channel.server.listen(0, '127.0.0.1'), 'listening');
     return channel;
   }
 
   get pageUrl(): string {
-    return `http://127.0.0.1:${(this.server.address() as AddressInfo).port}${this.token}`;
+    return this.urlOf(this.pagePath);
   }
 
   /** Serves `body` while `use` runs. Returns its result, and the part of `room` that the page has filled by posting back. */
   async exchange<T>(body: Uint8Array[], room: Uint8Array, use: (url: string) => Promise<T>): Promise<[T, Uint8Array]> {
-    const name = String(this.count++);
+    const path = this.dataPath + this.count++;
     const exchange: Exchange = { body, reply: room, received: 0 };
-    this.exchanges.set(this.token + name, exchange);
+    this.exchanges.set(path, exchange);
     try {
-      return [await use(this.pageUrl + name), room.subarray(0, exchange.received)];
+      return [await use(this.urlOf(path)), room.subarray(0, exchange.received)];
     } finally {
-      this.exchanges.delete(this.token + name);
+      this.exchanges.delete(path);
     }
   }
 
   close(): void {
     this.server.close();
     this.server.closeAllConnections();
+  }
+
+  private urlOf(path: string): string {
+    return `http://127.0.0.1:${(this.server.address() as AddressInfo).port}${path}`;
   }
 
   private serve(request: IncomingMessage, response: ServerResponse): void {
@@ -78,7 +91,7 @@ export class Channel {
         'cache-control': 'no-store',
       });
       for (const piece of body) response.write(piece);
-      response.end();
+      response.end(request.url === `${this.pagePath}page.js` ? this.onVisit : undefined);
     } else if (exchange && reply && Number(request.headers['content-length']) <= reply.length) {
       let at = 0;
       request.on('data', (piece: Buffer) => {
@@ -91,4 +104,8 @@ export class Channel {
       });
     } else response.writeHead(404, { connection: 'close' }).end();
   }
+}
+
+function unguessablePath(): string {
+  return `/${randomBytes(24).toString('base64url')}/`;
 }

@@ -1,5 +1,5 @@
-import { createReadStream, createWriteStream, existsSync, rmSync } from 'node:fs';
-import { mkdir, mkdtemp, readFile, rename, rm, writeFile } from 'node:fs/promises';
+import { createReadStream, createWriteStream, existsSync, readFileSync, rmSync } from 'node:fs';
+import { mkdir, mkdtemp, rename, rm, writeFile } from 'node:fs/promises';
 import { homedir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
@@ -15,7 +15,7 @@ export const HAS_EMBEDDED = process.platform === 'linux' && process.arch === 'x6
  */
 export async function unpackEmbedded(): Promise<{ executable: string; env: Record<string, string> }> {
   const source = join(dirname(require.resolve('@sparticuz/chromium')), '..', '..');
-  const { version } = JSON.parse(await readFile(join(source, 'package.json'), 'utf8')) as { version: string };
+  const { version } = JSON.parse(readFileSync(join(source, 'package.json'), 'utf8')) as { version: string };
   const folder = join(process.env.XDG_CACHE_HOME || join(homedir(), '.cache'), '3dsvue', `chromium-${version}`);
   const executable = join(folder, 'chromium');
   try {

@@ -3,7 +3,7 @@ import { Spares } from '../common/spares';
 import { type PageTimes, tilesOf } from '../gpu/protocol';
 import type { Shot, Stage } from '../scene/draw-list';
 import { choosePage } from './choose-page';
-import type { LaunchCommand } from './launch';
+import type { LaunchCommand } from './browser-process';
 import { type Environment, type PageSettings, RenderPage } from './render-page';
 import { type Backend, BACKENDS } from './routes';
 

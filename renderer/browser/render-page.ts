@@ -11,7 +11,7 @@ import {
 } from '../gpu/protocol';
 import { packedSize, unpackRows } from '../gpu/packed-rows';
 import { Channel } from './channel';
-import { launch, type Launched } from './launch';
+import { launch, type Launched, START_SECONDS } from './launch';
 import { type Route } from './routes';
 import { Spool } from './spool';
 
@@ -29,9 +29,6 @@ export interface PageSettings {
   /** Seconds without any answer, after which the page counts as hung. */
   timeout: number;
 }
-
-/** Starting is quick or never, whatever time a frame is given. */
-const LEAST_START_SECONDS = 60;
 
 /** One browser with our page in it. After any fault it is dead, and every call fails. */
 export class RenderPage {
@@ -55,8 +52,13 @@ export class RenderPage {
     const channel = await Channel.open();
     let opened: RenderPage | undefined;
     try {
-      const page = (opened = new RenderPage(route, await launch(route, settings.noSandbox), channel, settings));
-      await page.guard(() => page.start(), Math.max(settings.timeout, LEAST_START_SECONDS));
+      const page = (opened = new RenderPage(
+        route,
+        await launch(route, settings.noSandbox, channel),
+        channel,
+        settings,
+      ));
+      await page.guard(() => page.start(), Math.max(settings.timeout, START_SECONDS));
       return page;
     } catch (error) {
       channel.close();
@@ -116,11 +118,16 @@ export class RenderPage {
   private async start(): Promise<void> {
     const { browser, profile } = this.launched;
     browser.on('disconnected', () => this.die(new Error('the browser stopped')));
-    const page = (this.page = (await browser.pages()).at(0) ?? (await browser.newPage()));
+    const page = (await browser.pages()).find((one) => one.url() === this.channel.pageUrl);
+    if (!page) throw new Error('the browser did not open our page');
+    this.page = page;
     page.on('error', () => this.die(new Error('the page crashed')));
     page.on('pageerror', (error) => this.die(new Error(messageOf(error))));
-    await page.goto(this.channel.pageUrl);
-    const [driver, version] = await Promise.all([page.evaluate(() => vuePage.driver()), browser.version()]);
+    const asked = page.evaluate(async () => {
+      if (document.readyState === 'loading') await new Promise((ready) => addEventListener('DOMContentLoaded', ready));
+      return vuePage.driver();
+    });
+    const [driver, version] = await Promise.all([asked, browser.version()]);
     // Setting up storage waits for the disk, so no frame waits for it.
     void Spool.find(profile, (mark) => page.evaluate((text) => vuePage.markSpool(text), mark))
       .then((spool) => {

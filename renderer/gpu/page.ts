@@ -71,6 +71,12 @@ globalThis.vuePage = {
   },
 };
 
+try {
+  deviceFor(true).warmUp();
+} catch {
+  // Node asks for the driver first, and gets the same error then.
+}
+
 /**
  * Draws a frame once the one before is read. Reading blocks the page, so it is put off until the next frame has been
  * planned, which then happens while the driver draws this one; but only for `patience` milliseconds, as none may come.
