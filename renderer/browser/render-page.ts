@@ -8,6 +8,7 @@ import {
   type LoadRequest,
   pack,
   type PageTimes,
+  plainJsonOf,
 } from '../gpu/protocol';
 import { packedSize, unpackRows } from '../gpu/packed-rows';
 import { Channel } from './channel';
@@ -91,10 +92,10 @@ export class RenderPage {
       const { region } = request;
       const room = this.rooms.take(packedSize(region.width, region.height));
       const slot = this.spool?.reserve();
-      const [{ times, spooled }, posted] = await this.channel.exchange(
-        pack({ ...request, spoolAt: slot?.at }),
-        room,
-        (url) => this.page.evaluate((from) => vuePage.draw(from), url),
+      const sent = { ...request, spoolAt: slot?.at };
+      const json = plainJsonOf(sent);
+      const [{ times, spooled }, posted] = await this.channel.exchange(json ? [] : pack(sent), room, (url) =>
+        this.page.evaluate((...args) => vuePage.draw(...args), url, json),
       );
       unpackRows(slot && spooled ? await slot.read(room.subarray(0, spooled)) : posted, region, picture, width);
       slot?.release();

@@ -39,11 +39,11 @@ globalThis.vuePage = {
     stages.delete(id);
   },
 
-  async draw(url) {
-    const packed = await download(url);
+  async draw(url, json) {
+    const sent = json ?? (await download(url));
     const times: PageTimes = { prepare: 0, shadows: 0, draw: 0, readBack: 0, transport: 0 };
     let mark = performance.now();
-    const request = unpack(packed) as DrawRequest;
+    const request = (typeof sent === 'string' ? JSON.parse(sent) : unpack(sent)) as DrawRequest;
     const stage = stages.get(request.stage);
     if (!stage) throw new Error('the stage is not loaded');
     const lap: Lap = (step) => {

@@ -40,7 +40,8 @@ export interface PageApi {
   markSpool: (mark: string) => Promise<void>;
   load: (url: string) => Promise<void>;
   unload: (id: number) => void;
-  draw: (url: string) => Promise<Drawn>;
+  /** A request without arrays comes as `json`, which saves fetching it. */
+  draw: (url: string, json?: string) => Promise<Drawn>;
 }
 
 declare global {
@@ -78,6 +79,11 @@ const ARRAY_TYPES = { Uint8Array, Uint32Array, Float32Array };
 type ArrayName = keyof typeof ARRAY_TYPES;
 const ARRAY_MARK = '$array';
 
+/** Undefined if the request holds arrays, as few do. */
+export function plainJsonOf(request: DrawRequest): string | undefined {
+  return request.shot.placements.some(({ parts }) => parts) ? undefined : JSON.stringify(request);
+}
+
 /** JSON, with typed arrays as raw bytes: the offset of the JSON, the arrays, then the JSON. */
 export function pack(message: LoadRequest | DrawRequest): Uint8Array[] {
   const head = new Uint32Array([4]);
@@ -91,16 +97,13 @@ export function pack(message: LoadRequest | DrawRequest): Uint8Array[] {
     head[0] += value.byteLength + padding;
     return reference;
   };
-  // A replacer or a reviver is several times slower, and most shots hold no array.
-  const isPlain = 'shot' in message && message.shot.placements.every(({ parts }) => !parts);
-  const json = JSON.stringify(message, isPlain ? undefined : replacer);
+  const json = JSON.stringify(message, replacer);
   return [...pieces.filter((piece) => piece.length > 0), new TextEncoder().encode(json)];
 }
 
 export function unpack(buffer: ArrayBuffer): unknown {
   const [start] = new Uint32Array(buffer, 0, 1);
   const json = new TextDecoder().decode(new Uint8Array(buffer, start));
-  if (!json.includes(ARRAY_MARK)) return JSON.parse(json);
   return JSON.parse(json, (_, value: { [ARRAY_MARK]?: ArrayName; at: number; length: number } | null) =>
     value?.[ARRAY_MARK] ? new ARRAY_TYPES[value[ARRAY_MARK]](buffer, value.at, value.length) : value,
   );
