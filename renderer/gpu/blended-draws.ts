@@ -2,13 +2,14 @@ import type { Elements } from 'regl';
 import { VERTEX_FLOATS } from '../scene/draw-list';
 import { vectorAt } from '../scene/math';
 import { backToFront } from './back-to-front';
-import type { Draw, DrawList } from './draws';
+import type { Batcher } from './batcher';
+import type { Draw } from './draws';
 import type { Item } from './items';
 import { applyRow, type Lens } from './lens';
 import { frontSign, indexRange, type Sighting, storedRows } from './visibility';
 
 /** Draws for see-through triangles, back to front across all objects. Their indices are written to `elements`. */
-export function blendedDraws(sightings: Sighting[], lens: Lens, list: DrawList, elements: Elements): Draw[] {
+export function blendedDraws(sightings: Sighting[], lens: Lens, batcher: Batcher, elements: Elements): Draw[] {
   const { perspective } = lens.eye;
   const sources: { item: Item; at: number }[] = [];
   const corners: number[] = [];
@@ -37,7 +38,7 @@ export function blendedDraws(sightings: Sighting[], lens: Lens, list: DrawList, 
     for (let corner = 0; corner < 3; corner++) indices[3 * place + corner] = item.part.indices[at + corner];
     const last = draws.at(-1);
     if (last?.item === item) last.count += 3;
-    else draws.push(list.single(item, elements, 3 * place, 3));
+    else draws.push(batcher.single(item, elements, 3 * place, 3));
   });
   elements({ data: indices, primitive: 'triangles', usage: 'stream' });
   return draws;

@@ -1,6 +1,5 @@
 import type { Device } from './device';
-import { type Draw, drawState, runsOf } from './draws';
-import type { Item } from './items';
+import { type Draw, drawState, type KeyOf, runsOf } from './draws';
 import { type Lens, viewProjection } from './lens';
 import type { Ingredient } from './shaders';
 import type { SurfaceIngredients } from './surface-ingredients';
@@ -13,9 +12,7 @@ export function drawDepth(
   projection: Ingredient,
   bothSides: boolean,
 ): void {
-  const keyOf = ({ part, surface }: Item): number =>
-    bothSides && !surface.wire && !surface.maps.opacity ? -1 : part.surface;
-  for (const run of runsOf(draws, keyOf)) {
+  for (const run of runsOf(draws, depthKeys(bothSides))) {
     const [{ item }] = run;
     const twoSided = bothSides || item.surface.twoSided;
     const state = (): object => ({
@@ -29,6 +26,10 @@ export function drawDepth(
       run,
     );
   }
+}
+
+export function depthKeys(bothSides: boolean): KeyOf {
+  return ({ part, surface }) => (bothSides && !surface.wire && !surface.maps.opacity ? -1 : part.surface);
 }
 
 /** What prelude.glsl and place.glsl need of a view. `pixels` is the viewport's size in pixels of the picture. */

@@ -1,9 +1,9 @@
 import type { Framebuffer2D, Texture2D } from 'regl';
 import type { Beam, Lamp } from '../scene/draw-list';
-import { drawDepth, projectionOf } from './depth-pass';
+import { Batcher } from './batcher';
+import { depthKeys, drawDepth, projectionOf } from './depth-pass';
 import { depthSpan } from './depth-slices';
 import type { Device } from './device';
-import { DrawList } from './draws';
 import type { Item } from './items';
 import { type Lens, lensOf } from './lens';
 import { nearestDepth } from './nearest-depth';
@@ -92,12 +92,12 @@ export class ShadowPass {
     const { device } = this;
     const { regl } = device;
     const depths = this.scratchOf(size);
-    const list = new DrawList(regl, lens);
-    const draws = list.batch(casters);
+    const batcher = new Batcher(regl, lens);
+    const draws = batcher.batch(casters, depthKeys(true));
     const projection = projectionOf(lens, [near, Infinity], [size, size]);
     device.into(depths.framebuffer, { x: 0, y: 0, width: size, height: size }, () => {
       regl.clear({ depth: 1, stencil: 0 });
-      list.submit(() => drawDepth(device, this.surfaces, draws, projection, true));
+      batcher.submit(() => drawDepth(device, this.surfaces, draws, projection, true));
     });
     device.into(atlas.framebuffer, { x, y, width: size, height: size }, () => {
       device.run('gather', [{ uniforms: { depths: depths.texture, texel: 1 / size } }], () => device.screen);

@@ -1,11 +1,11 @@
 import type { DrawConfig } from 'regl';
-import { groupBy } from '../common/group-by';
 import { scale } from '../scene/math';
 import { fogOf } from './atmosphere';
 import { drawBackdrop } from './backdrop-pass';
+import { Batcher } from './batcher';
 import { blendedDraws } from './blended-draws';
-import { drawDepth, projectionOf } from './depth-pass';
-import { type Draw, DrawList, drawState, runsOf } from './draws';
+import { depthKeys, drawDepth, projectionOf } from './depth-pass';
+import { type Draw, drawState, runsOf } from './draws';
 import type { Item } from './items';
 import { inWorld } from './lens';
 import { Lighting } from './lighting';
@@ -69,14 +69,14 @@ export function drawSurfaces(world: World, pass: Pass): void {
 
   lighting.submit(() => {
     pass.slices.forEach((slice, at) => {
-      const list = new DrawList(regl, lens, slice.sieved);
+      const batcher = new Batcher(regl, lens, slice.sieved);
       const sorted = regl.elements({ type: 'uint32', primitive: 'triangles', count: 0 });
-      const matte = list.batch(slice.matte);
-      const opaque = list.batch(frontToBack(slice.opaque, keyOf), keyOf);
-      const blended = blendedDraws(slice.blended, lens, list, sorted);
+      const matte = batcher.batch(slice.matte, depthKeys(false));
+      const opaque = batcher.batch(frontToBack(slice.opaque), keyOf);
+      const blended = blendedDraws(slice.blended, lens, batcher, sorted);
       const projection = projectionOf(lens, slice.range, pass.pixels);
       if (at > 0) regl.clear({ depth: 1 });
-      list.submit(() => {
+      batcher.submit(() => {
         drawDepth(device, surfaces, matte, projection, false);
         shade(opaque, projection);
         shade(blended, projection);
@@ -86,8 +86,6 @@ export function drawSurfaces(world: World, pass: Pass): void {
   });
 }
 
-/** Keeps items with one key together, to save changes of shader, and otherwise puts the nearest first. */
-function frontToBack(sightings: Sighting[], keyOf: (item: Item) => string): Sighting[] {
-  const sorted = sightings.toSorted((a, b) => a.near + a.far - b.near - b.far);
-  return groupBy(sorted, ({ item }) => keyOf(item)).flat();
+function frontToBack(sightings: Sighting[]): Sighting[] {
+  return sightings.toSorted((a, b) => a.near + a.far - b.near - b.far);
 }
