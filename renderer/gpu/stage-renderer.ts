@@ -17,7 +17,6 @@ import type { World } from './world';
 export type Lap = (step: keyof PageTimes) => void;
 
 export interface PlannedFrame {
-  width: number;
   /** Hands the frame to the driver. It must be read before another is drawn. */
   draw: (lap: Lap) => void;
   /** Waits for the driver. The pixels are valid until the next read. */
@@ -56,7 +55,6 @@ export class StageRenderer {
     );
     const main = planPass(items, view.outlook(shot.eye, view.whole), shot.lamps, device.isSoftware);
     return {
-      width: region.width,
       draw: (lap) => this.draw(shot, view, items, main, lap),
       read: () => {
         const pixels = readBack(device.regl, view, region);
