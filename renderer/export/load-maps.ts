@@ -11,6 +11,13 @@ const NOT_IMAGES: Record<string, string> = {
   ifl: 'a list of animated images',
 };
 const WITHOUT = 'it is left out';
+/** Maps that are read and decoded together. The limit on their pixels is checked after each such group. */
+const AT_ONCE = 4;
+
+interface Attempt {
+  map?: { bytes: Uint8Array; image: Image };
+  warning?: string;
+}
 
 export interface LoadedMaps {
   images: Map<string, Image>;
@@ -27,11 +34,8 @@ export async function loadMaps(
   log: ProblemLog,
 ): Promise<LoadedMaps> {
   const folders = await mapFolders(sceneFile, extraFolders, files);
-  const loaded: LoadedMaps = { images: new Map(), sources: new Map() };
-  const byFile = new Map<string, { bytes: Uint8Array; image: Image } | undefined>();
   const warn = (message: string): void => log.warnOnce({ file: sceneFile }, message);
-  let pixels = 0;
-
+  const fileOfName = new Map<string, string>();
   for (const name of names) {
     const kind = NOT_IMAGES[/\.(sxp|cub|ifl)$/i.exec(name)?.[1].toLowerCase() ?? ''] as string | undefined;
     const found = kind ? undefined : findMap(name, folders);
@@ -40,15 +44,28 @@ export async function loadMaps(
       warn(
         `the map ${name} is not in ${folders.map(({ path }) => path).join(' or ')}, so ${WITHOUT}; give its folder with --maps`,
       );
-    if (!found) continue;
-    if (found.guess) warn(`the map ${name} is missing, so ${found.file} is used: ${found.guess}`);
-    if (!byFile.has(found.file)) {
-      const map = await loadMap(found.file, folders, files, warn);
-      byFile.set(found.file, map);
+    if (found?.guess) warn(`the map ${name} is missing, so ${found.file} is used: ${found.guess}`);
+    if (found) fileOfName.set(name, found.file);
+  }
+
+  const wanted = [...new Set(fileOfName.values())];
+  const byFile = new Map<string, Attempt['map']>();
+  let pixels = 0;
+  for (let start = 0; start < wanted.length; start += AT_ONCE) {
+    const attempts = await Promise.all(
+      wanted.slice(start, start + AT_ONCE).map((file) => loadMap(file, folders, files)),
+    );
+    for (const [at, { map, warning }] of attempts.entries()) {
+      if (warning) warn(warning);
+      byFile.set(wanted[start + at], map);
       pixels += map ? map.image.width * map.image.height : 0;
       checkLimit({ file: sceneFile }, pixels, LIMITS.mapPixels, 'pixels of maps');
     }
-    const map = byFile.get(found.file);
+  }
+
+  const loaded: LoadedMaps = { images: new Map(), sources: new Map() };
+  for (const [name, file] of fileOfName) {
+    const map = byFile.get(file);
     if (!map) continue;
     loaded.images.set(name, map.image);
     loaded.sources.set(name, map.bytes);
@@ -56,26 +73,21 @@ export async function loadMaps(
   return loaded;
 }
 
-async function loadMap(
-  file: string,
-  folders: MapFolder[],
-  files: Files,
-  warn: (message: string) => void,
-): Promise<{ bytes: Uint8Array; image: Image } | undefined> {
+async function loadMap(file: string, folders: MapFolder[], files: Files): Promise<Attempt> {
   if (!(await Promise.all(folders.map(({ path }) => leadsInto(file, path)))).includes(true)) {
-    warn(
-      `the map ${file} is a link that leads out of the map folders, so ${WITHOUT}; give the folder that it leads to with --maps`,
-    );
-    return undefined;
+    return {
+      warning: `the map ${file} is a link that leads out of the map folders, so ${WITHOUT}; give the folder that it leads to with --maps`,
+    };
   }
   try {
     const bytes = await files.read(file);
     const image = await decodeImage(bytes, file);
-    if (image.animated) warn(`the map ${file} is animated; only its first frame is drawn`);
-    return { bytes, image };
+    return {
+      map: { bytes, image },
+      warning: image.animated ? `the map ${file} is animated; only its first frame is drawn` : undefined,
+    };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    warn(`the map ${file} cannot be used, so ${WITHOUT}: ${error.problems[0].message}`);
-    return undefined;
+    return { warning: `the map ${file} cannot be used, so ${WITHOUT}: ${error.problems[0].message}` };
   }
 }

@@ -4,6 +4,7 @@ import { vectorAt } from './math';
 
 export const EDGE_FLAGS = [FaceFlag.edgeAB, FaceFlag.edgeBC, FaceFlag.edgeCA];
 
+const WRAP_FLAGS = [FaceFlag.wrapU, FaceFlag.wrapV];
 /** Beyond this span, a face that is flagged to wrap is taken to cross the map's seam. */
 const SEAM_SPAN = 0.8;
 
@@ -18,13 +19,16 @@ export function ownFaceUvs({ faces, uvs }: Mesh, face: number, faceMap: boolean)
   const flags = faces[at + 3];
   if (faceMap) return faceMapUvs(faces.subarray(at, at + 3), flags);
   if (!uvs || !(flags & (FaceFlag.wrapU | FaceFlag.wrapV))) return undefined;
-  const corners = [0, 1, 2].flatMap((corner) => [uvs[2 * faces[at + corner]], uvs[2 * faces[at + corner] + 1]]);
-  [FaceFlag.wrapU, FaceFlag.wrapV].forEach((flag, axis) => {
-    const values = [corners[axis], corners[axis + 2], corners[axis + 4]];
-    const span = Math.max(...values) - Math.min(...values);
-    if (!(flags & flag) || span <= SEAM_SPAN) return;
-    values.forEach((value, corner) => (corners[axis + 2 * corner] += value < 0.5 ? Math.ceil(span) : 0));
-  });
+  let corners: number[] | undefined;
+  for (let axis = 0; axis < 2; axis++) {
+    const a = uvs[2 * faces[at] + axis],
+      b = uvs[2 * faces[at + 1] + axis],
+      c = uvs[2 * faces[at + 2] + axis];
+    const span = Math.max(a, b, c) - Math.min(a, b, c);
+    if (!(flags & WRAP_FLAGS[axis]) || span <= SEAM_SPAN) continue;
+    corners ??= [0, 1, 2, 3, 4, 5].map((place) => uvs[2 * faces[at + (place >> 1)] + (place & 1)]);
+    for (let place = axis; place < 6; place += 2) if (corners[place] < 0.5) corners[place] += Math.ceil(span);
+  }
   return corners;
 }
 
