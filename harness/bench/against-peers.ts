@@ -2,7 +2,18 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { buildSync } from 'esbuild';
 import { type Environment, loadJob, parse3ds, parseVue } from '../../renderer';
-import { framesOf, measure, type Measured, median, msPerFrame, printTable, render, WORK } from './measure';
+import {
+  framesOf,
+  measure,
+  type Measured,
+  median,
+  msPerFrame,
+  printTable,
+  render,
+  spreadOf,
+  WARM_UP_FRAMES,
+  WORK,
+} from './measure';
 import type { PeerPlan } from './peer-plan';
 
 /** A backend, and the browser and driver that `3dsvue doctor` finds for it. */
@@ -45,17 +56,19 @@ export async function againstPeers(scripts: string[], drivers: Driver[], rounds:
     for (const driver of drivers) {
       const flags = [...(await flagsFor(script)), '--backend', driver.backend];
       // Mesa keeps compiled shaders on disk, so both sides run once before they are timed.
-      const frames = framesOf(await render(script, ...flags, '--profile')).slice(2);
+      await render(script, ...flags);
       await runPeer(script, driver, 'tuned', 1);
       const [ours, tuned]: Measured[][] = [[], []];
+      const steps: number[][] = [];
       for (let round = 0; round < rounds; round++) {
+        steps.push(stepsOf(await render(script, ...flags, '--profile')));
         ours.push(await render(script, ...flags));
         tuned.push(await runPeer(script, driver, 'tuned'));
       }
       const screenshot = await runPeer(script, driver, 'screenshot');
       const seconds = (runs: Measured[]): number => median(runs.map((run) => run.seconds));
       const versus = (runs: Measured[]): string =>
-        `${seconds(runs).toFixed(1)} s, ${(seconds(runs) / seconds(ours)).toFixed(2)}x`;
+        `${seconds(runs).toFixed(1)} s, ${spreadOf(runs.map((run, round) => run.seconds / ours[ours.length - runs.length + round].seconds))}`;
       const row = { Workload: basename(script), Driver: driver.label };
       ratios.push({
         ...row,
@@ -65,22 +78,26 @@ export async function againstPeers(scripts: string[], drivers: Driver[], rounds:
         'Peak MB, ours / tuned': `${ours[0].megabytes.toFixed(0)} / ${tuned[0].megabytes.toFixed(0)}`,
       });
 
-      const steps = STEPS.map(
-        (step) => frames.reduce((sum, { times }) => sum + (times?.[step] ?? 0), 0) / frames.length,
+      const overlaps = ours.map(
+        (run, round) => msPerFrame(run) / steps[round].slice(0, 4).reduce((sum, ms) => sum + ms),
       );
-      const alone = steps.slice(0, 4).reduce((sum, ms) => sum + ms);
-      const overlapped = median(ours.map(msPerFrame));
       profiles.push({
         ...row,
-        ...Object.fromEntries(STEPS.map((step, at) => [step, steps[at].toFixed(0)])),
-        'In an export': overlapped.toFixed(0),
-        'Over the first four': `${(overlapped / alone).toFixed(2)}x`,
+        ...Object.fromEntries(STEPS.map((step, at) => [step, median(steps.map((round) => round[at])).toFixed(0)])),
+        'In an export': median(ours.map(msPerFrame)).toFixed(0),
+        'Over the first four': spreadOf(overlaps),
       });
       console.error(Object.values(ratios[ratios.length - 1]).join('  '));
     }
   }
   printTable(`${FRAMES} frames at ${WIDTH}x${HEIGHT}, whole process`, ratios);
   printTable('Milliseconds a frame', profiles);
+}
+
+/** The mean time of each step, once start-up and compiling are over. */
+function stepsOf(profiled: Measured): number[] {
+  const frames = framesOf(profiled).slice(WARM_UP_FRAMES + 1);
+  return STEPS.map((step) => frames.reduce((sum, { times }) => sum + (times?.[step] ?? 0), 0) / frames.length);
 }
 
 async function runPeer(script: string, driver: Driver, mode: PeerPlan['mode'], count = FRAMES): Promise<Measured> {

@@ -22,6 +22,7 @@ export interface FrameEvent {
 }
 
 const SAMPLE_MS = 250;
+export const WARM_UP_FRAMES = 2;
 
 /** Runs Node with `args` as a whole process, as a user would. */
 export async function measure(args: string[]): Promise<Measured> {
@@ -51,12 +52,18 @@ export function framesOf({ lines }: Measured): FrameEvent[] {
 
 /** Milliseconds from one frame's file to the next, once start-up and compiling are over. */
 export function msPerFrame(run: Measured): number {
-  const frames = framesOf(run).slice(2);
+  const frames = framesOf(run).slice(WARM_UP_FRAMES);
   return (1000 * (frames[frames.length - 1].seconds - frames[0].seconds)) / (frames.length - 1);
 }
 
 export function median(values: number[]): number {
   return values.toSorted((a, b) => a - b)[values.length >> 1];
+}
+
+/** The median, and the range if there is one. */
+export function spreadOf(values: number[], unit = 'x'): string {
+  const [middle, least, most] = [median(values), Math.min(...values), Math.max(...values)].map((one) => one.toFixed(2));
+  return `${middle}${unit}${values.length > 1 ? ` (${least}-${most})` : ''}`;
 }
 
 /** Prints a Markdown table. */

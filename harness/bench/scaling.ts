@@ -1,7 +1,7 @@
 import { readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Driver } from './against-peers';
-import { framesOf, measure, median, msPerFrame, printTable, render, WORK } from './measure';
+import { framesOf, measure, median, msPerFrame, printTable, render, spreadOf, WARM_UP_FRAMES, WORK } from './measure';
 import { speck, swarm } from './workloads';
 
 /** Start-up, the cost of a frame with nothing in it, and how time and memory grow. */
@@ -13,7 +13,7 @@ export async function scaling(drivers: Driver[], rounds: number): Promise<void> 
     const firsts: number[] = [];
     while (firsts.length < 2 * rounds + 1)
       firsts.push(framesOf(await run(join(__dirname, '../../scenes/shading-phong/shading-phong.vue')))[0].seconds);
-    const steps = framesOf(await run(speck(40), '--size', '1280x720', '--profile')).slice(2);
+    const steps = framesOf(await run(speck(40), '--size', '1280x720', '--profile')).slice(WARM_UP_FRAMES);
     const step = (name: string): string => median(steps.map(({ times }) => times?.[name] ?? 0)).toFixed(0);
     const empty = msPerFrame(await run(speck(200), '--size', '1280x720'));
     const [short, long] = [await run(speck(200)), await run(speck(2000))];
@@ -24,7 +24,7 @@ export async function scaling(drivers: Driver[], rounds: number): Promise<void> 
     ].map(msPerFrame);
     rows.push({
       Driver: label,
-      'First frame': `${median(firsts).toFixed(2)} s`,
+      'First frame': spreadOf(firsts, ' s'),
       'Empty 720p frame: read back, transport, encode': `${step('readBack')}, ${step('transport')}, ${step('encode')} ms`,
       'The same in an export': `${empty.toFixed(0)} ms`,
       'Peak MB, 200 / 2,000 frames': `${short.megabytes.toFixed(0)} / ${long.megabytes.toFixed(0)}`,
