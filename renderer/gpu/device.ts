@@ -16,8 +16,6 @@ const EXTENSIONS = [
   'webgl_depth_texture',
 ];
 
-const WARM_UP_SIDE = 64;
-
 /** One WebGL context, and the programs compiled for it. It outlives stages, so a program is compiled only once. */
 export class Device {
   readonly regl: Regl;
@@ -123,13 +121,6 @@ export class Device {
       );
       gl.texParameteri(gl.TEXTURE_2D, gl.TEXTURE_MIN_FILTER, gl.LINEAR_MIPMAP_LINEAR);
     });
-  }
-
-  /** A software driver compiles its routines for clearing and reading at their first use. */
-  warmUp(): void {
-    this.resize(WARM_UP_SIDE, WARM_UP_SIDE);
-    this.regl.clear({ color: [0, 0, 0, 1], depth: 1 });
-    this.regl.read();
   }
 
   /** Lets the driver start on what was asked for so far. */

@@ -35,8 +35,9 @@ globalThis.vuePage = {
   },
 };
 
+// The context is made while Node still loads Puppeteer.
 try {
-  deviceFor(true).warmUp();
+  deviceFor(true);
 } catch {
   // Node asks for the driver first, and gets the same error then.
 }
