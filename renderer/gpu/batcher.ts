@@ -11,7 +11,7 @@ import { indexRange, type Sighting } from './visibility';
 
 /** A part with more vertices takes longer to merge than to draw by itself. */
 const MOST_VERTICES_OF_SMALL = 400;
-/** Fewer draws than this cost less than the buffers of a merged one. */
+/** With fewer there is little to win. */
 const FEWEST_MERGED = 16;
 /** In one pass, which bounds the memory. */
 const MOST_MERGED_VERTICES = 2 ** 20;
