@@ -31,7 +31,12 @@ export function build(root: string): void {
     platform: 'node',
     target: 'node20',
     mainFields: ['module', 'main'],
-    external: [...Object.keys(dependencies), ...Object.keys(imports).filter((name) => name !== '#package')],
+    // The user's own Jest supplies its globals.
+    external: [
+      '@jest/globals',
+      ...Object.keys(dependencies),
+      ...Object.keys(imports).filter((name) => name !== '#package'),
+    ],
     supported: { 'dynamic-import': false },
   });
   const pages = buildSync({
