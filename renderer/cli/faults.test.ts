@@ -16,6 +16,9 @@ const flags = (out, ...more) => [
   'reference',
   '--size',
   '160x120',
+  // So that the export is still under way when a fault strikes.
+  '--samples',
+  '64',
   '--out',
   out,
   ...more,
@@ -23,6 +26,17 @@ const flags = (out, ...more) => [
 const render = (out, more = [], env = {}) => vue(flags(out, ...more), { env });
 const drawnBy = ({ stderr }) => stderr.match(/^frame \d+/gm) ?? [];
 const processOf = ({ child }, pattern) => descendantsOf(child.pid).find(({ command }) => pattern.test(command))?.pid;
+
+/** Holds the command still after its first frame, as looking through all processes can outlast the export. */
+async function midway(running, strike) {
+  await running.says(/^frame 0/m);
+  running.child.kill('SIGSTOP');
+  try {
+    return strike();
+  } finally {
+    running.child.kill('SIGCONT');
+  }
+}
 
 /** A private mount needs user namespaces, which some machines do not allow. */
 const onTinyDisk = (folder, options, command) => [
@@ -50,9 +64,11 @@ const withTinyDisk = spawnSync('unshare', onTinyDisk(scratch(), 'size=4k', 'true
   ])('after %s, the export ends with the same bytes', async (_, victim, signal, reason) => {
     const out = scratch();
     const running = render(out, signal === 'SIGSTOP' ? ['--timeout', '4'] : []);
-    await running.says(/^frame 0/m);
-    const pid = processOf(running, victim);
-    process.kill(pid, signal);
+    const pid = await midway(running, () => {
+      const found = processOf(running, victim);
+      process.kill(found, signal);
+      return found;
+    });
     const { status, stderr } = await running.ended;
     expect([status, /restarting the browser: (.*)/.exec(stderr)?.[1], isAlive(pid)]).toEqual([
       0,
@@ -72,10 +88,12 @@ const withTinyDisk = spawnSync('unshare', onTinyDisk(scratch(), 'size=4k', 'true
   test.each(['SIGINT', 'SIGTERM'])('%s leaves no browser and no temporary file', async (signal) => {
     const [out, temporary] = [scratch(), scratch()];
     const running = render(join(out, 'film.gif'), [], { TMPDIR: temporary });
-    await running.says(/^frame 0/m);
-    const browser = descendantsOf(running.child.pid);
-    expect([browser.length > 1, readdirSync(temporary).length, readdirSync(out).length]).toEqual([true, 1, 1]);
-    running.child.kill(signal);
+    const browser = await midway(running, () => {
+      const found = descendantsOf(running.child.pid);
+      expect([found.length > 1, readdirSync(temporary).length, readdirSync(out).length]).toEqual([true, 1, 1]);
+      running.child.kill(signal);
+      return found;
+    });
     expect((await running.ended).status).toBe(signal);
     await until(() => !browser.some(({ pid }) => isAlive(pid)));
     expect([readdirSync(temporary), readdirSync(out)]).toEqual([[], []]);
