@@ -2,6 +2,9 @@ import type { Regl } from 'regl';
 import type { CanvasView } from './canvas-view';
 import type { Region } from './protocol';
 
+/** No pixel is this by chance. */
+const UNREAD = 0x01fb03f9;
+
 let scratch = new Uint8Array();
 
 /** The final pixels of `region`, which lies in the view. The result is valid until the next call. */
@@ -9,6 +12,8 @@ export function readBack(regl: Regl, view: CanvasView, region: Region): Uint8Arr
   const { factor } = view;
   const [width, height] = [region.width * factor, region.height * factor];
   if (scratch.length !== 4 * width * height) scratch = new Uint8Array(4 * width * height);
+  // When the driver dies during a read, the frame before stays in place and GL reports nothing until later.
+  const last = new Uint32Array(scratch.buffer, scratch.length - 4).fill(UNREAD);
   regl.read({
     x: (region.x - view.region.x) * factor,
     y: (region.y - view.region.y) * factor,
@@ -16,6 +21,7 @@ export function readBack(regl: Regl, view: CanvasView, region: Region): Uint8Arr
     height,
     data: scratch,
   });
+  if (last[0] === UNREAD) throw new Error('the GL context was lost');
   if (factor === 1 && !view.picture.alpha) return scratch;
 
   // In place: each pixel is written at or before the first sample that it is made of.
