@@ -9,7 +9,6 @@ test.each([
   ['Vue 7 Infinite\0\0\0\x01\x02', /e-on Vue/],
   ['\x01\x02\0\0\x03\x04\x05', /binary.*e-on Vue/],
   [`${'\xa5'.repeat(256)}NCSD`, /Nintendo/],
-  ['1\xbe\0\0\0\xab', /Windows Write/],
   ['{\\rtf1\\ansi', /Rich Text/],
   ['version https://git-lfs.github.com/spec/v1\noid sha256:0', /Git LFS pointer.*git lfs pull/],
   ['\xaa\x3d\x06\0\0\0', /material library/],

@@ -23,9 +23,6 @@ function foreignBinary(buffer: Buffer): string | undefined {
   if (['NCSD', 'NCCH'].includes(head.slice(0x100, 0x104)) || head.startsWith('3DSX')) {
     return 'this is a Nintendo 3DS game image, which only shares its extension with 3D Studio; give a 3D Studio scene or script';
   }
-  if (/^[12]\xbe\0\0/.test(head)) {
-    return 'this is a Windows Write document; open it in WordPad or LibreOffice and save it as plain text';
-  }
   if (head.startsWith('{\\rtf')) return 'this is a Rich Text document; save it as plain text';
   if (head.startsWith('\xaa\x3d'))
     return 'this is a 3D Studio material library (.MLI), which has no objects; give the .3DS scene';

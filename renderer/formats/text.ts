@@ -5,10 +5,11 @@ import { asBuffer } from './values';
 /** Western DOS and Windows first, then Central European and Cyrillic. */
 const CODE_PAGES = ['cp437', 'cp1252', 'cp850', 'cp852', 'cp1250', 'cp866', 'cp1251', 'utf8'] as const;
 const CTRL_Z = 0x1a;
+const WRITE_HEADER_BYTES = 128;
 
 /** A text file as UTF-8, whatever it was saved as, without its mark, Ctrl-Z and padding. */
 export function toUtf8(bytes: Uint8Array): Buffer {
-  let buffer = asBuffer(bytes);
+  let buffer = withoutWriteWrapper(asBuffer(bytes));
   const wide = wideEncoding(buffer);
   if (wide) buffer = Buffer.from(iconv().decode(buffer, wide));
 
@@ -54,6 +55,12 @@ export function otherReadings(name: string): string[] {
     for (const page of CODE_PAGES) readings.add(iconv().decode(bytes, page));
   }
   return [...readings].filter((reading) => !reading.includes('\ufffd'));
+}
+
+/** Windows Write keeps plain text between a header and its formatting, and left-over lines may follow it. */
+function withoutWriteWrapper(buffer: Buffer): Buffer {
+  const isWrite = buffer.length >= WRITE_HEADER_BYTES && /^[12]\xbe\0\0/.test(buffer.toString('latin1', 0, 4));
+  return isWrite ? buffer.subarray(WRITE_HEADER_BYTES, buffer.readUInt32LE(14)) : buffer;
 }
 
 function wideEncoding(buffer: Buffer): 'utf16-le' | 'utf16-be' | 'utf32-le' | 'utf32-be' | undefined {

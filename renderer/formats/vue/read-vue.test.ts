@@ -209,3 +209,12 @@ test('numbers of any length are rounded as JavaScript rounds them', () => {
     { seed: 1, numRuns: 200 },
   );
 });
+
+test('a script saved by Windows Write is read up to the end of its text', () => {
+  const line = (name) => `transform "${name}" 1 0 0 0 1 0 0 0 1 0 0 0\r\n`;
+  const head = Buffer.alloc(128);
+  head.write('1\xbe\0\0\0\xab', 'latin1');
+  head.writeUInt32LE(128 + line('kept').length, 14);
+  const { frames, warnings } = parseVue(Buffer.concat([head, Buffer.from(`${line('kept')}${line('rubbish')}\0\x01`)]));
+  expect([frames.flatMap(({ objects }) => objects.map(({ name }) => name)), warnings]).toEqual([['kept'], []]);
+});
