@@ -2,9 +2,10 @@ import { messageOf } from '../failure';
 import { InputError, inputError } from '../problem';
 import { asBuffer, type Image } from '../values';
 import { decodeBmp } from './bmp';
-import { decodeCel, decodeFlic } from './cel';
+import { decodeCel } from './cel';
 import { decodePcx } from './pcx';
 import { checkMapSize } from './raster';
+import { FlicReader, isFlic } from './read-flic';
 import { loadSharp } from './sharp';
 import { decodeTga, looksLikeTga } from './tga';
 
@@ -16,7 +17,10 @@ export async function decodeImage(bytes: Uint8Array, file: string): Promise<Imag
   if (/^(GIF8|\xff\xd8|\x89PNG|II\*\0|MM\0\*)/.test(head)) return decodeCommon(buffer, file);
   if (head.startsWith('BM')) return decodeBmp(buffer, file);
   if (head.startsWith('\x19\x91')) return decodeCel(buffer, file);
-  if (/^.{4}[\x11\x12]\xaf/s.test(head)) return decodeFlic(buffer, file);
+  if (isFlic(buffer)) {
+    const flic = new FlicReader(buffer, file);
+    return { ...flic.frameAt(0), animated: flic.frameCount > 1 };
+  }
   if (looksLikeTga(buffer)) return decodeTga(buffer, file);
   if (/^\n[\0\x02-\x05][\0\x01][\x01\x02\x04\x08]/.test(head)) return decodePcx(buffer, file);
   if (head.startsWith('version https://git-lfs'))

@@ -33,6 +33,10 @@ export class Raster {
     return this.bytes[this.skip(1)];
   }
 
+  i8(): number {
+    return this.bytes.readInt8(this.skip(1));
+  }
+
   u16(): number {
     return this.bytes.readUInt16LE(this.skip(2));
   }
@@ -76,6 +80,13 @@ export function rgbPalette(triples: Uint8Array, full = 255): Uint32Array {
   return Uint32Array.from({ length: 256 }, (_, index) =>
     rgba(channel(3 * index), channel(3 * index + 1), channel(3 * index + 2)),
   );
+}
+
+/** Fills an image from one palette index for each pixel. */
+export function paintIndices(image: Image, indices: Uint8Array, palette: Uint32Array): Image {
+  const words = wordsOf(image);
+  for (let at = 0; at < words.length; at++) words[at] = palette[indices[at]];
+  return image;
 }
 
 /** Many programs write a fourth channel of zeros and mean nothing by it. */
