@@ -13,7 +13,10 @@ const GL = { regex: '^regl', message: 'WebGL belongs in renderer/gpu.' };
 const PUPPETEER = { regex: '^#?puppeteer', message: 'Puppeteer belongs in renderer/browser.' };
 const QUEUE = { regex: '^(bullmq|ioredis)', message: 'BullMQ belongs in renderer/farm.' };
 const HARNESS = { regex: '(^|/)(harness|scenes)/', message: 'The renderer does not depend on what tests it.' };
-const INSIDES = { regex: '/renderer/', message: "The harness uses the renderer's index.ts only." };
+const INSIDES = {
+  regex: '/renderer/(?!internal$)',
+  message: "The harness uses the renderer's index.ts and internal.ts only.",
+};
 
 const OWN_RULES = {
   common: [FILES, GL, PUPPETEER, QUEUE],

@@ -1,5 +1,6 @@
 import { join } from 'node:path';
 import { Failure, InputError, type Job, loadJob } from '../renderer';
+import { pickOptions } from '../renderer/internal';
 import { namesIn, readIfThere } from './disk';
 import { parseSceneSettings, type SceneSettings } from './scene-settings';
 
@@ -26,10 +27,7 @@ export async function loadScene(scenes: string, name: string, frames?: string): 
   const bytes = readIfThere(settingsFile);
   const settings = bytes ? parseSceneSettings(bytes, settingsFile) : {};
   const input = join(folder, settings.input ?? inputAmong(files, folder));
-  const inFolder = {
-    scene: settings.scene && join(folder, settings.scene),
-    maps: settings.maps?.map((maps) => join(folder, maps)),
-  };
+  const inFolder = pickOptions(settings, ['source'], (path) => join(folder, path));
   try {
     return { settings, job: await loadJob(input, { ...settings, ...inFolder, frames: frames ?? settings.frames }) };
   } catch (error) {

@@ -9,6 +9,7 @@ import {
 } from 'jsonc-parser';
 import { z } from 'zod';
 import { InputError, type Problem } from '../renderer';
+import { optionSchemas } from '../renderer/internal';
 
 const channel = z.number().min(0).max(255);
 const tolerance = z.union([
@@ -19,16 +20,8 @@ const tolerance = z.union([
 const SCHEMA = z
   .strictObject({
     input: z.string(),
-    scene: z.string(),
-    maps: z.array(z.string()),
-    size: z.string(),
+    ...optionSchemas(['source', 'view', 'picture', 'run'], z.string()),
     frames: z.union([z.string(), z.number().transform(String)]),
-    samples: z.literal([1, 4, 16, 64]),
-    alpha: z.boolean(),
-    pixelAspect: z.number(),
-    camera: z.string(),
-    view: z.enum(['top', 'bottom', 'left', 'right', 'front', 'back', 'user']),
-    strict: z.boolean(),
     blank: z.boolean(),
     tolerance,
     otherDriverTolerance: tolerance,

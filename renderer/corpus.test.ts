@@ -3,8 +3,10 @@ import { basename, join } from 'node:path';
 import { expect, test } from '@jest/globals';
 import { loadJob, parse3ds, parseVue } from '.';
 import { bakeFile } from './export/bake-file';
+import { FlicReader } from './formats/images/read-flic';
 import { Keyframes } from './scene/keyframes';
 import { invert, multiply } from './scene/math';
+import { BIRD_FILM, BIRD_SCENE, birdOptions } from './testing/bird';
 import { vue } from './testing/command';
 import { drawFile, shareChanged } from './testing/drawing';
 import { CORPUS, describeCorpus, scratch } from './testing/scratch';
@@ -46,6 +48,43 @@ describeCorpus('real files', () => {
     ];
     expect(new Set(scripted.pixels).size).toBeGreaterThan(50);
     expect(shareChanged(scripted, keyed, 2)).toBeLessThan(0.01);
+  });
+
+  test.each([
+    'oldskool/BIRD.3DS',
+    'oldskool/TOMB.3DS',
+    'oldskool/PLANE.3DS',
+    'jaguar/globe.3ds',
+    'secondreality/CITY.3DS',
+  ])('%s is plain to see with no options', async (name) => {
+    const [{ pixels }] = await drawFile(path(name), { frames: '0' });
+    const bright = Array.from({ length: 64 * 48 }, (_, at) => Math.max(...pixels.subarray(4 * at, 4 * at + 3)) > 60);
+    expect(bright.filter(Boolean).length / bright.length).toBeGreaterThan(0.04);
+  });
+
+  test("the bird has the outlines and the pedestal of 3D Studio's own film", async () => {
+    const film = new FlicReader(readFileSync(BIRD_FILM), 'film');
+    const frames = await drawFile(BIRD_SCENE, { ...birdOptions(), frames: '0,27,30,36,38' });
+    const overlaps = frames.map(({ number, pixels }) => {
+      const theirs = film.frameAt(number).pixels;
+      let [both, either] = [0, 0];
+      for (let at = 0; at < pixels.length; at += 4) {
+        const shown = [pixels, theirs].filter((one) => Math.max(one[at], one[at + 1], one[at + 2]) > 16).length;
+        [both, either] = [both + Number(shown === 2), either + Number(shown > 0)];
+      }
+      return both / either;
+    });
+    // Feet that tilt with the shins bring all but the first below 0.935.
+    expect(Math.min(...overlaps)).toBeGreaterThan(0.94);
+
+    const pedestal = ({ pixels }) => {
+      const row = pixels.subarray(4 * (168 * 320 + 125), 4 * (168 * 320 + 195));
+      return [0, 1, 2].map((channel) => row.reduce((sum, value, at) => sum + (at % 4 === channel ? value : 0), 0) / 70);
+    };
+    const [ours, theirs] = [pedestal(frames[0]), pedestal(film.frameAt(0))];
+    // The lights were edited since. Without gamma ours is half as bright, and far bluer.
+    expect(Math.max(...ours.map((value, at) => Math.abs(value / theirs[at] - 1)))).toBeLessThan(0.25);
+    expect(Math.abs(ours[2] / ours[0] - theirs[2] / theirs[0])).toBeLessThan(0.15);
   });
 
   test('the keyframes of U2A.PRJ give every pose that 3D Studio computed', () => {

@@ -1,5 +1,6 @@
 import { type BrowserOptions, Painter } from './browser/painter';
 import type { Environment } from './browser/render-page';
+import { EmptinessCheck } from './export/emptiness-check';
 import { type Job, loadJob as load, type LoadedJob } from './export/job';
 import type { JobOptions } from './export/job-options';
 import { paintFrames } from './export/paint-frames';
@@ -26,19 +27,22 @@ export interface Frame extends FrameId, Image {
 export interface Renderer {
   readonly environment: Environment;
   /** Draws a job's frames in order, a few ahead of the loop that takes them. */
-  render(job: Job, options?: { signal?: AbortSignal }): AsyncGenerator<Frame>;
+  render(job: Job, options?: Pick<RenderOptions, 'signal' | 'onNote'>): AsyncGenerator<Frame>;
   close(): Promise<void>;
 }
 
 export interface RenderOptions extends JobOptions, BrowserOptions {
   signal?: AbortSignal;
   onWarning?: (warning: Problem) => void;
+  /** Gets what was chosen for the job, and with the last frame, why the pictures are empty or nearly black if they are. */
+  onNote?: (note: string) => void;
 }
 
 /** Draws the frames of a script or scene in a browser of its own, which is closed however the loop ends. */
 export async function* renderFrames(input: string, options: RenderOptions = {}): AsyncGenerator<Frame> {
   const job = await loadJob(input, options);
   for (const warning of job.warnings) options.onWarning?.(warning);
+  for (const note of job.notes) options.onNote?.(note);
   options.signal?.throwIfAborted();
   const renderer = await openRenderer(options);
   try {
@@ -54,8 +58,8 @@ const loadedJobs = new WeakMap<Job, LoadedJob>();
 /** Reads and checks a script or scene with its maps. Starts no browser. Throws an InputError that lists every problem. */
 export async function loadJob(input: string, options: JobOptions = {}): Promise<Job> {
   const loaded = await load(input, options);
-  const { scene, frames, width, height, warnings, hash } = loaded;
-  const job = { input, scene, frames, width, height, warnings, hash };
+  const { scene, frames, width, height, warnings, notes, hash } = loaded;
+  const job = { input, scene, frames, width, height, warnings, notes, hash };
   loadedJobs.set(job, loaded);
   return job;
 }
@@ -65,11 +69,16 @@ export async function openRenderer(options: BrowserOptions = {}): Promise<Render
   const { environment } = painter;
   return {
     environment,
-    async *render(job, { signal } = {}) {
+    async *render(job, { signal, onNote } = {}) {
       const loaded = loadedJobs.get(job);
       if (!loaded) throw new UsageError('render() takes a job from loadJob()');
+      const check = new EmptinessCheck(loaded);
       try {
-        for await (const { number, label, image } of paintFrames(painter, loaded, loaded.selection, { signal })) {
+        for await (const frame of paintFrames(painter, loaded, loaded.selection, { signal })) {
+          const { number, label, image } = frame;
+          check.see(frame, image);
+          // Before the last frame is handed out, as a loop need not ask for another.
+          if (label === job.frames.at(-1)?.label) check.report(onNote);
           yield { number, label, ...image, pixels: image.pixels.slice(), environment, inputs: job.hash };
         }
       } finally {

@@ -3,6 +3,7 @@ import { COMMAND_RECIPES } from './command-recipes';
 import { type Recipe, serve } from './kit';
 import { LIGHT_RECIPES } from './light-recipes';
 import { MATERIAL_RECIPES } from './material-recipes';
+import { OLD_SCENE_RECIPES } from './old-scene-recipes';
 import { SHOWCASE } from './showcase-recipe';
 
 /** By the name of the folder that each makes. */
@@ -10,6 +11,7 @@ export const RECIPES: Record<string, Recipe> = {
   ...COMMAND_RECIPES,
   ...MATERIAL_RECIPES,
   ...LIGHT_RECIPES,
+  ...OLD_SCENE_RECIPES,
   showcase: SHOWCASE,
 };
 

@@ -22,7 +22,7 @@ export const FAULTS: Fault[] = [
   ['samples-16', 'gpu/protocol.ts', 'Math.sqrt(Math.max(samples / 4, 1))', '1'],
   ['pixel-aspect', 'export/job.ts', 'picture.width * pixelAspect', 'picture.width / pixelAspect'],
   ['keyframes', 'scene/rotation-spline.ts', '-Math.sin(half)', 'Math.sin(half)'],
-  ['keyframes', 'scene/keyframes.ts', 'scale(pivot, -1)', 'pivot'],
+  ['keyframes', 'scene/keyframes.ts', 'scale(this.pivots[index], -1)', 'this.pivots[index]'],
   ['keyframes', 'scene/spline.ts', '1.5 - half', '1 - half'],
   ['motion-preview', 'scene/framing.ts', 'MARGIN = 1.06', 'MARGIN = 1.11'],
 
@@ -90,6 +90,12 @@ export const FAULTS: Fault[] = [
   ['fog', glsl('fog'), 'dot(position, forward)', 'length(position)'],
   ['fog-layered', glsl('fog'), '* inLayer', '* inLayer * 1.05'],
   ['distance-cue', 'gpu/backdrop-pass.ts', 'atmosphere?.background ?', 'atmosphere ?'],
+  ['gamma', glsl('paint'), 'toLinear(texel.rgb)', 'texel.rgb'],
+  ['gamma', glsl('gamma'), 'toLinear(back.rgb)', 'back.rgb'],
+  ['lost-maps', 'scene/lost-maps.ts', '[0.3, 0.7]', '[0.3, 0.65]'],
+  ['switches', 'scene/switches.ts', ' || Boolean(twoSided)', ''],
+  ['switch-wire', 'scene/switches.ts', 'wire: true', 'wire: false'],
+  ['partial-link', 'scene/partial-link.ts', 'dropped[axis] ? 0 : angle', 'angle'],
   ['occlusion', 'gpu/coverage.ts', '(mask & ~covered) !== 0', '(mask & ~covered) === -1'],
   ['showcase', 'gpu/screen-triangles.ts', 'front * doubleArea', '-front * doubleArea'],
 ];

@@ -1,4 +1,5 @@
 import { inspect, type Inspection } from '../export/inspect';
+import { condenseProblems } from '../formats/condense-problems';
 import { formatProblem } from '../formats/problem';
 import type { RenderFlags } from './options';
 import type { Reporter } from './reporter';
@@ -12,7 +13,8 @@ export async function inspectCommand(file: string, flags: RenderFlags, reporter:
   if (flags.json) return reporter.data(found);
   const lines = [
     ...(found.kind ? describe(found) : []),
-    ...problems.flatMap((problem) => formatProblem(problem).split('\n')),
+    ...found.notes,
+    ...condenseProblems(problems).flatMap((problem) => formatProblem(problem).split('\n')),
   ];
   for (const line of lines) reporter.result(line);
   reporter.result(`${count(found.errors.length, 'error')}, ${count(found.warnings.length, 'warning')}`);
@@ -28,6 +30,7 @@ function describe({
   lastFrame,
   triangles,
   maps,
+  gamma,
   ...named
 }: Inspection): string[] {
   const rows = {
@@ -35,6 +38,7 @@ function describe({
     frames: frames > 1 && firstFrame !== null ? `${frames}, from ${firstFrame} to ${lastFrame}` : String(frames),
     objects: list(named.objects),
     triangles: triangles > 0 ? String(triangles) : '',
+    gamma: String(gamma ?? ''),
     lights: list(named.lights),
     cameras: list(named.cameras),
     materials: list(named.materials),

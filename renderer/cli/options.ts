@@ -1,8 +1,7 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import type { BrowserOptions } from '../browser/painter';
 import { BACKENDS } from '../browser/routes';
-import type { JobOptions } from '../export/job-options';
-import { VIEW_NAMES } from '../scene/framing';
+import { type JobOptions, optionsIn, type OptionSpec } from '../export/job-options';
 
 export interface RenderFlags extends JobOptions, BrowserOptions {
   out?: string[];
@@ -24,29 +23,21 @@ export interface WorkFlags extends BrowserOptions {
 
 export const DEFAULT_OUT = 'frames';
 
-export function addSourceOptions(command: Command): Command {
-  return command
-    .option(
-      '--scene <file>',
-      "a script's scene (default: the one of the same name, else the one beside it with its objects)",
-    )
-    .option('--maps <dir>', 'also look for maps here; may be repeated', collect);
-}
-
-export function addViewOptions(command: Command): Command {
-  return command
-    .option('--camera <name>', 'look through this camera of the scene')
-    .addOption(new Option('--view <name>', 'an orthographic view that frames the whole animation').choices(VIEW_NAMES));
-}
-
-export function addJobOptions(command: Command): Command {
-  return addViewOptions(addSourceOptions(command))
-    .option('--frames <list>', 'such as 1-3,5,7-20:2 (default: all)')
-    .option('--size <WxH>', 'in pixels, up to 16384x16384 (default: 640x480)')
-    .option('--samples <count>', '1, 4, 16 or 64 for each pixel (default: 4)', wholeNumber)
-    .option('--alpha', 'leave the background transparent (straight alpha)')
-    .option('--pixel-aspect <ratio>', "a pixel's width over its height, such as 0.82 for 320x200 (default: 1)", decimal)
-    .option('--strict', 'make warnings errors');
+/** Adds the job's options of some groups; by default all. */
+export function addJobOptions(
+  command: Command,
+  groups: OptionSpec['group'][] = ['source', 'view', 'picture', 'run'],
+): Command {
+  for (const [name, { type, value, help }] of optionsIn(...groups)) {
+    const flag = `--${type === 'off' ? 'no-' : ''}${name.replace(/[A-Z]/g, '-$&').toLowerCase()}`;
+    const option = new Option(value ? `${flag} <${value}>` : flag, help);
+    if (type === 'number') option.argParser(decimal);
+    else if (type === 'paths') option.argParser(collect);
+    else if (typeof type !== 'string' && typeof type[0] === 'number') option.argParser(wholeNumber);
+    else if (typeof type !== 'string') option.choices(type as string[]);
+    command.addOption(option);
+  }
+  return command;
 }
 
 export function addOutputOptions(command: Command): Command {

@@ -1,5 +1,5 @@
 import { resolve } from 'node:path';
-import { settingsOf } from '../export/job-options';
+import { settingsOf } from '../export/job-settings';
 import { checkMovies, DEFAULT_FPS } from '../export/movies';
 import { type Outputs, parseOutputs, pathsOf } from '../export/outputs';
 import { UsageError } from '../formats/failure';

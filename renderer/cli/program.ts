@@ -5,8 +5,6 @@ import {
   addBrowserOptions,
   addJobOptions,
   addOutputOptions,
-  addSourceOptions,
-  addViewOptions,
   type FarmFlags,
   type RenderFlags,
   type WorkFlags,
@@ -47,11 +45,12 @@ export async function run(argv: string[]): Promise<number> {
       (await import('./render-command.js')).renderCommand(inputs, flags, reporter),
     );
 
-  addSourceOptions(
+  addJobOptions(
     program
       .command('inspect')
       .description('say what a script or scene holds, and all that is wrong with it')
       .argument('<file>'),
+    ['source'],
   )
     .option('--strict', 'exit with 1 on warnings too')
     .option('--json', 'print one JSON object')
@@ -59,8 +58,9 @@ export async function run(argv: string[]): Promise<number> {
       (await import('./inspect-command.js')).inspectCommand(file, flags, reporter),
     );
 
-  addViewOptions(
+  addJobOptions(
     program.command('bake').description("write a scene's keyframes as a VERSION 201 script").argument('<scene>'),
+    ['view'],
   )
     .requiredOption('--out <file.vue>', 'the script to write')
     .option('--strict', 'make warnings errors')

@@ -33,6 +33,7 @@ export async function renderCommand(inputs: string[], flags: RenderFlags, report
           profile,
           onStart: report.start,
           onFrame: report.frame,
+          onNote: (message) => reporter.note(inputs.length > 1 ? `${input}: ${message}` : message),
         });
         report.finish();
       } catch (error) {

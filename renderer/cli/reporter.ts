@@ -2,6 +2,7 @@ import type { Environment } from '../browser/render-page';
 import type { LoadedJob } from '../export/job';
 import { type Outputs, pathOfFrame, pathsOf } from '../export/outputs';
 import type { WrittenFrame } from '../export/write-frames';
+import { condenseProblems } from '../formats/condense-problems';
 import { type Failure, printable } from '../formats/failure';
 import { formatProblem, InputError, type Problem } from '../formats/problem';
 import { progressLine } from './progress';
@@ -40,7 +41,7 @@ export class Reporter {
   }
 
   warn(problems: readonly Problem[]): void {
-    for (const { severity, ...problem } of problems) {
+    for (const { severity, ...problem } of this.json ? problems : condenseProblems(problems)) {
       if (this.json) this.data({ event: severity, ...problem });
       else this.log(formatProblem({ severity, ...problem }));
     }

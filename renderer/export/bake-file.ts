@@ -7,7 +7,8 @@ import { bake } from '../scene/bake';
 import { Production } from '../scene/production';
 import { writeAtomically } from './atomic-file';
 import { Files } from './files';
-import { type JobOptions, settingsOf } from './job-options';
+import type { JobOptions } from './job-options';
+import { settingsOf } from './job-settings';
 
 /** Writes a scene's keyframes to `out` as a script. */
 export async function bakeFile(
@@ -16,11 +17,11 @@ export async function bakeFile(
   options: Pick<JobOptions, 'camera' | 'view' | 'strict'>,
 ): Promise<{ frames: number; warnings: Problem[] }> {
   if (extname(out).toLowerCase() !== '.vue') throw new UsageError(`a script's name ends in .vue, unlike ${out}`);
-  const { picture } = settingsOf(options);
+  const { picture, view } = settingsOf(options);
   const log = new ProblemLog();
   const scene = readScene(await new Files().read(sceneFile), sceneFile, log);
   const production = new Production(
-    { ...options, scene, sceneFile, isPreview: false, aspect: picture.width / picture.height },
+    { ...view, scene, sceneFile, isPreview: false, aspect: picture.width / picture.height },
     log,
   );
   log.throwIfFailed();

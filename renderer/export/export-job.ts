@@ -1,4 +1,5 @@
 import type { Painter } from '../browser/painter';
+import { EmptinessCheck } from './emptiness-check';
 import { driverOfAll, FrameStore } from './frame-store';
 import type { JobFrame, LoadedJob } from './job';
 import { KeptFrames } from './kept-frames';
@@ -14,6 +15,7 @@ export interface ExportOptions {
   /** Called once, with the number of frames that are kept from an earlier run. */
   onStart: (kept: number) => void;
   onFrame: (frame: WrittenFrame) => void;
+  onNote: (message: string) => void;
 }
 
 /** Draws a job on this machine into its sequences and movies. */
@@ -21,7 +23,7 @@ export async function exportJob(
   painter: Painter,
   job: LoadedJob,
   outputs: Outputs,
-  { fps, resume, profile, onStart, onFrame }: ExportOptions,
+  { fps, resume, profile, onStart, onFrame, onNote }: ExportOptions,
 ): Promise<void> {
   try {
     if (resume) {
@@ -32,15 +34,17 @@ export async function exportJob(
         if ((await driverOfAll(kept.stores, frame)) !== painter.environment.driver) missing.push(frame);
       onStart(job.selection.length - missing.length);
       await writeFrames(painter, job, missing, { stores: kept.stores, profile, onFrame });
-      await kept.finish(fps);
+      await kept.finish(fps, onNote);
     } else {
       const stores = outputs.sequences.map((sequence) => new FrameStore(sequence, job));
       for (const store of stores) await store.checkWritable();
+      const check = new EmptinessCheck(job);
       await writeMovies(outputs.movies, job, fps, (add) => {
         onStart(0);
         const alsoTo = outputs.movies.length > 0 ? add : undefined;
-        return writeFrames(painter, job, job.selection, { stores, alsoTo, profile, onFrame });
+        return writeFrames(painter, job, job.selection, { stores, alsoTo, check, profile, onFrame });
       });
+      check.report(onNote);
     }
   } finally {
     painter.forget(job.staging().stage);

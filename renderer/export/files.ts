@@ -1,3 +1,4 @@
+import type { Dirent } from 'node:fs';
 import { lstat, readdir, readFile, realpath, stat } from 'node:fs/promises';
 import { basename, dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
 import { codeOf, Failure, messageOf } from '../formats/failure';
@@ -35,6 +36,13 @@ export class Files {
       (names) => names.sort(),
       () => undefined,
     );
+  }
+
+  /** What is in a folder that nobody has named, sorted. Empty if it cannot be listed, or lies outside the root. */
+  async browse(folder: string): Promise<Dirent[]> {
+    if (this.root !== undefined && !(await leadsInto(folder, this.root))) return [];
+    const entries = await readdir(folder, { withFileTypes: true }).catch(() => []);
+    return entries.sort((a, b) => (a.name < b.name ? -1 : 1));
   }
 
   /** Throws if `path`, which need not exist, leads outside the root. */

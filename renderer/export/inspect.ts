@@ -20,6 +20,9 @@ export interface Inspection {
   materials: string[];
   maps: { name: string; found: boolean }[];
   triangles: number;
+  /** The gamma that the scene was made with; 1 if it shows none. Null without a scene. */
+  gamma: number | null;
+  notes: string[];
   warnings: Problem[];
   errors: Problem[];
 }
@@ -44,6 +47,8 @@ export async function inspect(file: string, options: JobOptions): Promise<Inspec
     materials: namesOf(scene?.materials),
     maps: (production?.mapFiles ?? []).map((name) => ({ name, found: maps?.images.has(name) ?? false })),
     triangles: (scene?.meshes ?? []).reduce((sum, { faces }) => sum + faces.length / 4, 0),
+    gamma: scene ? (scene.gamma?.value ?? 1) : null,
+    notes: log.notes,
     warnings: log.problems.filter(({ severity }) => severity === 'warning'),
     errors: log.problems.filter(({ severity }) => severity === 'error'),
   };

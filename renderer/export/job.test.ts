@@ -90,7 +90,7 @@ describe('the view of a scene', () => {
   test.each([
     ['--camera', { cameras, defaultView: saved }, { camera: 'CAM2' }, 2],
     ['--view', { cameras, defaultView: saved }, { view: 'top' }, 0],
-    ['the saved view', { cameras, defaultView: saved }, {}, 3],
+    ['--view saved', { cameras, defaultView: saved }, { view: 'saved' }, 3],
     ['the saved camera', { cameras, defaultView: { kind: 'named', camera: 'cam2' } }, {}, 2],
     ['the first camera', { cameras }, {}, 1],
   ])('is %s', async (_, recipe, options, x) => {
@@ -249,7 +249,6 @@ test.each([
     /fog .* camera views only/,
   ],
   [{ meshes: [box('a', 1), box('a', 2)] }, /several meshes are named "a"/],
-  [{ lights: [] }, /headlight/],
 ])('what cannot be drawn as asked gets one warning (%#)', async (recipe, warning) => {
   expect(warningsOf(await loadRecipe(recipe))).toEqual([expect.stringMatching(warning)]);
 });

@@ -4,7 +4,8 @@ import type { Script } from '../formats/vue/script';
 import type { FrameId } from '../scene/animation';
 import { Production, type Staging } from '../scene/production';
 import { Files } from './files';
-import { type JobOptions, type JobSettings, settingsOf } from './job-options';
+import type { JobOptions } from './job-options';
+import { type JobSettings, settingsOf } from './job-settings';
 import { loadInput, type LoadedInput, readIfScript } from './load-input';
 import { type LoadedMaps, loadMaps } from './load-maps';
 
@@ -18,6 +19,8 @@ export interface Job {
   readonly width: number;
   readonly height: number;
   readonly warnings: readonly Problem[];
+  /** What was chosen for the user, or is worth knowing. */
+  readonly notes: readonly string[];
   /** A SHA-256 of the files' contents and of the options that change pixels. Paths and the frame selection are not in it. */
   readonly hash: string;
 }
@@ -30,8 +33,7 @@ export interface JobFrame extends FrameId {
 export interface LoadedJob extends Job {
   readonly selection: JobFrame[];
   readonly settings: JobSettings;
-  /** Choices that were made for the user. */
-  readonly notes: string[];
+  readonly production: Production;
   /** Builds geometry and textures, the first time that it is called. */
   readonly staging: () => Staging;
 }
@@ -41,24 +43,24 @@ export interface Reading {
   log: ProblemLog;
   script?: Script;
   input?: LoadedInput;
+  settings?: JobSettings;
   production?: Production;
   maps?: LoadedMaps;
 }
 
 /** Reads all of an input's files, and logs every problem instead of stopping at the first. */
 export async function readJob(file: string, options: JobOptions, files = new Files()): Promise<Reading> {
-  const { picture, pixelAspect } = settingsOf(options);
-  const { camera, view, scene, maps = [] } = options;
+  settingsOf(options);
+  const { scene, maps = [] } = options;
   const reading: Reading = { log: new ProblemLog() };
   const { log } = reading;
   try {
     const bytes = await files.read(file);
     const content = (reading.script = readIfScript(bytes, file, log));
     const input = (reading.input = await loadInput({ file, bytes, content }, scene, files, log));
-    reading.production = new Production(
-      { ...input, aspect: (picture.width * pixelAspect) / picture.height, camera, view },
-      log,
-    );
+    const { picture, pixelAspect, view, overrides } = (reading.settings = settingsOf(options, input));
+    const aspect = (picture.width * pixelAspect) / picture.height;
+    reading.production = new Production({ ...input, ...view, ...overrides, aspect }, log);
     reading.maps = await loadMaps(reading.production.mapFiles, input.sceneFile, maps, files, log);
   } catch (error) {
     log.absorb(error);
@@ -67,10 +69,9 @@ export async function readJob(file: string, options: JobOptions, files = new Fil
 }
 
 export async function loadJob(file: string, options: JobOptions, files?: Files): Promise<LoadedJob> {
-  const settings = settingsOf(options);
   const reading = await readJob(file, options, files);
   reading.log.throwIfFailed(options.strict);
-  const { log, input, production, maps } = reading as Required<Reading>;
+  const { log, input, settings, production, maps } = reading as Required<Reading>;
 
   const { ids } = production.animation;
   const selection = ids.flatMap((id, index) => (settings.isSelected(id.number) ? [{ ...id, index }] : []));
@@ -93,6 +94,9 @@ export async function loadJob(file: string, options: JobOptions, files?: Files):
       sources.map(({ length }) => length),
     ]),
   );
+  // Only if there are any, so that a job without them keeps the hash that its goldens have recorded.
+  const overrides = JSON.stringify(settings.overrides);
+  if (overrides !== '{}') hash.update(overrides);
   for (const bytes of sources) hash.update(bytes);
   let staging: Staging | undefined;
   return {
@@ -105,9 +109,8 @@ export async function loadJob(file: string, options: JobOptions, files?: Files):
     hash: hash.digest('hex'),
     selection,
     settings,
-    notes: [input.note, production.viewNote && `view: ${production.viewNote}`].filter(
-      (note) => typeof note === 'string',
-    ),
+    notes: log.notes,
+    production,
     staging: () => (staging ??= production.stage(maps.images, picture)),
   };
 }

@@ -1,7 +1,10 @@
 import { readFile } from 'node:fs/promises';
 import { basename, dirname } from 'node:path';
+import { decodeImage } from '../formats/images/decode-image';
 import { decodeOwnPng } from '../formats/images/png';
+import { LIMITS } from '../formats/limits';
 import { sweepPartials } from './atomic-file';
+import { EmptinessCheck } from './emptiness-check';
 import { FrameStore } from './frame-store';
 import type { LoadedJob } from './job';
 import { writeMovies } from './movies';
@@ -33,8 +36,8 @@ export class KeptFrames {
     for (const { path } of this.outputs.movies) await sweepPartials(dirname(path), (name) => name === basename(path));
   }
 
-  /** Once every frame is there: makes the movies, and tidies up. */
-  async finish(fps: number): Promise<void> {
+  /** Once every frame is there: makes the movies, says if the pictures are empty, and tidies up. */
+  async finish(fps: number, onNote: (message: string) => void): Promise<void> {
     const { job, outputs, pngs, scratch } = this;
     if (pngs && outputs.movies.length > 0) {
       await writeMovies(outputs.movies, job, fps, async (add) => {
@@ -42,7 +45,20 @@ export class KeptFrames {
           await add(await decodeOwnPng(await readFile(pathOfFrame(pngs.sequence, frame))));
       });
     }
+    await this.checkEmptiness(onNote);
     for (const store of this.stores) await store.sweep();
     await scratch?.remove();
+  }
+
+  /** Some frames may be from an earlier run or another machine, so a few are read back. */
+  private async checkEmptiness(onNote: (message: string) => void): Promise<void> {
+    const { selection, width, height } = this.job;
+    if (Math.max(width, height) > LIMITS.mapSide) return;
+    const check = new EmptinessCheck(this.job);
+    for (const frame of new Set([1, 3, 5].map((sixths) => selection[Math.floor((sixths * selection.length) / 6)]))) {
+      const path = pathOfFrame(this.stores[0].sequence, frame);
+      check.see(frame, await decodeImage(await readFile(path), path));
+    }
+    check.report(onNote);
   }
 }

@@ -9,8 +9,6 @@ import type { Files } from './files';
 import { findScene } from './find-scene';
 
 export interface LoadedInput extends Pick<ProductionInput, 'scene' | 'sceneFile' | 'script' | 'isPreview'> {
-  /** How the scene was found, if it had to be looked for. */
-  note?: string;
   /** The bytes of each file that was used. */
   sources: Uint8Array[];
 }
@@ -45,13 +43,12 @@ export async function loadInput(
     return { scene, sceneFile: file, script: { content: script, file }, isPreview: true, sources: [bytes] };
   }
   const sceneBytes = await files.read(sceneFile);
-  const note = found && `scene: ${found.file} (${found.reason})`;
+  if (found) log.note(`scene: ${found.file} (${found.reason})`);
   return {
     scene: readScene(sceneBytes, sceneFile, log),
     sceneFile,
     script: { content, file },
     isPreview: false,
-    note,
     sources: [bytes, sceneBytes],
   };
 }

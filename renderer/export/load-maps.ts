@@ -1,9 +1,12 @@
+import { dirname } from 'node:path';
+import { listNames } from '../formats/condense-problems';
 import { decodeImage } from '../formats/images/decode-image';
 import { checkLimit, LIMITS } from '../formats/limits';
 import { InputError, type ProblemLog } from '../formats/problem';
 import type { Image } from '../formats/values';
 import { type Files, leadsInto } from './files';
-import { findMap, type MapFolder, mapFolders } from './find-map';
+import { mapFinder } from './find-map';
+import { type MapFolder, mapFolders, nearbyFolders } from './map-folders';
 
 const NOT_IMAGES: Record<string, string> = {
   sxp: 'a procedural plug-in',
@@ -33,20 +36,13 @@ export async function loadMaps(
   files: Files,
   log: ProblemLog,
 ): Promise<LoadedMaps> {
-  const folders = await mapFolders(sceneFile, extraFolders, files);
   const warn = (message: string): void => log.warnOnce({ file: sceneFile }, message);
-  const fileOfName = new Map<string, string>();
-  for (const name of names) {
+  const imageNames = names.filter((name) => {
     const kind = NOT_IMAGES[/\.(sxp|cub|ifl)$/i.exec(name)?.[1].toLowerCase() ?? ''] as string | undefined;
-    const found = kind ? undefined : findMap(name, folders);
     if (kind) warn(`the map ${name} is ${kind}, which is not drawn`);
-    else if (!found)
-      warn(
-        `the map ${name} is not in ${folders.map(({ path }) => path).join(' or ')}, so ${WITHOUT}; give its folder with --maps`,
-      );
-    if (found?.guess) warn(`the map ${name} is missing, so ${found.file} is used: ${found.guess}`);
-    if (found) fileOfName.set(name, found.file);
-  }
+    return !kind;
+  });
+  const { fileOfName, folders } = await locateMaps(imageNames, sceneFile, extraFolders, files, log);
 
   const wanted = [...new Set(fileOfName.values())];
   const byFile = new Map<string, Attempt['map']>();
@@ -73,8 +69,51 @@ export async function loadMaps(
   return loaded;
 }
 
+/** The folders around the scene are searched only if some name is in none of the usual ones. */
+async function locateMaps(
+  names: string[],
+  file: string,
+  extraFolders: string[],
+  files: Files,
+  log: ProblemLog,
+): Promise<{ fileOfName: Map<string, string>; folders: MapFolder[] }> {
+  const usual = await mapFolders(file, extraFolders, files);
+  let found = names.map(mapFinder(usual));
+  let folders = usual;
+  if (found.some((map) => !map || map.guess)) {
+    const nearby = await nearbyFolders(file, files);
+    folders = [...usual, ...nearby.filter(({ path }) => !usual.some((folder) => folder.path === path))];
+    found = names.map(mapFinder(folders));
+  }
+  const fileOfName = new Map<string, string>();
+  names.forEach((name, at) => {
+    const map = found[at];
+    if (!map) {
+      const where = usual.map(({ path }) => path).join(' or ');
+      return log.warn(
+        { file, lostMap: name },
+        `the map ${name} is not in ${where}, nor near there; give its folder with --maps`,
+      );
+    }
+    fileOfName.set(name, map.file);
+    const used = `the map ${name} is missing, so ${map.file} is used: ${map.guess}`;
+    if (map.rivals.length > 0)
+      log.warn(
+        { file },
+        `${used}, but it fits several files, also ${listNames(map.rivals)}; copy the right one to that name`,
+      );
+    else if (map.guess) log.warn({ file, guessedMap: name }, used);
+    else if (folders.slice(usual.length).some(({ path }) => path === dirname(map.file)))
+      log.note(`maps: found in ${dirname(map.file)}`);
+  });
+  return { fileOfName, folders };
+}
+
 async function loadMap(file: string, folders: MapFolder[], files: Files): Promise<Attempt> {
-  if (!(await Promise.all(folders.map(({ path }) => leadsInto(file, path)))).includes(true)) {
+  const isInside =
+    (await leadsInto(file, dirname(file))) ||
+    (await Promise.all(folders.map(({ path }) => leadsInto(file, path)))).includes(true);
+  if (!isInside) {
     return {
       warning: `the map ${file} is a link that leads out of the map folders, so ${WITHOUT}; give the folder that it leads to with --maps`,
     };

@@ -3,6 +3,7 @@ import type { Painter } from '../browser/painter';
 import { encodeImage } from '../formats/images/encode-image';
 import type { Image } from '../formats/values';
 import type { FrameId } from '../scene/animation';
+import type { EmptinessCheck } from './emptiness-check';
 import type { FrameStore } from './frame-store';
 import type { JobFrame, LoadedJob } from './job';
 import { HUGE_PICTURE, paintFrames, type PaintOptions } from './paint-frames';
@@ -16,6 +17,8 @@ export interface WriteOptions extends PaintOptions {
   stores: FrameStore[];
   /** Gets each picture in order, such as for a movie. */
   alsoTo?: (image: Image) => Promise<unknown>;
+  /** Is shown each picture. */
+  check?: EmptinessCheck;
   /** Called in order, when a frame's files are whole. */
   onFrame: (frame: WrittenFrame) => void;
 }
@@ -34,6 +37,7 @@ export async function writeFrames(
   try {
     for await (const frame of paintFrames(painter, job, frames, options)) {
       const { image, times, number, label } = frame;
+      options.check?.see(frame, image);
       const began = performance.now();
       if (last?.image !== image) {
         const before = last;

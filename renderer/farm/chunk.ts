@@ -1,9 +1,8 @@
 import { isAbsolute } from 'node:path';
 import { z } from 'zod';
 import { BACKENDS } from '../browser/routes';
-import { SAMPLE_COUNTS } from '../export/job-options';
-import { VIEW_NAMES } from '../scene/framing';
-import { MOST_CHUNK_FRAMES } from './queue';
+import { optionSchemas } from '../export/option-schemas';
+import { MOST_CHUNK_FRAMES, SENT_OPTIONS } from './queue';
 
 const digest = z.string().regex(/^[0-9a-f]{64}$/);
 const path = z
@@ -25,18 +24,7 @@ export const CHUNK = z.strictObject({
   /** The hash of the submitter's inputs and settings. */
   hash: digest,
   backend: z.enum(BACKENDS),
-  options: z
-    .strictObject({
-      scene: path,
-      maps: z.array(path).max(100),
-      size: z.string().max(32),
-      samples: z.literal(SAMPLE_COUNTS),
-      alpha: z.boolean(),
-      pixelAspect: z.number(),
-      camera: z.string().max(255),
-      view: z.enum(VIEW_NAMES),
-    })
-    .partial(),
+  options: z.strictObject(optionSchemas(SENT_OPTIONS, path)).partial(),
   sequences: z
     .array(
       z

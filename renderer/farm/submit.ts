@@ -3,13 +3,13 @@ import { resolve } from 'node:path';
 import { version } from '#package';
 import type { Backend } from '../browser/routes';
 import type { JobFrame, LoadedJob } from '../export/job';
-import type { JobOptions } from '../export/job-options';
+import { type JobOptions, pickOptions } from '../export/job-options';
 import { KeptFrames } from '../export/kept-frames';
 import type { Outputs } from '../export/outputs';
 import { UsageError } from '../formats/failure';
 import { clamp } from '../scene/math';
 import type { Chunk } from './chunk';
-import { MOST_CHUNK_FRAMES } from './queue';
+import { MOST_CHUNK_FRAMES, SENT_OPTIONS } from './queue';
 import type { Connection } from './redis';
 import { Submission, type SubmissionEvents } from './submission';
 
@@ -28,17 +28,7 @@ export async function submit(
   options: SubmitOptions,
 ): Promise<void> {
   // Enough chunks to share out, yet long enough that the pause between two is a small part of each.
-  const {
-    chunk: size = clamp(Math.ceil(job.frames.length / 16), 8, 20),
-    backend = 'auto',
-    scene,
-    maps,
-    samples,
-    alpha,
-    pixelAspect,
-    camera,
-    view,
-  } = options;
+  const { chunk: size = clamp(Math.ceil(job.frames.length / 16), 8, 20), backend = 'auto' } = options;
   if (size > MOST_CHUNK_FRAMES) throw new UsageError(`--chunk must be at most ${MOST_CHUNK_FRAMES}`);
   const kept = new KeptFrames(job, outputs);
   await kept.prepare();
@@ -51,16 +41,7 @@ export async function submit(
     input,
     hash: job.hash,
     backend,
-    options: {
-      scene: scene && resolve(scene),
-      maps: maps?.map((folder) => resolve(folder)),
-      size: `${job.width}x${job.height}`,
-      samples,
-      alpha,
-      pixelAspect,
-      camera,
-      view,
-    },
+    options: pickOptions(options, SENT_OPTIONS, resolve),
     sequences,
   };
   // Cut from the whole selection and named by content, so that submitting again finds the same chunks in the queue.
@@ -70,7 +51,7 @@ export async function submit(
     chunks.set(`chunk-${digest([common.job, frames.map(({ label }) => label)])}`, frames);
   }
   await new Submission(connection, common, chunks, kept.stores, options).run();
-  await kept.finish(options.fps);
+  await kept.finish(options.fps, options.onNote);
 }
 
 function digest(value: unknown): string {

@@ -16,6 +16,8 @@ export const LIMITS = {
   /** Over all the maps of a scene. */
   mapPixels: 2 ** 28,
   pictureSide: 16384,
+  leastGamma: 0.2,
+  mostGamma: 5,
   /** Squared lengths overflow a shader's 32-bit floats not far above this. */
   magnitude: 1e12,
 } as const;

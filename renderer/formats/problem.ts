@@ -13,6 +13,10 @@ export interface Place {
 export interface Problem extends Place {
   severity: 'error' | 'warning';
   message: string;
+  /** The map, as the scene names it, if the problem is that it was not found. */
+  lostMap?: string;
+  /** The map, if the problem is that the one file of a similar name was taken for it. */
+  guessedMap?: string;
 }
 
 /** A file that cannot be used. `problems` holds everything that was found, warnings included. */
@@ -43,10 +47,16 @@ const MOST_LISTED = 200;
 /** Gathers the problems of one run, so that all of them are reported together and each only once. */
 export class ProblemLog {
   readonly problems: Problem[] = [];
+  /** What was chosen for the user, or is worth knowing. Unlike a warning, a note never fails a strict run. */
+  readonly notes: string[] = [];
   private readonly seen = new Set<string>();
   private readonly counts = { error: 0, warning: 0 };
 
-  warn(place: Place, message: string): void {
+  note(message: string): void {
+    if (!this.notes.includes(message)) this.notes.push(message);
+  }
+
+  warn(place: Omit<Problem, 'severity' | 'message'>, message: string): void {
     this.add({ severity: 'warning', ...place, message });
   }
 

@@ -1,3 +1,5 @@
+import type { Colour } from '../scene/draw-list';
+import { raise } from '../scene/gamma';
 import { add, scale } from '../scene/math';
 import { fogOf } from './atmosphere';
 import type { Pass, World } from './world';
@@ -6,8 +8,12 @@ import type { Pass, World } from './world';
 export function drawBackdrop({ device, stage, textures, atmosphere }: World, { lens, backdrop: mode }: Pass): void {
   const { backdrop } = stage;
   const air = atmosphere?.background ? atmosphere : undefined;
-  const plain = backdrop.kind === 'solid' ? backdrop.colour : ([0, 0, 0] as const);
-  device.regl.clear({ color: mode === 'none' ? [0, 0, 0, 0] : [...plain, 1], depth: 1, stencil: 0 });
+  const plain: Colour = backdrop.kind === 'solid' ? backdrop.colour : [0, 0, 0];
+  device.regl.clear({
+    color: mode === 'none' ? [0, 0, 0, 0] : [...raise(plain, 1 / stage.gamma), 1],
+    depth: 1,
+    stencil: 0,
+  });
   if (mode === 'none' || (backdrop.kind === 'solid' && !air)) return;
 
   const { eye, window } = lens;
@@ -16,7 +22,11 @@ export function drawBackdrop({ device, stage, textures, atmosphere }: World, { l
   const { top, middle, bottom, midpoint } =
     backdrop.kind === 'gradient' ? backdrop : { top: plain, middle: plain, bottom: plain, midpoint: 0.5 };
   const own = {
-    defines: { BITMAP: backdrop.kind === 'bitmap', ALL_AROUND: mode === 'all-around' },
+    defines: {
+      BITMAP: backdrop.kind === 'bitmap',
+      ALL_AROUND: mode === 'all-around',
+      GAMMA: stage.gamma !== 1 && stage.gamma,
+    },
     blocks: { GRADIENT: [top, middle, bottom].map((colour) => [...colour, midpoint]) },
     uniforms: {
       bitmap: backdrop.kind === 'bitmap' ? textures[backdrop.texture] : undefined,

@@ -1,7 +1,7 @@
 import createRegl from 'regl';
-import type { BoundingBox, DrawCommand, DrawConfig, Framebuffer, Regl, Texture2D, TextureCube } from 'regl';
+import type { DrawCommand, DrawConfig, Framebuffer, Regl, Texture2D, TextureCube } from 'regl';
 import type { Image } from '../scene/draw-list';
-import { kindOfDriver } from './protocol';
+import { kindOfDriver, type Region } from './protocol';
 import { combine, type Ingredient, type ShaderName, shaderSource, type Uniforms } from './shaders';
 
 /** A command that takes its uniforms from `this`, so that regl sets them once for a whole batch of draws. */
@@ -28,6 +28,7 @@ export class Device {
   private readonly gl: WebGLRenderingContext;
   private fence?: Framebuffer;
   private readonly scope: DrawCommand;
+  private viewport: Region = { x: 0, y: 0, width: 1, height: 1 };
 
   constructor(multisample: boolean) {
     this.canvas.width = this.canvas.height = 1;
@@ -100,8 +101,16 @@ export class Device {
   }
 
   /** Runs `draw` with a rectangle of `framebuffer`, or of the canvas, as the only place to draw and clear. */
-  into(framebuffer: Framebuffer | null, viewport: BoundingBox, draw: () => void): void {
+  into(framebuffer: Framebuffer | null, viewport: Region, draw: () => void): void {
+    this.viewport = viewport;
     this.scope({ framebuffer, viewport }, draw);
+  }
+
+  /** What the viewport holds so far, with its corner and 1 / its size. The caller frees the texture. */
+  copyViewport(): { texture: Texture2D; frame: number[] } {
+    const { x, y, width, height } = this.viewport;
+    const texture = this.regl.texture({ ...this.viewport, copy: true, min: 'linear', mag: 'linear' });
+    return { texture, frame: [x, y, 1 / width, 1 / height] };
   }
 
   /** regl makes mipmaps only on upload. */

@@ -46,13 +46,9 @@ export function drawMirror(
     device.isSoftware,
   );
   device.into(null, region, () => drawSurfaces(world, { ...plan, backdrop: 'framed', reflections: cubes }));
-  const texture = device.regl.texture({ ...region, copy: true, min: 'linear', mag: 'linear' });
+  const { texture, frame } = device.copyViewport();
   const blocks = {
-    MIRROR: [
-      [region.x, region.y, 1 / region.width, 1 / region.height],
-      [...eye.right, drift],
-      [...scale(eye.up, -1), 0],
-    ],
+    MIRROR: [frame, [...eye.right, drift], [...scale(eye.up, -1), 0]],
   };
   return { key: `${item.placement} ${item.part.id}`, blocks, uniforms: { mirror: texture }, texture };
 }

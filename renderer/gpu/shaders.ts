@@ -4,6 +4,7 @@ import constants from './shaders/constants.glsl';
 import depthFrag from './shaders/depth.frag.glsl';
 import depthVert from './shaders/depth.vert.glsl';
 import fog from './shaders/fog.glsl';
+import gamma from './shaders/gamma.glsl';
 import gatherFrag from './shaders/gather.frag.glsl';
 import gatherVert from './shaders/gather.vert.glsl';
 import lightSum from './shaders/light-sum.glsl';
@@ -40,11 +41,11 @@ const LIGHTING = [lightTypes, shadow, light, lightSum];
 const FILES = {
   surface: {
     vert: [place, mapPoints, ...LIGHTING, surfaceVert],
-    frag: [mapPoints, maps, paint, ...LIGHTING, reflection, fog, surfaceFrag],
+    frag: [gamma, mapPoints, maps, paint, ...LIGHTING, reflection, fog, surfaceFrag],
   },
   depth: { vert: [place, mapPoints, depthVert], frag: [mapPoints, maps, depthFrag] },
   gather: { vert: [gatherVert], frag: [gatherFrag] },
-  backdrop: { vert: [backdropVert], frag: [fog, backdropFrag] },
+  backdrop: { vert: [backdropVert], frag: [gamma, fog, backdropFrag] },
 };
 
 export type ShaderName = keyof typeof FILES;

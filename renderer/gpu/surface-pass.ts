@@ -41,11 +41,11 @@ export function drawSurfaces(world: World, pass: Pass): void {
   const clipping = clipPlane && { blocks: { CLIP_PLANE: [inWorld(clipPlane, scale(eye.position, -1))] } };
   const surroundings: Ingredient = {
     blocks: { AMBIENT: [[...shot.ambient, 0]] },
-    fragmentDefines: { PROJECTOR_CELLS: stage.projectors?.cells },
+    fragmentDefines: { PROJECTOR_CELLS: stage.projectors?.cells, GAMMA: stage.gamma !== 1 && stage.gamma },
     uniforms: { projectors: stage.projectors && textures[stage.projectors.texture] },
   };
 
-  const shade = (draws: Draw[], projection: Ingredient): void => {
+  const shade = (draws: Draw[], projection: Ingredient, behind?: Ingredient): void => {
     for (const run of runsOf(draws, keyOf)) {
       const [{ item }] = run;
       const { wire, twoSided, blended } = item.surface;
@@ -55,6 +55,7 @@ export function drawSurfaces(world: World, pass: Pass): void {
         surroundings,
         lighting.setFor(item),
         fog,
+        behind,
         reflections.get(item),
         isClipped(item, pass) ? clipping : undefined,
       ];
@@ -79,7 +80,9 @@ export function drawSurfaces(world: World, pass: Pass): void {
       batcher.submit(() => {
         drawDepth(device, surfaces, matte, projection, false);
         shade(opaque, projection);
-        shade(blended, projection);
+        const copy = stage.gamma !== 1 && blended.length > 0 ? device.copyViewport() : undefined;
+        shade(blended, projection, copy && { blocks: { BEHIND: [copy.frame] }, uniforms: { behind: copy.texture } });
+        copy?.texture.destroy();
       });
       sorted.destroy();
     });

@@ -9,7 +9,7 @@ const MOST_LINES = Math.floor(LIMITS.fileBytes / 250);
 
 /** The frames of a production as a script. What a script cannot say gets a warning. */
 export function bake(production: Production, log: ProblemLog): Script {
-  const { animation, scene } = production;
+  const { animation, scene, views } = production;
   const place = { file: animation.file };
   const ownRolls = new Map(scene.lights.map(({ name, spot }) => [name, spot?.roll]));
   const first = animation.frameAt(0);
@@ -36,7 +36,7 @@ export function bake(production: Production, log: ProblemLog): Script {
         );
       }
     }
-    return { ...frame, view: production.namedView(frame) };
+    return { ...frame, view: views.fallback.isAutomatic ? undefined : views.viewFor(frame) };
   });
   return { version: animation.version, frames };
 }

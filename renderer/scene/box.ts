@@ -27,9 +27,10 @@ export function includeBox(box: Box, other: Box): void {
   include(box, other, 3);
 }
 
-export function boxOfPoints(points: ArrayLike<number>): Box {
+/** Of the vertices that some face uses. The others may lie anywhere. */
+export function boxOfFaces(vertices: Float32Array, faces: Uint16Array): Box {
   const box = emptyBox();
-  for (let at = 0; at < points.length; at += 3) include(box, points, at);
+  for (let at = 0; at < faces.length; at++) if (at % 4 < 3) include(box, vertices, 3 * faces[at]);
   return box;
 }
 

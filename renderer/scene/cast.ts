@@ -3,7 +3,7 @@ import { checkLimit, LIMITS } from '../formats/limits';
 import type { ProblemLog } from '../formats/problem';
 import type { FrameObject, ScriptFrame } from '../formats/vue/script';
 import { type Animation, placeOf } from './animation';
-import { type Box, boxOfPoints, emptyBox, includeBox, isEmpty, transformBox } from './box';
+import { type Box, boxOfFaces, emptyBox, includeBox, isEmpty, transformBox } from './box';
 import { length, subtract } from './math';
 import { worldMatrix } from './mesh-space';
 import { blendMorph, type WeightedMesh } from './morph';
@@ -14,6 +14,8 @@ export class Cast {
   /** The meshes that some frame draws, by their place in the scene. */
   readonly meshes = new Set<number>();
   readonly lights = new Set<Light>();
+  /** The names that frames give in vain, because the scene hides them. */
+  readonly hidden = new Set<string>();
   /** Whether any frame has a light. */
   isLit = false;
   private readonly meshNames: NameIndex;
@@ -54,7 +56,7 @@ export class Cast {
     if (this.box) return this.box;
     const { scene, animation } = this;
     const box = (this.box = emptyBox());
-    const boxes = scene.meshes.map(({ vertices }) => boxOfPoints(vertices));
+    const boxes = scene.meshes.map(({ vertices, faces }) => boxOfFaces(vertices, faces));
     for (let index = 0; index < animation.ids.length; index++) {
       for (const object of animation.frameAt(index).objects) {
         const at = this.meshFor(object.name);
@@ -63,7 +65,7 @@ export class Cast {
         includeBox(
           box,
           transformBox(
-            morphed ? boxOfPoints(morphed) : boxes[at],
+            morphed ? boxOfFaces(morphed, scene.meshes[at].faces) : boxes[at],
             worldMatrix(scene.meshes[at], object.matrix, animation.version),
           ),
         );
@@ -115,10 +117,11 @@ export class Cast {
     const index = this.meshFor(name);
     if (index === undefined) {
       if (name === DUMMY || !this.isFirst(`mesh ${name}`)) return 0;
+      if (this.meshNames.find(name) !== undefined) this.hidden.add(name);
       const why =
         this.meshNames.find(name) === undefined
           ? `the scene has no mesh "${name}", so it is not drawn; ${this.meshNames.suggestion(name)}`
-          : `"${name}" is hidden in the scene, so it is not drawn; unhide it there`;
+          : `"${name}" is hidden in the scene, so it is not drawn; draw it with --hidden`;
       log.warn(placeOf(animation.file, object), why);
       return 0;
     }

@@ -92,6 +92,8 @@ export interface Picture {
 
 export interface Stage {
   picture: Picture;
+  /** Colours here are linear and textures are as displayed. The picture is raised to 1 / gamma. */
+  gamma: number;
   models: Model[];
   surfaces: Surface[];
   textures: Texture[];

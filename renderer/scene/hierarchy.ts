@@ -3,6 +3,7 @@ import type { KeyframeNode, Mesh } from '../formats/3ds/scene';
 import { IDENTITY, type Matrix, type Vec3 } from '../formats/values';
 import { determinant, invert, length, multiply, normalize, scale, translation, vectorAt } from './math';
 import { spaceOf } from './mesh-space';
+import { linkPartly } from './partial-link';
 import { type Quaternion, rotationSpline } from './rotation-spline';
 import { splineAt } from './spline';
 
@@ -31,9 +32,12 @@ export function poseHierarchy(nodes: KeyframeNode[], rests: Rest[]): (node: numb
     for (; at !== undefined && !isKnown(at, frame); at = nodes[at].parent) chain.push(at);
     let pose = (at === undefined ? undefined : known[at]) ?? { matrix: IDENTITY };
     for (const index of chain.reverse()) {
+      const { unlinked, parent } = nodes[index];
+      const local = locals[index](frame);
       pose = known[index] = {
         frame: moves[index] ? frame : pose.frame,
-        matrix: multiply(locals[index](frame), pose.matrix),
+        matrix:
+          unlinked && parent !== undefined ? linkPartly(local, pose.matrix, unlinked) : multiply(local, pose.matrix),
       };
     }
     return pose.matrix;

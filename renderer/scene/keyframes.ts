@@ -14,6 +14,7 @@ import { FOCAL_TIMES_ANGLE } from './eye';
 import { clamp, multiply, scale, translation, vectorAt } from './math';
 import { spaceOf } from './mesh-space';
 import { NameIndex } from './names';
+import { pivotsOf } from './pivots';
 import { keysUpTo, splineAt } from './spline';
 
 /** Keyframes give matrices that start from each mesh's own axes, as a script of this version does. */
@@ -26,6 +27,7 @@ export class Keyframes {
   private readonly nodes: KeyframeNode[];
   private readonly rests: Rest[];
   private readonly pose: ReturnType<typeof poseHierarchy>;
+  private readonly pivots: Vec3[];
   private readonly nodeIndex = new Map<string, number>();
   private readonly unkeyed: FrameObject[];
 
@@ -43,6 +45,7 @@ export class Keyframes {
     };
     this.rests = nodes.map(({ kind, name }) => restOf[kind](name));
     this.pose = poseHierarchy(nodes, this.rests);
+    this.pivots = pivotsOf(nodes, this.rests, (node) => this.pose(node, 0));
     nodes.forEach(({ kind, name }, index) => this.nodeIndex.set(nodeKey(kind, name), index));
 
     const keyed = new Set(this.rests);
@@ -54,6 +57,12 @@ export class Keyframes {
         tracks.hide?.keys.some((key) => key.frame > 0) || Object.values(tracks).some(({ keys }) => keys.length > 1),
     );
     this.frameCount = animated ? (scene.keyframer?.lastFrame ?? 0) + 1 : 1;
+  }
+
+  /** The names of the objects that the editor or the keyframer hides throughout. */
+  get hiddenNames(): string[] {
+    const nodes = this.nodes.filter(({ kind, name, hidden }) => kind === 'mesh' && name !== DUMMY && hidden);
+    return [...new Set([...this.scene.meshes.filter(({ hidden }) => hidden), ...nodes].map(({ name }) => name))];
   }
 
   frameAt(number: number): ScriptFrame {
@@ -92,12 +101,12 @@ export class Keyframes {
 
   private objectsAt(frame: number): FrameObject[] {
     const objects: FrameObject[] = [];
-    this.nodes.forEach(({ kind, name, hidden, pivot, tracks }, index) => {
+    this.nodes.forEach(({ kind, name, hidden, tracks }, index) => {
       const mesh = this.rests[index];
       if (kind !== 'mesh' || name === DUMMY || hidden || (mesh && 'hidden' in mesh && mesh.hidden)) return;
       // Each hide key turns the object off, or on again.
       if (tracks.hide && keysUpTo(tracks.hide.keys, frame) % 2 === 1) return;
-      const matrix = multiply(translation(scale(pivot, -1)), this.pose(index, frame));
+      const matrix = multiply(translation(scale(this.pivots[index], -1)), this.pose(index, frame));
       objects.push({ name, matrix, morph: tracks.morph && morphAt(tracks.morph, frame) });
     });
     return objects.concat(this.unkeyed);

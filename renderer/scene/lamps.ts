@@ -12,7 +12,8 @@ const WIDEST_CONE = 179;
 const THINNEST_EDGE = 0.5;
 
 export interface LampContext {
-  shadows: ShadowSettings;
+  /** Undefined where shadows are switched off. */
+  shadows?: ShadowSettings;
   modelFor: (name: string) => number | undefined;
   projectorFor: (file: string) => number | undefined;
 }
@@ -43,7 +44,7 @@ function beamOf({ position }: FrameLight, spot: FrameSpot, own: Spot, context: L
   const falloff = clamp(spot.falloff, THINNEST_EDGE, WIDEST_CONE);
   const halfWidth = Math.tan((falloff * RADIANS) / 2);
   const halfHeight = own.rectangular ? halfWidth * clamp(own.aspect, 0.01, 100) : halfWidth;
-  const { size, filter, bias } = own.rayTraced ? RAY_TRACED : (own.ownShadows ?? context.shadows);
+  const shadow = spot.shadows && context.shadows && (own.rayTraced ? RAY_TRACED : (own.ownShadows ?? context.shadows));
   return {
     eye: { position, ...aim(position, spot.target, spot.roll ?? own.roll), perspective: true, halfWidth, halfHeight },
     hotspot: clamp(spot.hotspot, 0, falloff - THINNEST_EDGE),
@@ -51,8 +52,8 @@ function beamOf({ position }: FrameLight, spot: FrameSpot, own: Spot, context: L
     rectangular: own.rectangular,
     overshoot: own.overshoot,
     projector: own.projector === undefined ? undefined : context.projectorFor(own.projector),
-    shadow: spot.shadows
-      ? { size: clamp(size, 16, 4096), filter: clamp(filter, 1, 11), bias: clamp(bias, 0, 20) }
+    shadow: shadow
+      ? { size: clamp(shadow.size, 16, 4096), filter: clamp(shadow.filter, 1, 11), bias: clamp(shadow.bias, 0, 20) }
       : undefined,
   };
 }

@@ -4,6 +4,8 @@ import { writableName } from '../formats/vue/write-vue';
 
 /** A .3DS name holds this many characters; 3ds Max cuts longer ones when it exports, but not in its scripts. */
 const STORED_LENGTH = 10;
+/** Some other exporters cut names to this many. */
+const SHORT_LENGTH = 8;
 
 /** Finds the scene's object that a script, node or option means. */
 export class NameIndex {
@@ -11,7 +13,10 @@ export class NameIndex {
   private readonly answers = new Map<string, number | undefined>();
   private readonly cutNames = new Map<string, string[]>();
 
+  private readonly areShort: boolean;
+
   constructor(private readonly names: string[]) {
+    this.areShort = names.every((name) => name.replace(/~\d+$/, '').length <= SHORT_LENGTH);
     names.forEach((name, index) => this.answers.has(name) || this.answers.set(name, index));
     // A name as it stands goes before another name's doubtful reading.
     for (const spellings of [(name: string) => [name, writableName(name)], otherReadings]) {
@@ -27,7 +32,11 @@ export class NameIndex {
     if (known !== undefined || this.answers.has(name)) return known;
     const halves = name.split('.');
     const found =
-      this.spelled(name) ?? this.cut(name) ?? this.spelled(halves[0]) ?? this.spelled(halves[halves.length - 1]);
+      this.spelled(name) ??
+      this.cut(name) ??
+      this.spelled(halves[0]) ??
+      this.spelled(halves[halves.length - 1]) ??
+      this.cutShort(name);
     this.answers.set(name, found);
     return found;
   }
@@ -51,13 +60,27 @@ export class NameIndex {
   private cut(name: string): number | undefined {
     if (name.length <= STORED_LENGTH) return undefined;
     const stem = name.slice(0, STORED_LENGTH);
+    const rank = this.rankAmongRivals(name, stem);
+    const count = name.includes('.') ? -1 : rank - 1;
+    const counted = count >= 0 ? this.spelled(stem.slice(0, -String(count).length) + count) : undefined;
+    return counted ?? this.spelled(stem);
+  }
+
+  /** Only in a scene without any longer name, and never through a number: Object012 is not Object01. */
+  private cutShort(name: string): number | undefined {
+    if (!this.areShort || name.length <= SHORT_LENGTH || /^\d\d/.test(name.slice(SHORT_LENGTH - 1))) return undefined;
+    const stem = name.slice(0, SHORT_LENGTH);
+    const rank = this.rankAmongRivals(name, stem);
+    return this.spelled(rank > 0 ? `${stem}~${rank + 1}` : stem);
+  }
+
+  /** How many other names with this stem were asked for before it. */
+  private rankAmongRivals(name: string, stem: string): number {
     const rivals = this.cutNames.get(fold(stem)) ?? [];
     this.cutNames.set(fold(stem), rivals);
     const whole = fold(name);
     if (!rivals.includes(whole) && rivals.length < 1000) rivals.push(whole);
-    const count = name.includes('.') ? -1 : rivals.indexOf(whole) - 1;
-    const counted = count >= 0 ? this.spelled(stem.slice(0, -String(count).length) + count) : undefined;
-    return counted ?? this.spelled(stem);
+    return rivals.indexOf(whole);
   }
 }
 

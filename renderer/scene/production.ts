@@ -1,24 +1,30 @@
-import type { Scene } from '../formats/3ds/scene';
+import type { Mesh, Scene } from '../formats/3ds/scene';
+import { listNames } from '../formats/condense-problems';
 import type { ProblemLog } from '../formats/problem';
 import type { View } from '../formats/values';
 import type { Script, ScriptFrame } from '../formats/vue/script';
-import { type Animation, keyframeAnimation, placeOf, scriptAnimation } from './animation';
+import { type Animation, keyframeAnimation, scriptAnimation } from './animation';
 import { Cast } from './cast';
+import { checkViews } from './check-views';
 import { withDistinctNames } from './distinct-names';
-import type { Backdrop, Lamp, Model, Picture, Placement, Shot, Stage } from './draw-list';
+import type { Backdrop, Eye, Lamp, Model, Picture, Placement, Shot, Stage } from './draw-list';
+import { explainEmptiness } from './empty-frames';
 import { eyeOf } from './eye';
-import { frameBox, type ViewName } from './framing';
+import { frameBox } from './framing';
+import { linearAtmosphere, linearBackground, linearMaterial } from './gamma';
 import { Keyframes } from './keyframes';
 import { headlight, type LampContext, lampOf } from './lamps';
-import { length, subtract } from './math';
 import { worldMatrix } from './mesh-space';
 import { buildParts, type FaceGroup } from './parts';
 import { refineAround } from './refine';
+import { type Switches, switchMaterial, switchScene } from './switches';
 import { type Images, TextureSet } from './textures';
-import { chooseViews, type ViewChooser } from './views';
+import { meanProbe, type Probe, type ProbedFrame, probeView } from './view-probe';
+import { type ViewChoice, ViewChooser } from './views';
 import { Wardrobe } from './wardrobe';
+import { withEvenWinding } from './winding';
 
-export interface ProductionInput {
+export interface ProductionInput extends ViewChoice, Switches {
   scene: Scene;
   sceneFile: string;
   /** Without a script, the scene's keyframes are played. */
@@ -27,8 +33,8 @@ export interface ProductionInput {
   isPreview: boolean;
   /** The picture's width over its height, as it is shown. */
   aspect: number;
-  camera?: string;
-  view?: ViewName;
+  /** In place of the scene's own. */
+  gamma?: number;
 }
 
 /** What the page needs to draw: the stage, and a shot for any frame. */
@@ -41,36 +47,51 @@ export interface Staging {
 export class Production {
   readonly scene: Scene;
   readonly animation: Animation;
-  /** Says which view is used, unless the frames or the caller give it. */
-  viewNote?: string;
+  readonly gamma: number;
+  readonly views: ViewChooser;
   private readonly cast: Cast;
-  private readonly views: ViewChooser;
   private readonly wardrobe: Wardrobe;
-  private framing?: View;
+  private readonly hidden: string[];
   /** By the mesh's place in the scene; models are numbered in this order. */
-  private readonly models = new Map<number, { model: number; groups: FaceGroup[] }>();
+  private readonly models = new Map<number, { model: number; mesh: Mesh; groups: FaceGroup[] }>();
 
   constructor(
     private readonly input: ProductionInput,
     log: ProblemLog,
   ) {
-    const { script, sceneFile: file, camera } = input;
-    const scene = (this.scene = withDistinctNames(input.scene, file, log));
+    const { script, sceneFile: file, aspect, isPreview } = input;
+    const scene = (this.scene = switchScene(withDistinctNames(input.scene, file, log), input));
+    const gamma = (this.gamma = input.gamma ?? scene.gamma?.value ?? 1);
     const keyframes = new Keyframes(scene);
     this.animation = script
       ? scriptAnimation(script.content, script.file, scene, keyframes, log)
       : keyframeAnimation(keyframes, file);
     this.cast = new Cast(scene, this.animation, log);
-    this.views = chooseViews({ scene, file, keyframes, camera }, log);
-    this.wardrobe = new Wardrobe(scene.materials, file, log);
+    this.hidden = script ? [...this.cast.hidden] : keyframes.hiddenNames;
+    this.wardrobe = new Wardrobe(
+      scene.materials,
+      (one) => switchMaterial(linearMaterial(one, gamma), input),
+      file,
+      log,
+    );
     for (const index of [...this.cast.meshes].sort((a, b) => a - b)) {
-      this.models.set(index, { model: this.models.size, groups: this.wardrobe.dress(scene.meshes[index]) });
+      const groups = this.wardrobe.dress(scene.meshes[index]);
+      const twoSided = groups.flatMap(({ material, faces }) => (material.twoSided ? faces : []));
+      this.models.set(index, { model: this.models.size, mesh: withEvenWinding(scene.meshes[index], twoSided), groups });
     }
-    this.checkViews(log);
-    if (log.failed) return;
-    if (this.models.size === 0)
-      log.warn({ file: this.animation.file }, 'no frame draws any mesh, so the pictures show only the background');
-    else if (!this.cast.isLit && !input.isPreview) log.warn({ file }, 'there is no light, so a headlight is used');
+    this.views = new ViewChooser(
+      {
+        scene,
+        file,
+        keyframes,
+        frame: (kind, side) => frameBox(kind, this.cast.bounds, aspect, side),
+        probe: isPreview || log.failed ? undefined : (view) => this.probe(view),
+      },
+      input,
+      log,
+    );
+    checkViews(this, script !== undefined, file, log);
+    if (!log.failed) this.remark(log);
   }
 
   /** Every image file that is needed, as the scene names it. */
@@ -85,39 +106,38 @@ export class Production {
     ];
   }
 
-  /** The view that the options, the frame or the scene name. Undefined where a framing one is left to be made. */
-  namedView(frame: Pick<ScriptFrame, 'number' | 'view'>): View | undefined {
-    return this.input.view ? this.framingView : this.views.viewFor(frame);
-  }
-
   stage(images: Images, picture: Picture): Staging {
-    const { scene } = this;
+    const { scene, gamma } = this;
     const textures = new TextureSet(images);
     const projectorFiles = this.projectorFiles.filter((file) => images.has(file));
-    const context: LampContext = {
-      shadows: scene.shadows,
-      modelFor: (name) => this.models.get(this.cast.meshFor(name) ?? -1)?.model,
-      projectorFor: (file) => (projectorFiles.includes(file) ? projectorFiles.indexOf(file) : undefined),
-    };
-    const models = [...this.models].map(([index, { groups }]) => {
-      const { castsShadows, receivesShadows, matte } = scene.meshes[index];
-      return { parts: buildParts(scene.meshes[index], groups), castsShadows, receivesShadows, matte };
+    const models = [...this.models.values()].map(({ mesh, groups }) => {
+      const { castsShadows, receivesShadows, matte } = mesh;
+      return { parts: buildParts(mesh, groups), castsShadows, receivesShadows, matte };
     });
     const stage: Stage = {
       picture,
+      gamma,
       models,
-      surfaces: this.wardrobe.surfaces(textures),
+      surfaces: this.wardrobe.surfaces(textures, gamma),
       backdrop: this.backdrop(textures, picture),
-      atmosphere: scene.atmosphere,
+      atmosphere: scene.atmosphere && linearAtmosphere(scene.atmosphere, gamma),
       projectors: textures.projectors(projectorFiles.flatMap((file) => images.get(file) ?? [])),
       textures: textures.textures,
     };
-    return { stage, shotAt: (index) => this.shotAt(index, context, models) };
+    return { stage, shotAt: (index) => this.shotAt(index, projectorFiles, models) };
   }
 
-  private get framingView(): View {
-    const { view = 'camera', aspect } = this.input;
-    return (this.framing ??= frameBox(view, this.cast.bounds, aspect));
+  /** Why a frame is empty or nearly black, if it is. `shown` is the share of its pixels that are neither. */
+  explain(index: number, shown: number | undefined): string | undefined {
+    const frame = this.animation.frameAt(index);
+    return explainEmptiness({
+      ...this.posed(frame),
+      view: this.views.viewFor(frame),
+      eyeOf: (view) => this.eyeOf(view),
+      shown,
+      hidden: this.hidden.length,
+      hasAtmosphere: this.scene.atmosphere !== undefined,
+    });
   }
 
   private get projectorFiles(): string[] {
@@ -127,69 +147,80 @@ export class Production {
   }
 
   private backdrop(textures: TextureSet, picture: Picture): Backdrop {
-    const { background } = this.scene;
+    const background = linearBackground(this.scene.background, this.gamma);
     if (background.kind !== 'bitmap') return background;
     const texture = textures.backdrop(background.file, picture);
     return texture === undefined ? { kind: 'solid', colour: [0, 0, 0] } : { kind: 'bitmap', texture };
   }
 
-  private shotAt(index: number, context: LampContext, models: Model[]): Shot {
-    const { cast, scene, animation, input } = this;
-    const frame = animation.frameAt(index);
-    const eye = eyeOf(this.namedView(frame) ?? this.framingView, input.aspect, animation.version);
+  private shotAt(index: number, projectorFiles: string[], models: Model[]): Shot {
+    const frame = this.animation.frameAt(index);
+    const eye = this.eyeOf(this.views.viewFor(frame));
+    const { objects, ambient, lampsFor } = this.posed(frame, projectorFiles);
+    const lamps = lampsFor(eye);
+    const placements = objects.map(({ model, mesh, groups, matrix, isMorphed }): Placement => ({
+      model,
+      matrix,
+      parts: isMorphed ? buildParts(mesh, groups) : undefined,
+    }));
+    const eyes = [...(eye.perspective ? [eye] : []), ...lamps.filter(({ beam }) => beam?.shadow)].map(
+      ({ position }) => position,
+    );
+    return { eye, ambient, lamps, placements: refineAround(eyes, placements, models) };
+  }
+
+  /** A frame's meshes in their shapes and places, and its light. */
+  private posed(frame: ScriptFrame, projectorFiles: string[] = []): ProbedFrame {
+    const { cast, scene, animation } = this;
+    const context: LampContext = {
+      shadows: this.input.shadows === false ? undefined : scene.shadows,
+      modelFor: (name) => this.models.get(cast.meshFor(name) ?? -1)?.model,
+      projectorFor: (file) => (projectorFiles.includes(file) ? projectorFiles.indexOf(file) : undefined),
+    };
     const lamps = frame.lights.flatMap((light): Lamp[] => {
       const own = cast.lightFor(light.name);
       return own?.off ? [] : [lampOf(light, own, context)];
     });
-    const placements = frame.objects.flatMap((object): Placement[] => {
-      const at = cast.meshFor(object.name) ?? -1;
-      const drawn = this.models.get(at);
+    const objects = frame.objects.flatMap((object) => {
+      const drawn = this.models.get(cast.meshFor(object.name) ?? -1);
       if (!drawn) return [];
-      const mesh = scene.meshes[at];
+      const { model, mesh, groups } = drawn;
       const vertices = cast.morphedVertices(object, mesh);
-      const parts = vertices && buildParts({ ...mesh, vertices }, drawn.groups);
-      return [{ model: drawn.model, matrix: worldMatrix(mesh, object.matrix, animation.version), parts }];
+      const matrix = worldMatrix(mesh, object.matrix, animation.version);
+      return [
+        { model, mesh: vertices ? { ...mesh, vertices } : mesh, groups, matrix, isMorphed: vertices !== undefined },
+      ];
     });
-    const eyes = [...(eye.perspective ? [eye] : []), ...lamps.filter(({ beam }) => beam?.shadow)].map(
-      ({ position }) => position,
-    );
     return {
-      eye,
+      objects,
       ambient: frame.ambient ?? scene.ambient,
-      lamps: cast.isLit ? lamps : [headlight(eye)],
-      placements: refineAround(eyes, placements, models),
+      lampsFor: (eye) => (cast.isLit ? lamps : [headlight(eye)]),
     };
   }
 
-  private checkViews(log: ProblemLog): void {
-    const { animation, input } = this;
-    let previous: ScriptFrame | undefined;
-    for (const [index, { number }] of animation.ids.entries()) {
-      const frame = input.script ? animation.frameAt(index) : { number, objects: [], lights: [] };
-      const place = placeOf(animation.file, frame);
-      if (!frame.view && !input.view && input.camera === undefined) {
-        this.viewNote = this.views.fallback;
-        if (previous?.view)
-          log.warn(
-            place,
-            `frame ${number} has no view, unlike the one before, so it gets ${this.viewNote}; is the file cut off?`,
-          );
-      }
-      previous = frame;
-      const view = this.namedView(frame);
-      if (view?.kind === 'camera' && !(length(subtract(view.target, view.position)) > 0)) {
-        log.error(
-          place,
-          `in frame ${number} the camera is on its own target, so it has no direction; move one of them, or use --view`,
-        );
-        return;
-      }
-      if (view && view.kind !== 'camera' && this.scene.atmosphere) {
-        log.warnOnce(
-          { file: input.sceneFile },
-          `${this.scene.atmosphere.kind.replace('-', ' ')} needs a distance from the eye, so it is drawn in camera views only`,
-        );
-      }
+  private eyeOf(view: View): Eye {
+    return eyeOf(view, this.input.aspect, this.animation.version);
+  }
+
+  /** Over the first, middle and last frame. */
+  private probe(view: View): Probe {
+    const { ids, frameAt } = this.animation;
+    const indices = new Set(ids.length > 0 ? [0, ids.length >> 1, ids.length - 1] : []);
+    return meanProbe([...indices].map((index) => probeView(this.posed(frameAt(index)), this.eyeOf(view))));
+  }
+
+  private remark(log: ProblemLog): void {
+    const { input, scene, hidden } = this;
+    if (input.gamma === undefined && scene.gamma && this.gamma !== 1) {
+      const source = scene.gamma.source === 'settings' ? "the project's settings" : "the scene's colours";
+      log.note(`gamma: ${this.gamma}, from ${source} (--gamma 1 leaves the picture uncorrected)`);
     }
+    if (hidden.length > 0) {
+      const count = hidden.length === 1 ? '1 object is' : `${hidden.length} objects are`;
+      log.note(`${count} hidden in the scene (${listNames(hidden)}); --hidden draws hidden objects too`);
+    }
+    if (this.models.size === 0)
+      log.warn({ file: this.animation.file }, 'no frame draws any mesh, so the pictures show only the background');
+    else if (!this.cast.isLit && !input.isPreview) log.note('there is no light, so a headlight is used');
   }
 }

@@ -2,6 +2,7 @@ import { defaultMap } from '../formats/3ds/defaults';
 import { MapFlag, type MapSlot, type TextureMap } from '../formats/3ds/scene';
 import type { Image } from '../formats/values';
 import type { Picture, Sampler, Stage, Texture } from './draw-list';
+import { NEUTRAL_SKY, neutralSky } from './lost-maps';
 import { RADIANS } from './math';
 import { fitsDriver, resample, toPowersOfTwo } from './resample';
 import { applyMapSettings, isOpaque, type MapUse, slopesOf } from './texels';
@@ -22,8 +23,12 @@ export class TextureSet {
 
   constructor(private readonly images: Images) {}
 
+  has({ file }: TextureMap): boolean {
+    return this.images.has(file);
+  }
+
   sampler(map: TextureMap, slot: MapSlot | 'mask'): Sampler | undefined {
-    const image = this.images.get(map.file);
+    const image = map.file === NEUTRAL_SKY ? neutralSky() : this.images.get(map.file);
     if (!image) return undefined;
     const bounded = (map.flags & (MapFlag.noTile | MapFlag.mirror)) === MapFlag.noTile && slot !== 'reflection';
     const wrap = map.flags & MapFlag.mirror ? 'mirror' : bounded ? 'clamp' : 'repeat';

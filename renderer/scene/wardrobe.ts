@@ -1,7 +1,8 @@
 import { defaultMaterial } from '../formats/3ds/defaults';
-import { MapFlag, type Material, type Mesh } from '../formats/3ds/scene';
+import { MapFlag, type Material, type Mesh, type TextureMap } from '../formats/3ds/scene';
 import type { ProblemLog } from '../formats/problem';
 import type { Surface } from './draw-list';
+import { withStandIns } from './lost-maps';
 import { groupByPlane, MOST_MIRROR_PLANES } from './mirror-planes';
 import type { FaceGroup } from './parts';
 import { activeMaps, surfaceOf } from './surfaces';
@@ -10,15 +11,19 @@ import type { TextureSet } from './textures';
 /** Gives the faces of each drawn mesh their materials, and warns of what those ask for in vain. */
 export class Wardrobe {
   private readonly materials = new Map<string, Material>();
-  private readonly plain = defaultMaterial('');
+  private readonly plain: Material;
   /** A material makes one surface for meshes with map coordinates and one for those without. */
   private readonly outfits = new Map<string, { surface: number; material: Material; hasUvs: boolean }>();
 
   constructor(
-    materials: Material[],
+    stored: Material[],
+    /** Makes a material what is drawn. */
+    adapt: (material: Material) => Material,
     private readonly file: string,
     private readonly log: ProblemLog,
   ) {
+    const materials = stored.map(adapt);
+    this.plain = adapt(defaultMaterial(''));
     for (const material of materials.toReversed()) this.materials.set(material.name.toLowerCase(), material);
     for (const material of materials.toReversed()) this.materials.set(material.name, material);
   }
@@ -54,8 +59,12 @@ export class Wardrobe {
     );
   }
 
-  surfaces(textures: TextureSet): Surface[] {
-    return [...this.outfits.values()].map(({ material, hasUvs }) => surfaceOf(material, hasUvs, textures));
+  surfaces(textures: TextureSet, gamma: number): Surface[] {
+    return [...this.outfits.values()].map(({ material, hasUvs }) => {
+      const active = activeMaps(material, hasUvs).map(({ map }) => map);
+      const isLost = (map: TextureMap): boolean => active.includes(map) && !textures.has(map);
+      return surfaceOf(active.some(isLost) ? withStandIns(material, isLost, gamma) : material, hasUvs, textures);
+    });
   }
 
   private surfaceFor(material: Material, mesh: Mesh): number {

@@ -8,12 +8,23 @@ let renderer: Promise<Renderer> | undefined;
 afterAll(async () => (await renderer)?.close());
 
 /** Draws a file in the one browser of the test file. The equations must hold on every driver, so VUE3DS_BACKEND counts. */
-export async function drawFile(input: string, options: JobOptions = {}): Promise<Frame[]> {
+export async function drawFile(
+  input: string,
+  options: JobOptions = {},
+  onNote?: (note: string) => void,
+): Promise<Frame[]> {
   renderer ??= openRenderer({ backend: (process.env.VUE3DS_BACKEND || 'reference') as Backend });
   const frames: Frame[] = [];
-  for await (const frame of (await renderer).render(await loadJob(input, { size: '64x48', ...options })))
+  for await (const frame of (await renderer).render(await loadJob(input, { size: '64x48', ...options }), { onNote }))
     frames.push(frame);
   return frames;
+}
+
+/** What is said about a file's pictures once they are drawn. */
+export async function notesOf(input: string, options?: JobOptions): Promise<string[]> {
+  const notes: string[] = [];
+  await drawFile(input, options, (note) => notes.push(note));
+  return notes;
 }
 
 export function draw(recipe: Recipe, options?: JobOptions): Promise<Frame[]> {

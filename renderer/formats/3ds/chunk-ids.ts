@@ -8,6 +8,12 @@ export const Id = {
   editor: 0x3d3d,
   editorVersion: 0x3d3e,
 
+  outputWidth: 0xc220,
+  outputHeight: 0xc230,
+  outputAspect: 0xc270,
+  outputGamma: 0xcd80,
+  useGamma: 0xcd84,
+
   colourFloat: 0x0010,
   colourByte: 0x0011,
   linearColourByte: 0x0012,
@@ -106,6 +112,7 @@ export const Id = {
   keyframerHeader: 0xb00a,
   nodeHeader: 0xb010,
   pivot: 0xb013,
+  nodeBox: 0xb014,
   nodeId: 0xb030,
 } as const;
 
@@ -179,7 +186,8 @@ export const Bit = {
   fogOnBackground: 0x100000,
   nodeHidden: 0x800,
   trackEnds: 0x3,
-  trackUnlinkedAxes: 0x380,
+  /** Y and Z follow in the next two bits. */
+  trackUnlinkedX: 0x80,
   /** Means V wrap from editor version 3 on; Release 2 sets it on faces that do not wrap. */
   laterWrapV: 0x10,
 } as const;

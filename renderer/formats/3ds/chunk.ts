@@ -1,11 +1,22 @@
 import { LIMITS } from '../limits';
-import { inputError, type InputError, type Place } from '../problem';
+import { inputError, type InputError, type Place, type ProblemLog } from '../problem';
 import { decodeName } from '../text';
 import type { Colour, Vec3 } from '../values';
 import { Id } from './chunk-ids';
+import { endOfUnsized, HEADER_BYTES } from './lost-length';
 
-const HEADER_BYTES = 6;
 const REMEDY = 'the file is cut off or damaged, so copy or export it again';
+
+/** Each takes a search through its parent. */
+const MOST_UNSIZED = 64;
+
+/** What the chunks of one file share. */
+interface Source {
+  file: string;
+  log: ProblemLog;
+  /** How many chunks of length 0 have been met. */
+  unsized: number;
+}
 
 /** A cursor over one chunk's bytes. No read can leave the chunk. */
 export class Chunk {
@@ -13,7 +24,7 @@ export class Chunk {
 
   constructor(
     private readonly bytes: Buffer,
-    private readonly file: string,
+    private readonly source: Source,
     readonly id: number,
     private readonly start: number,
     private readonly end: number,
@@ -22,12 +33,12 @@ export class Chunk {
   }
 
   /** The chunk that a file starts with. Bytes after it are padding. */
-  static root(bytes: Buffer, file: string): Chunk {
-    return new Chunk(bytes, file, 0, -HEADER_BYTES, bytes.length).child();
+  static root(bytes: Buffer, file: string, log: ProblemLog): Chunk {
+    return new Chunk(bytes, { file, log, unsized: 0 }, 0, -HEADER_BYTES, bytes.length).child();
   }
 
   get place(): Place {
-    return { file: this.file, offset: this.start };
+    return { file: this.source.file, offset: this.start };
   }
 
   get left(): number {
@@ -35,7 +46,7 @@ export class Chunk {
   }
 
   damaged(what: string, offset = this.position): InputError {
-    return inputError({ file: this.file, offset }, `${what}; ${REMEDY}`);
+    return inputError({ file: this.source.file, offset }, `${what}; ${REMEDY}`);
   }
 
   /** The chunks from the cursor to the end. Fewer bytes than a header are padding, which some exporters leave. */
@@ -109,13 +120,6 @@ export class Chunk {
     return new Uint8Array(this.bytes.subarray(at, this.position)).buffer;
   }
 
-  points(count: number, what: string): Float32Array {
-    const at = this.position;
-    const points = new Float32Array(this.block(count, 12, what));
-    for (let index = 0; index < points.length; index++) this.finite(points[index], at + 4 * index);
-    return points;
-  }
-
   /** A name up to its zero byte, or to the end of the chunk. */
   name(): string {
     const rest = this.bytes.subarray(this.position, Math.min(this.end, this.position + LIMITS.nameLength + 1));
@@ -125,7 +129,8 @@ export class Chunk {
     return decodeName(zero < 0 ? rest : rest.subarray(0, zero));
   }
 
-  private finite(value: number, at: number): number {
+  /** `at` is where the file has the value. */
+  finite(value: number, at: number): number {
     if (Math.abs(value) <= LIMITS.magnitude) return value;
     throw this.damaged(`expected a number within ±${LIMITS.magnitude} in chunk ${hex(this.id)}, found ${value}`, at);
   }
@@ -134,7 +139,7 @@ export class Chunk {
     const { position: start, left } = this;
     if (left < HEADER_BYTES) throw this.damaged(`a chunk header needs ${HEADER_BYTES} bytes, but ${left} are left`);
     const id = this.u16();
-    const length = this.u32();
+    const length = this.u32() || this.guessLength(id, start);
     if (length < HEADER_BYTES || length > left) {
       throw this.damaged(
         `chunk ${hex(id)} says it has ${length} bytes, but it can have ${HEADER_BYTES} to ${left}`,
@@ -142,25 +147,19 @@ export class Chunk {
       );
     }
     this.position = start + length;
-    return new Chunk(this.bytes, this.file, id, start, start + length);
+    return new Chunk(this.bytes, this.source, id, start, start + length);
   }
-}
 
-/** The colours among some chunks, in order. Their linear twins are taken where every colour has one. */
-export function readColours(chunks: Iterable<Chunk>): Colour[] {
-  const display: Colour[] = [];
-  const linear: Colour[] = [];
-  for (const chunk of chunks) {
-    if (chunk.id === Id.colourFloat) display.push(chunk.vec3());
-    else if (chunk.id === Id.colourByte) display.push(chunk.byteColour());
-    else if (chunk.id === Id.linearColourFloat) linear.push(chunk.vec3());
-    else if (chunk.id === Id.linearColourByte) linear.push(chunk.byteColour());
+  private guessLength(id: number, start: number): number {
+    const { source } = this;
+    if (++source.unsized > MOST_UNSIZED) return 0;
+    const end = this.start < 0 ? this.end : endOfUnsized(this.bytes, start, { id: this.id, end: this.end });
+    source.log.warn(
+      { file: source.file, offset: start },
+      `chunk ${hex(id)} says it has 0 bytes, and is read as having ${end - start}; if anything is missing from the picture, export the scene again`,
+    );
+    return end - start;
   }
-  return linear.length >= display.length ? linear : display;
-}
-
-export function readColour(chunks: Iterable<Chunk> = []): Colour | undefined {
-  return readColours(chunks).at(0);
 }
 
 /** A percentage among a chunk's children, where 100% is 1. */

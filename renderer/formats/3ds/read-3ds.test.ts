@@ -254,8 +254,12 @@ test.each([
     file(c(0x4000, text('t'), c(0x4100, c(0x4110, u16(60000))))),
     /byte 34: .*60000 vertices need 720000 bytes/,
   ],
-  ['a chunk of no length', file(hex('0040 00000000')), /byte 12: .*says it has 0 bytes/],
-  ['NaN', file(c(0x4000, text('t'), c(0x4100, c(0x4110, u16(1), f32(0, NaN, 0))))), /byte 38: .*found NaN/],
+  ['a chunk shorter than its header', file(hex('0040 03000000')), /byte 12: .*says it has 3 bytes/],
+  [
+    'NaN in a vertex that a face uses',
+    file(c(0x4000, text('t'), c(0x4100, c(0x4110, u16(1), f32(0, NaN, 0)), c(0x4120, u16(1, 0, 0, 0, 0))))),
+    /byte 38: .*found NaN/,
+  ],
   [
     'a face beyond the vertices',
     file(c(0x4000, text('t'), c(0x4100, c(0x4120, u16(1, 0, 1, 2, 0))))),

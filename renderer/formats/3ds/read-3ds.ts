@@ -5,6 +5,7 @@ import { Chunk } from './chunk';
 import { Id } from './chunk-ids';
 import { defaultScene } from './defaults';
 import { readEnvironment } from './read-environment';
+import { readGamma } from './read-gamma';
 import { readKeyframer } from './read-keyframer';
 import { readLight } from './read-light';
 import { readMaterial } from './read-material';
@@ -17,16 +18,25 @@ import type { Scene } from './scene';
  */
 export function read3ds(bytes: Uint8Array, file: string, log: ProblemLog): Scene {
   checkLimit({ file }, bytes.length, LIMITS.fileBytes, 'bytes');
-  const root = Chunk.root(asBuffer(bytes), file);
+  const root = Chunk.root(asBuffer(bytes), file, log);
   const parts = root.table();
   const editor = parts.get(Id.editor);
   if (!editor) throw root.damaged('expected the chunk that holds the objects (0x3D3D), found none', 0);
 
   const scene = defaultScene();
   log.attempt(() => readEditor(editor, scene, log));
+  scene.gamma = log.attempt(() => readGamma(parts, scene));
+  scene.output = log.attempt(() => readOutput(parts));
   const keyframer = parts.get(Id.keyframer);
   if (keyframer) scene.keyframer = log.attempt(() => readKeyframer(keyframer, log));
   return scene;
+}
+
+/** A size of 0 means that none was set. */
+function readOutput(settings: Map<number, Chunk>): Scene['output'] {
+  const [width, height] = [Id.outputWidth, Id.outputHeight].map((id) => settings.get(id)?.u16());
+  if (!width || !height) return undefined;
+  return { width, height, pixelAspect: Number(settings.get(Id.outputAspect)?.f32().toPrecision(6)) || 1 };
 }
 
 function readEditor(editor: Chunk, scene: Scene, log: ProblemLog): void {

@@ -1,7 +1,8 @@
 import type { Colour } from '../values';
-import { type Chunk, readColour, readColours } from './chunk';
+import type { Chunk } from './chunk';
 import { Bit, entriesOf, Id, VIEW_IDS } from './chunk-ids';
-import type { Atmosphere, Background, Fog, LayeredFog, Scene } from './scene';
+import { readColours, readLightColour } from './read-colours';
+import type { Atmosphere, Background, Fog, Gradient, LayeredFog, Scene } from './scene';
 
 const BLACK: Colour = [0, 0, 0];
 
@@ -11,8 +12,8 @@ export function readEnvironment(parts: Map<number, Chunk>, scene: Scene): void {
   shadows.bias = parts.get(Id.shadowBias)?.f32() ?? shadows.bias;
   shadows.size = parts.get(Id.shadowSize)?.i16() ?? shadows.size;
   shadows.filter = parts.get(Id.shadowFilter)?.f32() ?? shadows.filter;
-  scene.ambient = readColour(parts.get(Id.ambient)?.children()) ?? scene.ambient;
-  scene.background = readBackground(parts) ?? scene.background;
+  scene.ambient = readLightColour(parts.get(Id.ambient)?.children(), scene.ambient);
+  scene.background = readBackground(parts);
   scene.atmosphere = readAtmosphere(parts);
   scene.defaultView = readDefaultView(parts.get(Id.defaultView)?.table());
 }
@@ -21,17 +22,23 @@ function inUse(parts: Map<number, Chunk>, id: number, useId: number): Chunk | un
   return parts.has(useId) ? parts.get(id) : undefined;
 }
 
-function readBackground(parts: Map<number, Chunk>): Background | undefined {
+function readBackground(parts: Map<number, Chunk>): Background {
   const file = inUse(parts, Id.bitmap, Id.useBitmap)?.name();
   if (file && file.toLowerCase() !== 'none') return { kind: 'bitmap', file };
   const gradient = inUse(parts, Id.gradient, Id.useGradient);
   if (gradient) {
-    const midpoint = gradient.f32();
-    const [bottom = BLACK, middle = BLACK, top = BLACK] = readColours(gradient.children());
-    return { kind: 'gradient', midpoint, top, middle, bottom };
+    const ramp: Gradient = { kind: 'gradient', midpoint: gradient.f32(), top: BLACK, middle: BLACK, bottom: BLACK };
+    readColours(gradient.children(), ramp, ['bottom', 'middle', 'top']);
+    return ramp;
   }
-  const colour = readColour(inUse(parts, Id.solid, Id.useSolid)?.children());
-  return colour && { kind: 'solid', colour };
+  return withColour(inUse(parts, Id.solid, Id.useSolid)?.children(), { kind: 'solid' });
+}
+
+/** Black, unless the chunks hold a colour. */
+function withColour<const T extends object>(chunks: Iterable<Chunk> | undefined, thing: T): T & { colour: Colour } {
+  const coloured = { ...thing, colour: BLACK };
+  readColours(chunks, coloured, ['colour']);
+  return coloured;
 }
 
 function readAtmosphere(parts: Map<number, Chunk>): Atmosphere | undefined {
@@ -46,24 +53,28 @@ function readAtmosphere(parts: Map<number, Chunk>): Atmosphere | undefined {
 function readFog(chunk: Chunk, kind: Fog['kind'], backgroundId: number): Fog {
   const [near, nearPercent, far, farPercent] = chunk.floats(4);
   const parts = chunk.table();
-  const colour = readColour(parts.values()) ?? BLACK;
-  return {
+  return withColour(parts.values(), {
     kind,
     near,
     nearAmount: nearPercent / 100,
     far,
     farAmount: farPercent / 100,
-    colour,
     background: parts.has(backgroundId),
-  };
+  });
 }
 
 function readLayeredFog(chunk: Chunk): LayeredFog {
   const [bottom, top, density] = chunk.floats(3);
   const flags = chunk.u32();
   const fade = flags & Bit.fogFadesDown ? 'bottom' : flags & Bit.fogFadesUp ? 'top' : 'none';
-  const colour = readColour(chunk.children()) ?? BLACK;
-  return { kind: 'layered-fog', bottom, top, density, fade, colour, background: flags >>> 16 !== 0 };
+  return withColour(chunk.children(), {
+    kind: 'layered-fog',
+    bottom,
+    top,
+    density,
+    fade,
+    background: flags >>> 16 !== 0,
+  });
 }
 
 function readDefaultView(parts: Map<number, Chunk> | undefined): Scene['defaultView'] {

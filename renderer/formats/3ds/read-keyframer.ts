@@ -2,7 +2,15 @@ import { checkLimit, LIMITS } from '../limits';
 import type { Place, ProblemLog } from '../problem';
 import type { Chunk } from './chunk';
 import { Bit, entriesOf, Id, KEY_FIELDS, NODE_IDS, TRACK_ENDS, TRACK_IDS } from './chunk-ids';
-import type { Key, KeyframeNode, Keyframer, NodeKind, Track, TrackName } from './scene';
+import {
+  type Key,
+  type KeyframeNode,
+  type Keyframer,
+  LINKED_TRACKS,
+  type NodeKind,
+  type Track,
+  type TrackName,
+} from './scene';
 
 const NODE_KINDS = new Map(entriesOf(NODE_IDS).map(([kind, id]) => [id, kind]));
 const NO_PARENT = 0xffff;
@@ -22,7 +30,7 @@ export function readKeyframer(chunk: Chunk, log: ProblemLog): Keyframer {
     const kind = NODE_KINDS.get(child.id);
     if (kind) {
       checkLimit(child.place, ++position, LIMITS.objects, 'keyframer nodes');
-      log.attempt(() => stored.push(readNode(child, kind, position - 1, log)));
+      log.attempt(() => stored.push(readNode(child, kind, position - 1)));
     } else if (child.id === Id.keyframerHeader || child.id === Id.segment) {
       child.skip(child.id === Id.segment ? 4 : 2);
       if (child.id === Id.keyframerHeader) child.name();
@@ -35,27 +43,38 @@ export function readKeyframer(chunk: Chunk, log: ProblemLog): Keyframer {
 }
 
 /** Release 2 gives nodes no id; a parent is then named by its position. */
-function readNode(chunk: Chunk, kind: NodeKind, position: number, log: ProblemLog): StoredNode {
+function readNode(chunk: Chunk, kind: NodeKind, position: number): StoredNode {
   const parts = chunk.table();
   const header = parts.get(Id.nodeHeader);
   if (!header) throw chunk.damaged('this keyframer node has no header', chunk.place.offset);
   const [name, flags, , parentId] = [header.name(), header.u16(), header.u16(), header.u16()];
   const pivot = parts.get(Id.pivot)?.vec3() ?? [0, 0, 0];
   const node: KeyframeNode = { kind, name, hidden: Boolean(flags & Bit.nodeHidden), pivot, tracks: {} };
+  node.box = readBox(parts.get(Id.nodeBox));
   for (const [trackName, [id]] of entriesOf(TRACK_IDS)) {
     const part = parts.get(id);
     if (!part) continue;
     const trackFlags = part.u16();
     const track = readTrack(part, trackName, trackFlags);
     if (track.keys.length > 0) node.tracks[trackName] = track;
-    if (parentId !== NO_PARENT && trackFlags & Bit.trackUnlinkedAxes) {
-      log.warnOnce(
-        part.place,
-        `"${name}" follows its parent on some axes only, which is not supported; it follows on all`,
-      );
-    }
+    const axes = [0, 1, 2].map((axis) => Boolean(trackFlags & (Bit.trackUnlinkedX << axis)));
+    if (axes.includes(true) && LINKED_TRACKS.some((linked) => linked === trackName))
+      node.unlinked = { ...node.unlinked, [trackName]: axes };
   }
   return { node, id: parts.get(Id.nodeId)?.u16() ?? position, parentId, place: chunk.place };
+}
+
+/** Nothing is drawn from it, so one that is short or holds rubbish is passed over. */
+function readBox(chunk: Chunk | undefined): KeyframeNode['box'] {
+  if (!chunk || chunk.left < 24) return undefined;
+  const corners = new Float32Array(chunk.block(2, 12, 'corners'));
+  const [a, b, c, d, e, f] = corners;
+  return corners.every(Number.isFinite)
+    ? [
+        [a, b, c],
+        [d, e, f],
+      ]
+    : undefined;
 }
 
 function readTrack(chunk: Chunk, name: TrackName, flags: number): Track {

@@ -1,6 +1,7 @@
-import { type Chunk, readColour } from './chunk';
+import type { Chunk } from './chunk';
 import { Id } from './chunk-ids';
 import { defaultLight, defaultSpot } from './defaults';
+import { readLightColour } from './read-colours';
 import type { Light, ShadowSettings, Spot } from './scene';
 
 export function readLight(name: string, chunk: Chunk): Light {
@@ -12,7 +13,7 @@ export function readLight(name: string, chunk: Chunk): Light {
   const settings = [...children, ...(spotChunk?.children() ?? [])];
   const parts = new Map(settings.map((child) => [child.id, child]));
 
-  light.colour = readColour(children) ?? light.colour;
+  light.colour = readLightColour(children, light.colour);
   light.off = parts.has(Id.lightOff);
   light.multiplier = parts.get(Id.multiplier)?.f32() ?? light.multiplier;
   light.excludes = settings.filter((child) => child.id === Id.exclude).map((child) => child.name());

@@ -1,6 +1,7 @@
-import { type Chunk, readColour, readPercent } from './chunk';
+import { type Chunk, readPercent } from './chunk';
 import { Bit, entriesOf, Id, MAP_IDS, MATERIAL_COLOUR_IDS, MATERIAL_SWITCH_IDS, TINT_IDS } from './chunk-ids';
 import { defaultMap, defaultMaterial } from './defaults';
+import { readColours } from './read-colours';
 import { MapFlag, type Material, SHADINGS, type TextureMap } from './scene';
 
 export function readMaterial(chunk: Chunk): Material {
@@ -8,8 +9,7 @@ export function readMaterial(chunk: Chunk): Material {
   const percent = (id: number): number | undefined => readPercent(parts.get(id)?.table());
   const material = defaultMaterial(parts.get(Id.materialName)?.name() ?? '');
 
-  for (const [field, id] of entriesOf(MATERIAL_COLOUR_IDS))
-    material[field] = readColour(parts.get(id)?.children()) ?? material[field];
+  for (const [field, id] of entriesOf(MATERIAL_COLOUR_IDS)) readColours(parts.get(id)?.children(), material, [field]);
   for (const [field, id] of entriesOf(MATERIAL_SWITCH_IDS)) material[field] = parts.has(id);
   material.shininess = percent(Id.shininess) ?? material.shininess;
   // Release 2 has one slider for both the size and the strength of the highlight.

@@ -1,7 +1,9 @@
+import { LIMITS } from '../limits';
 import type { ProblemLog } from '../problem';
 import type { Chunk } from './chunk';
 import { Bit, Id } from './chunk-ids';
 import { defaultMesh } from './defaults';
+import { HEADER_BYTES } from './lost-length';
 import { FaceFlag, type Mesh } from './scene';
 
 /** `object` holds the children of the named object, one of which is `chunk`. */
@@ -20,15 +22,28 @@ export function readMesh(
 
   const parts = chunk.table();
   const vertices = parts.get(Id.vertices);
-  if (vertices) mesh.vertices = vertices.points(vertices.u16(), 'vertices');
+  if (vertices) mesh.vertices = new Float32Array(vertices.block(vertices.u16(), 12, 'vertices'));
   mesh.matrix = parts.get(Id.meshMatrix)?.floats(12) ?? mesh.matrix;
   const uvs = parts.get(Id.uvs);
   if (uvs) mesh.uvs = readUvs(uvs, mesh, log);
   const faces = parts.get(Id.faces);
   if (faces) readFaces(faces, mesh, editorVersion);
+  if (vertices) checkVertices(vertices, mesh);
   const procedure = parts.get(Id.procedure)?.name();
   if (procedure) mesh.unsupported.push(`the procedural plug-in ${procedure}`);
   return mesh;
+}
+
+/** Some exporters leave rubbish in vertices that no face uses. Those become 0; in any other it is an error. */
+function checkVertices(chunk: Chunk, { vertices, faces }: Mesh): void {
+  const isSound = (value: number): boolean => Math.abs(value) <= LIMITS.magnitude;
+  if (vertices.every(isSound)) return;
+  const used = new Set(faces.filter((_, at) => at % 4 < 3));
+  const first = (chunk.place.offset ?? 0) + HEADER_BYTES + 2;
+  vertices.forEach((value, at) => {
+    if (used.has(Math.floor(at / 3))) chunk.finite(value, first + 4 * at);
+    else if (!isSound(value)) vertices[at] = 0;
+  });
 }
 
 function readUvs(chunk: Chunk, { name, vertices }: Mesh, log: ProblemLog): Float32Array {

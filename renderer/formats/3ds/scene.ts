@@ -13,6 +13,15 @@ export interface Scene {
   shadows: ShadowSettings;
   defaultView?: AxisView | UserView | { kind: 'named'; camera: string };
   keyframer?: Keyframer;
+  /** What the author's pictures were corrected with, where a project's settings or the pairs of colours show it. */
+  gamma?: { value: number; source: 'settings' | 'colours' };
+  /** The picture that a project was set to render. */
+  output?: { width: number; height: number; pixelAspect: number };
+}
+
+/** From Release 3 on a file holds some colours twice. The field itself is then linear, and this is what was displayed. */
+export interface Displayed<Field extends string> {
+  display?: Partial<Record<Field, Colour>>;
 }
 
 export const FaceFlag = { edgeCA: 1, edgeBC: 2, edgeAB: 4, wrapU: 8, wrapV: 0x800 } as const;
@@ -78,7 +87,7 @@ export interface TextureMap {
 export const SHADINGS = ['flat', 'gouraud', 'phong', 'metal'] as const;
 
 /** Amounts run from 0 to 1. */
-export interface Material {
+export interface Material extends Displayed<'ambient' | 'diffuse' | 'specular'> {
   name: string;
   ambient: Colour;
   diffuse: Colour;
@@ -145,13 +154,20 @@ export interface Camera extends CameraView {
   name: string;
 }
 
+export interface Gradient extends Displayed<'top' | 'middle' | 'bottom'> {
+  kind: 'gradient';
+  /** From the top, 0 to 1. */
+  midpoint: number;
+  top: Colour;
+  middle: Colour;
+  bottom: Colour;
+}
+
 export type Background =
-  | { kind: 'solid'; colour: Colour }
-  | { kind: 'gradient'; /** From the top, 0 to 1. */ midpoint: number; top: Colour; middle: Colour; bottom: Colour }
-  | { kind: 'bitmap'; file: string };
+  ({ kind: 'solid'; colour: Colour } & Displayed<'colour'>) | Gradient | { kind: 'bitmap'; file: string };
 
 /** A distance cue is fog towards black. */
-export interface Fog {
+export interface Fog extends Displayed<'colour'> {
   kind: 'fog' | 'distance-cue';
   near: number;
   nearAmount: number;
@@ -161,7 +177,7 @@ export interface Fog {
   background: boolean;
 }
 
-export interface LayeredFog {
+export interface LayeredFog extends Displayed<'colour'> {
   kind: 'layered-fog';
   bottom: number;
   top: number;
@@ -195,6 +211,8 @@ export interface Track {
 
 export type TrackName =
   'position' | 'rotation' | 'scale' | 'fov' | 'roll' | 'colour' | 'morph' | 'hotspot' | 'falloff' | 'hide';
+export const LINKED_TRACKS = ['position', 'rotation', 'scale'] as const;
+export type LinkedTrack = (typeof LINKED_TRACKS)[number];
 export type NodeKind = 'ambient' | 'mesh' | 'camera' | 'cameraTarget' | 'omni' | 'spotTarget' | 'spot';
 
 export interface KeyframeNode {
@@ -204,6 +222,10 @@ export interface KeyframeNode {
   parent?: number;
   hidden: boolean;
   pivot: Vec3;
+  /** The lowest and highest corner of the object in its own axes, where the file gives them. */
+  box?: [Vec3, Vec3];
+  /** For X, Y and Z: whether the parent's movement, turn or scale on that axis is kept from this node. */
+  unlinked?: Partial<Record<LinkedTrack, boolean[]>>;
   tracks: Partial<Record<TrackName, Track>>;
 }
 

@@ -1,6 +1,18 @@
 import { Bit, entriesOf, Id, KEY_FIELDS, NODE_IDS, TRACK_ENDS, TRACK_IDS, VIEW_IDS } from './chunk-ids';
-import type { Atmosphere, Background, Camera, Key, KeyframeNode, Keyframer, Light, Mesh, Scene, Spot } from './scene';
-import { chunk, f32, floatColour, name, raw, u16, u32 } from './write-chunk';
+import type {
+  Atmosphere,
+  Background,
+  Camera,
+  Key,
+  KeyframeNode,
+  Keyframer,
+  Light,
+  LinkedTrack,
+  Mesh,
+  Scene,
+  Spot,
+} from './scene';
+import { chunk, colourPair, f32, floatColour, name, raw, u16, u32 } from './write-chunk';
 import { writeMaterial } from './write-material';
 
 /** A scene as a .3DS file in the layout of Release 3 and 4. */
@@ -25,10 +37,13 @@ export function write3ds(scene: Scene): Buffer {
 }
 
 function writeBackground(background: Background): Buffer[] {
-  if (background.kind === 'solid') return [chunk(Id.solid, floatColour(background.colour)), chunk(Id.useSolid)];
+  if (background.kind === 'solid')
+    return [chunk(Id.solid, colourPair(background.colour, background.display?.colour)), chunk(Id.useSolid)];
   if (background.kind === 'bitmap') return [chunk(Id.bitmap, name(background.file)), chunk(Id.useBitmap)];
-  const { midpoint, bottom, middle, top } = background;
-  return [chunk(Id.gradient, f32(midpoint), [bottom, middle, top].map(floatColour)), chunk(Id.useGradient)];
+  const colours = (['bottom', 'middle', 'top'] as const).map((at) =>
+    colourPair(background[at], background.display?.[at]),
+  );
+  return [chunk(Id.gradient, f32(background.midpoint), colours), chunk(Id.useGradient)];
 }
 
 function writeAtmosphere(air: Atmosphere): Buffer[] {
@@ -36,13 +51,16 @@ function writeAtmosphere(air: Atmosphere): Buffer[] {
     const fade = { none: 0, bottom: Bit.fogFadesDown, top: Bit.fogFadesUp }[air.fade];
     const flags = u32(fade | (air.background ? Bit.fogOnBackground : 0));
     return [
-      chunk(Id.layeredFog, f32(air.bottom, air.top, air.density), flags, floatColour(air.colour)),
+      chunk(Id.layeredFog, f32(air.bottom, air.top, air.density), flags, colourPair(air.colour, air.display?.colour)),
       chunk(Id.useLayeredFog),
     ];
   }
   const planes = f32(air.near, air.nearAmount * 100, air.far, air.farAmount * 100);
   return air.kind === 'fog'
-    ? [chunk(Id.fog, planes, floatColour(air.colour), air.background && chunk(Id.fogBackground)), chunk(Id.useFog)]
+    ? [
+        chunk(Id.fog, planes, colourPair(air.colour, air.display?.colour), air.background && chunk(Id.fogBackground)),
+        chunk(Id.useFog),
+      ]
     : [chunk(Id.distanceCue, planes, air.background && chunk(Id.cueBackground)), chunk(Id.useDistanceCue)];
 }
 
@@ -127,9 +145,15 @@ function writeNode(node: KeyframeNode, index: number): Buffer {
     chunk(Id.nodeId, u16(index)),
     chunk(Id.nodeHeader, name(node.name), u16(node.hidden ? Bit.nodeHidden : 0, 0, node.parent ?? -1)),
     node.kind === 'mesh' && chunk(Id.pivot, f32(...node.pivot)),
-    entriesOf(node.tracks).map(([track, { ends, keys }]) =>
-      chunk(TRACK_IDS[track][0], u16(TRACK_ENDS.indexOf(ends)), u32(0, 0, keys.length), keys.flatMap(writeKey)),
-    ),
+    node.box && chunk(Id.nodeBox, f32(...node.box.flat())),
+    entriesOf(node.tracks).map(([track, { ends, keys }]) => {
+      const axes = node.unlinked?.[track as LinkedTrack] ?? [];
+      const flags = axes.reduce(
+        (bits, off, axis) => bits | (off ? Bit.trackUnlinkedX << axis : 0),
+        TRACK_ENDS.indexOf(ends),
+      );
+      return chunk(TRACK_IDS[track][0], u16(flags), u32(0, 0, keys.length), keys.flatMap(writeKey));
+    }),
   );
 }
 

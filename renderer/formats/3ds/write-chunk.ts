@@ -37,6 +37,13 @@ export function floatColour(colour: Colour): Buffer {
   return chunk(Id.colourFloat, f32(...colour));
 }
 
+/** With `display`, as Release 3 writes it: that, and then `colour` as its linear twin. */
+export function colourPair(colour: Colour, display: Colour | undefined): Buffer {
+  return display
+    ? Buffer.concat([floatColour(display), chunk(Id.linearColourFloat, f32(...colour))])
+    : floatColour(colour);
+}
+
 export function percent(amount: number): Buffer {
   return chunk(Id.percentInteger, u16(Math.round(amount * 100)));
 }

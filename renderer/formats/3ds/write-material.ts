@@ -7,7 +7,11 @@ export function writeMaterial(material: Material): Buffer {
   return chunk(
     Id.material,
     chunk(Id.materialName, name(material.name)),
-    entriesOf(MATERIAL_COLOUR_IDS).map(([field, id]) => chunk(id, chunk(Id.colourByte, byteColour(material[field])))),
+    entriesOf(MATERIAL_COLOUR_IDS).map(([field, id]) => {
+      const display = material.display?.[field];
+      const linear = display && chunk(Id.linearColourByte, byteColour(material[field]));
+      return chunk(id, chunk(Id.colourByte, byteColour(display ?? material[field])), linear);
+    }),
     entriesOf(MATERIAL_SWITCH_IDS).map(([field, id]) => material[field] && chunk(id)),
     (['shininess', 'strength', 'transparency', 'selfIllumination', 'reflectionBlur'] as const).map((field) =>
       chunk(Id[field], percent(material[field])),

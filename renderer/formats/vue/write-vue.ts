@@ -34,7 +34,7 @@ function lightLine({ name, position, colour, spot }: FrameLight): string {
   return ['spotlight', quoted(name), ...position, ...target, ...colour, hotspot, falloff, Number(shadows)].join(' ');
 }
 
-function viewLine(view: View): string {
+export function viewLine(view: View): string {
   if (view.kind === 'camera') return ['camera', ...view.position, ...view.target, view.roll, view.focal].join(' ');
   if (view.kind === 'user') return ['user', ...view.centre, view.horizontal, view.vertical, 0, view.width].join(' ');
   return [view.kind, ...view.centre, view.width].join(' ');

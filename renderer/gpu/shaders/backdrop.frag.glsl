@@ -23,12 +23,12 @@ void main() {
   vec2 point = vPoint;
 #endif
 #ifdef BITMAP
-  vec3 colour = texture2D(bitmap, point).rgb;
+  vec3 colour = toLinear(texture2D(bitmap, point).rgb);
 #else
   vec3 colour = gradient(point.y);
 #endif
 #ifdef FOG_AT
   colour = mix(colour, FOG_COLOUR, fogAmount(ray * HORIZON));
 #endif
-  gl_FragColor = vec4(colour, 1.0);
+  gl_FragColor = vec4(toDisplay(colour), 1.0);
 }

@@ -68,11 +68,11 @@ vec3 reflected(Point point) {
   for (int tap = 0; tap < TAPS; tap++) {
     float turn = float(tap) * GOLDEN_ANGLE;
     float radius = BLUR_ANGLE * REFLECTION_SPREAD * sqrt((float(tap) + 0.5) / float(TAPS));
-    sum += environment(ray, bump, radius * vec2(cos(turn), sin(turn)));
+    sum += toLinear(environment(ray, bump, radius * vec2(cos(turn), sin(turn))));
   }
   return sum * (REFLECTION_AMOUNT / float(TAPS));
 #else
-  return environment(ray, bump, vec2(0.0)) * REFLECTION_AMOUNT;
+  return toLinear(environment(ray, bump, vec2(0.0))) * REFLECTION_AMOUNT;
 #endif
 }
 #endif

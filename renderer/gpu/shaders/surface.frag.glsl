@@ -79,5 +79,9 @@ void main() {
   float height = dot(ROW(CLIP_PLANE_AT), vec4(vPosition, 1.0));
   if (height < -0.5 * fwidth(height)) discard;
 #endif
-  gl_FragColor = vec4(colour, cover);
+#ifdef BEHIND_AT
+  gl_FragColor = blendedForDisplay(colour, cover);
+#else
+  gl_FragColor = vec4(toDisplay(colour), cover);
+#endif
 }

@@ -1,0 +1,54 @@
+import { FaceFlag, type Material, type Mesh, type Scene, SHADINGS } from '../formats/3ds/scene';
+import type { Colour } from '../formats/values';
+
+export const SHADING_LIMITS = ['flat', 'gouraud', 'phong', 'wire'] as const;
+export type ShadingLimit = (typeof SHADING_LIMITS)[number];
+
+/** 3D Studio's render switches, which overrule the scene. */
+export interface Switches {
+  hidden?: boolean;
+  twoSided?: boolean;
+  shading?: ShadingLimit;
+  shadows?: boolean;
+  /** As it is displayed. */
+  background?: Colour;
+}
+
+const EDGES = FaceFlag.edgeAB | FaceFlag.edgeBC | FaceFlag.edgeCA;
+
+/** Materials are left to `switchMaterial`, since faces without one need it too. */
+export function switchScene(scene: Scene, { hidden, shading, background }: Switches): Scene {
+  const switched = { ...scene };
+  if (hidden) {
+    const { keyframer } = scene;
+    switched.meshes = scene.meshes.map((mesh) => ({ ...mesh, hidden: false }));
+    switched.keyframer = keyframer && {
+      ...keyframer,
+      nodes: keyframer.nodes.map((node) => ({ ...node, hidden: false })),
+    };
+  }
+  if (shading === 'wire') switched.meshes = switched.meshes.map(withVisibleEdges);
+  if (background) {
+    switched.background = { kind: 'solid', colour: background };
+    switched.atmosphere = scene.atmosphere && { ...scene.atmosphere, background: false };
+  }
+  return switched;
+}
+
+export function switchMaterial(material: Material, { twoSided, shading }: Switches): Material {
+  const switched = { ...material, twoSided: material.twoSided || Boolean(twoSided) };
+  if (shading === 'wire') {
+    // A wire cannot be a flat mirror.
+    const autoReflection = material.autoReflection && { ...material.autoReflection, flat: false };
+    return { ...switched, wire: true, autoReflection };
+  }
+  return shading && SHADINGS.indexOf(material.shading) > SHADINGS.indexOf(shading)
+    ? { ...switched, shading }
+    : switched;
+}
+
+/** Many exporters flag no edge at all, which would leave nothing of the mesh. */
+function withVisibleEdges(mesh: Mesh): Mesh {
+  if (mesh.faces.some((value, at) => at % 4 === 3 && value & EDGES)) return mesh;
+  return { ...mesh, faces: mesh.faces.map((value, at) => (at % 4 === 3 ? value | EDGES : value)) };
+}
