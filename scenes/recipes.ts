@@ -3,6 +3,7 @@ import { COMMAND_RECIPES } from './command-recipes';
 import { type Recipe, serve } from './kit';
 import { LIGHT_RECIPES } from './light-recipes';
 import { MATERIAL_RECIPES } from './material-recipes';
+import { MIXED_RECIPES } from './mixed-recipes';
 import { OLD_SCENE_RECIPES } from './old-scene-recipes';
 import { SHOWCASE } from './showcase-recipe';
 
@@ -11,6 +12,7 @@ export const RECIPES: Record<string, Recipe> = {
   ...COMMAND_RECIPES,
   ...MATERIAL_RECIPES,
   ...LIGHT_RECIPES,
+  ...MIXED_RECIPES,
   ...OLD_SCENE_RECIPES,
   showcase: SHOWCASE,
 };

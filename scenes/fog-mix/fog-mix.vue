@@ -1,0 +1,16 @@
+
+frame 0
+transform "glass" 1 0 0 0 1 0 0 0 1 0 0 0
+transform "glow" 1 0 0 0 1 0 0 0 1 0 0 0
+transform "bright" 1 0 0 0 1 0 0 0 1 0 0 0
+transform "ground" 1 0 0 0 1 0 0 0 1 0 0 0
+light "key" -8 -10 12 0.85 0.85 0.85
+camera 0 -11 6 0 0 0.8 0 60
+
+frame 1
+transform "glass" 1 0 0 0 1 0 0 0 1 0 0 0
+transform "glow" 1 0 0 0 1 0 0 0 1 0 0 0
+transform "bright" 1 0 0 0 1 0 0 0 1 0 0 0
+transform "ground" 1 0 0 0 1 0 0 0 1 0 0 0
+light "key" -8 -10 12 0.85 0.85 0.85
+camera 0 -11 1 0 0 2 10 45
