@@ -9,6 +9,7 @@ const NODE_ENTRIES = [
   'harness/cli.ts',
   'harness/jest/index.ts',
   'harness/jest/worker.ts',
+  'harness/jest/thread.ts',
 ];
 const PAGE_ENTRIES = {
   page: 'renderer/gpu/page.ts',

@@ -76,6 +76,12 @@ export default defineConfig(
       ],
     ),
   ),
+  {
+    // This code runs inside users' tests, where Jest may have faked or removed the global timers.
+    files: ['renderer/{browser,common,export,formats}/**', 'renderer/*.ts', 'harness/jest/**'],
+    ignores: ['**/*.test.ts'],
+    rules: { 'no-restricted-globals': ['error', 'setTimeout', 'clearTimeout', 'setInterval', 'setImmediate'] },
+  },
   forbid(['harness/**'], [INSIDES, GL, PUPPETEER, QUEUE]),
   // The benchmark's peer is what a user would write instead of this project, so it drives its own browser.
   forbid(['harness/bench/**'], [INSIDES, GL, QUEUE]),

@@ -1,7 +1,9 @@
 import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, renameSync, statSync, writeFileSync } from 'node:fs';
 import { describe, expect, test } from '@jest/globals';
+import { version } from '#package';
 import { box, moved } from '../scenes/shapes';
 import { RECIPES } from '../scenes/recipes';
+import { pixelHash } from './compare';
 import { decodePng, encodePng } from './png';
 import { Project } from './testing/project';
 
@@ -36,6 +38,7 @@ describe('a project with goldens', () => {
     'pointer',
     'elsewhere',
     'broken',
+    'drifted',
   ];
   const bytesOf = (name) => readFileSync(project.path(`goldens/${name}/0000.png`), 'base64');
 
@@ -58,7 +61,7 @@ describe('a project with goldens', () => {
     project.scene('blank', 1, away).scene('night', 1, { ...away, settings: { size: '48x36', blank: true } });
     expect(await project.goldens('update')).toMatchObject({
       status: 1,
-      stdout: expect.stringMatching(/the frame is blank[^]*1 missing, 13 added/),
+      stdout: expect.stringMatching(/the frame is blank[^]*1 missing, 14 added/),
     });
     expect(JSON.parse(readFileSync(project.path('goldens/same/record.json'), 'utf8'))).toEqual({
       format: 1,
@@ -67,6 +70,9 @@ describe('a project with goldens', () => {
           inputs: expect.stringMatching(/^[0-9a-f]{64}$/),
           browser: expect.stringMatching(/Chrome/),
           driver: expect.stringMatching(/SwiftShader/),
+          suite: '../scenes',
+          version,
+          pixels: expect.stringMatching(/^[0-9a-f]{64}$/),
         },
       },
     });
@@ -84,8 +90,17 @@ describe('a project with goldens', () => {
       ['alpha', 3, 3],
       ['exact', 0, 1],
       ['elsewhere', 0, 9],
+      ['drifted', 0, 9],
     ])
       nudge(project, ...change);
+    // As if an earlier renderer had drawn that one.
+    const { pixels } = JSON.parse(project.read('goldens/drifted/record.json')).frames['0000'];
+    project.write(
+      'goldens/drifted/record.json',
+      project
+        .read('goldens/drifted/record.json')
+        .replace(pixels, pixelHash(decodePng(readFileSync(project.path('goldens/drifted/0000.png'))))),
+    );
     const record = project.path('goldens/elsewhere/record.json');
     writeFileSync(record, readFileSync(record, 'utf8').replace(/Chrome\/\d+/, 'Chrome/1'));
     writeFileSync(project.path('goldens/corrupt/0000.png'), Buffer.from(bytesOf('same'), 'base64').subarray(0, 80));
@@ -98,8 +113,9 @@ describe('a project with goldens', () => {
       same: { status: 'passed' },
       'off-by-2': { status: 'passed' },
       'off-by-3': failed(
-        /^off-by-3, frame 0000: 1 of 1728 pixels changed .* 3\/255 at x 7, y 5\n.*"reference": no pixel off by more than 2\/255\n.*so the renderer did\n.*out.goldens.off-by-3.0000.actual.png/,
+        /^off-by-3, frame 0000: 1 of 1728 pixels changed .* 3\/255 at x 7, y 5\n.*"reference": no pixel off by more than 2\/255\n.*the golden was changed.*\n.*out.goldens.off-by-3.0000.actual.png/,
       ),
+      drifted: failed(/so the renderer did/),
       alpha: failed(/1 of 1728/),
       exact: failed(/"scene": no pixel off by more than 0\/255/),
       dimmer: failed(/the scene changed/),
@@ -139,8 +155,8 @@ describe('a project with goldens', () => {
 
   test('update rewrites only what fails', async () => {
     const stamps = () =>
-      ['dimmer', 'off-by-2'].flatMap((name) =>
-        ['0000.png', 'record.json'].map((file) => statSync(project.path(`goldens/${name}/${file}`)).mtimeMs),
+      ['dimmer/0000.png', 'dimmer/record.json', 'off-by-2/0000.png'].map(
+        (file) => statSync(project.path(`goldens/${file}`)).mtimeMs,
       );
     const before = stamps();
     expect(await project.goldens('update', 'dimmer', 'off-by-2', 'off-by-3', 'corrupt')).toMatchObject({

@@ -1,48 +1,63 @@
 #!/usr/bin/env node
+import { resolve } from 'node:path';
 import { Command, CommanderError, Option } from 'commander';
-import { closest } from 'fastest-levenshtein';
 import { version } from '#package';
 import { Failure } from '../renderer';
 import { approve, type Outcome } from './approve';
-import type { BrowserChoice } from './browser-choice';
+import { checkCommand, type CheckFlags, UnknownScene } from './check-command';
 import { DEFAULT_FOLDERS, type Folders, foldersOf } from './folders';
-import type { Writing } from './judge';
 import { prune } from './prune';
 import { summaryOf } from './report/summary';
 import { writeReports } from './report/write-reports';
-import { isFailure, type Result } from './run-store';
-import { sceneNames } from './scene-folder';
-import { labelsOf, Suite } from './suite';
+import { isFailure } from './result';
+import { RunStore } from './run-store';
 import { forTerminal, linesForTerminal } from './text';
 
-type Flags = Folders & BrowserChoice & { dryRun?: boolean };
+const OUT = ['--out <dir>', `the run's pictures and reports (default: ${DEFAULT_FOLDERS.out})`] as const;
 
 const program = new Command('3dsvue-goldens')
   .description('Checks scenes against their golden pictures, and keeps those up to date.')
   .version(version)
   .exitOverride();
 
-withBrowser(command('check', 'draw the scenes and compare them with their goldens; writes no golden')).action(
-  (names: string[], flags: Flags) => runSuite(names, flags, 'none'),
+drawing('check', 'draw the scenes and compare them with their goldens; writes no golden')
+  .option('--watch', 'check a scene again whenever its files change')
+  .action(async (names: string[], flags: CheckFlags) => finish(await checkCommand(names, flags, 'none')));
+drawing('update', 'draw the scenes, and write the goldens that are missing or fail').action(
+  async (names: string[], flags: CheckFlags) => finish(await checkCommand(names, flags, 'all')),
 );
-withBrowser(command('update', 'draw the scenes, and write the goldens that are missing or fail')).action(
-  (names: string[], flags: Flags) => runSuite(names, flags, 'all'),
-);
-command('approve', "make the last run's pictures the goldens, without drawing").action(
-  async (names: string[], flags: Flags) => {
-    tell(await approve(foldersOf(flags), names), 'approved');
+command('approve', 'make the failing pictures the goldens, without drawing, in the folders that their run used').action(
+  async (names: string[], flags: Partial<Folders>) => {
+    tell(await approve(flags, names), 'approved');
     writeReports(foldersOf(flags));
   },
 );
-command('prune', 'remove the goldens that no scene owns')
+command('prune', 'remove the goldens of this scenes folder that no scene uses')
   .option('--dry-run', 'only list them')
-  .action(async (names: string[], flags: Flags) =>
-    tell(await prune(foldersOf(flags), names, Boolean(flags.dryRun)), flags.dryRun ? 'would remove' : 'removed'),
-  );
+  .action(async (names: string[], flags: Partial<Folders> & { dryRun?: boolean }) => {
+    const outcome = await prune(foldersOf(flags), names, Boolean(flags.dryRun));
+    tell(outcome, flags.dryRun ? 'would remove' : 'removed');
+    for (const line of outcome.kept) console.log(forTerminal(`kept ${line}`));
+  });
+program
+  .command('merge')
+  .description('join the runs of several shards into one report')
+  .argument('<dir...>', 'the --out folder of each')
+  .option(...OUT)
+  .action((runs: string[], flags: Partial<Folders>) => {
+    const folders = foldersOf(flags);
+    const merged = new RunStore(folders.out);
+    for (const folder of runs.filter((one) => resolve(one) !== resolve(folders.out)))
+      if (merged.merge(new RunStore(folder)) === 0) fail(`${folder} holds no run; give the --out folder of a shard`);
+    writeReports(folders);
+    const results = merged.results();
+    console.log(forTerminal(`${summaryOf(results)}; report: ${folders.out}/report.html`));
+    finish(!results.some(isFailure));
+  });
 
 program.parseAsync().catch((error: unknown) => {
   if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : 2;
-  else if (error instanceof Failure) fail(error.message);
+  else if (error instanceof Failure) fail(error.message, error instanceof UnknownScene ? 2 : 1);
   else throw error;
 });
 
@@ -51,13 +66,14 @@ function command(name: string, description: string): Command {
     .command(name)
     .description(description)
     .argument('[name...]', 'scenes (default: all)')
-    .option('--scenes <dir>', 'the scene folders', DEFAULT_FOLDERS.scenes)
-    .option('--goldens <dir>', 'the approved pictures', DEFAULT_FOLDERS.goldens)
-    .option('--out <dir>', "the run's pictures and reports", DEFAULT_FOLDERS.out);
+    .option('--scenes <dir>', `the scene folders (default: ${DEFAULT_FOLDERS.scenes})`)
+    .option('--goldens <dir>', `the approved pictures (default: ${DEFAULT_FOLDERS.goldens})`)
+    .option(...OUT);
 }
 
-function withBrowser(drawing: Command): Command {
-  return drawing
+function drawing(name: string, description: string): Command {
+  return command(name, description)
+    .addOption(new Option('--shard <n/count>', 'only this share of the scenes, such as 2/5').env('VUE3DS_SHARD'))
     .addOption(
       new Option(
         '--backend <name>',
@@ -68,46 +84,18 @@ function withBrowser(drawing: Command): Command {
     .option('--no-sandbox', 'run the browser without its sandbox, where that cannot start');
 }
 
-async function runSuite(names: string[], flags: Flags, writing: Writing): Promise<void> {
-  const folders = foldersOf(flags);
-  const all = sceneNames(folders.scenes);
-  const unknown = names.find((name) => !all.includes(name));
-  if (unknown !== undefined)
-    program.error(
-      forTerminal(
-        `error: there is no scene "${unknown}" in ${folders.scenes}; did you mean "${closest(unknown, all)}"?`,
-      ),
-    );
-  const suite = new Suite(folders, flags);
-  const results: Result[] = [];
-  try {
-    for (const name of names.length > 0 ? new Set(names) : all) {
-      for (const label of await labelsOf(folders.scenes, name)) {
-        const result = await suite.check(name, label, writing);
-        results.push(result);
-        if (result.status === 'passed') console.error(result.message);
-        else console.log(`${result.status.toUpperCase()} ${result.message}`);
-      }
-    }
-  } finally {
-    await suite.close();
-  }
-  const drivers = new Set(results.flatMap(({ origin }) => origin?.driver ?? []));
-  console.log(
-    forTerminal(
-      `${summaryOf(results)}${[...drivers].map((driver) => ` on ${driver}`).join()}; report: ${folders.out}/report.html`,
-    ),
-  );
-  if (results.some(isFailure)) process.exitCode = 1;
-}
-
-function tell({ done, refused }: Outcome, verb: string): void {
+function tell({ done, refused, remarks = [] }: Outcome, verb: string): void {
+  for (const line of remarks) console.error(linesForTerminal(line));
   for (const path of done) console.log(forTerminal(`${verb} ${path}`));
   if (done.length + refused.length === 0) console.log('nothing to do');
-  refused.forEach(fail);
+  for (const message of refused) fail(message);
 }
 
-function fail(message: string): void {
+function finish(allWell: boolean): void {
+  if (!allWell) process.exitCode = 1;
+}
+
+function fail(message: string, status = 1): void {
   console.error(linesForTerminal(`error: ${message}`));
-  process.exitCode = 1;
+  process.exitCode = status;
 }

@@ -1,4 +1,4 @@
-import pixelmatch from 'pixelmatch';
+import { createHash } from 'node:crypto';
 import type { Picture } from './png';
 import type { Tolerance } from './tolerance';
 
@@ -38,20 +38,11 @@ export function compare(
   };
 }
 
-/** The changed pixels in red, or blue where they got darker, over a faint copy of the golden. */
-export function diffPicture(expected: Picture, actual: Picture, { channel }: Tolerance): Picture {
-  const { width, height } = actual;
-  const pixels = new Uint8Array(actual.pixels.length);
-  const ignoreMask = gapsOf(expected, actual).map((gap) => Number(gap <= channel));
-  // Without includeAA, an edge that has moved is taken for anti-aliasing.
-  pixelmatch(expected.pixels, actual.pixels, pixels, width, height, {
-    threshold: 0,
-    includeAA: true,
-    ignoreMask,
-    alpha: 0.3,
-    diffColorAlt: [0, 90, 255],
-  });
-  return { width, height, pixels };
+/** Of the size and of all that can be seen, so that it stays the same when a PNG is optimised. */
+export function pixelHash({ width, height, pixels }: Picture): string {
+  const seen = new Uint8Array(pixels);
+  for (let at = 0; at < seen.length; at += 4) if (seen[at + 3] === 0) seen.fill(0, at, at + 3);
+  return createHash('sha256').update(`${width}x${height}`).update(seen).digest('hex');
 }
 
 /** Every pixel is the same. */
@@ -59,8 +50,12 @@ export function isBlank({ pixels }: Picture): boolean {
   return pixels.every((value, at) => value === pixels[at & 3]);
 }
 
-function gapsOf({ pixels: a }: Picture, { pixels: b }: Picture): Uint8Array {
+/** Each pixel's largest difference in any channel. The colour under a fully clear pixel does not count. */
+export function gapsOf({ pixels: a }: Picture, { pixels: b }: Picture): Uint8Array {
   const gaps = new Uint8Array(a.length / 4);
-  for (let at = 0; at < a.length; at++) gaps[at >> 2] = Math.max(gaps[at >> 2], Math.abs(a[at] - b[at]));
+  for (let at = 0; at < a.length; at++) {
+    const counts = (at & 3) === 3 || (a[at | 3] > 0 && b[at | 3] > 0);
+    if (counts) gaps[at >> 2] = Math.max(gaps[at >> 2], Math.abs(a[at] - b[at]));
+  }
   return gaps;
 }

@@ -1,5 +1,16 @@
 import { randomUUID } from 'node:crypto';
-import { mkdirSync, readdirSync, readFileSync, renameSync, rmdirSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import {
+  type Dirent,
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  renameSync,
+  rmdirSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
 import { dirname, join } from 'node:path';
 import { Failure } from '../renderer';
 
@@ -46,13 +57,25 @@ export function parseJson(bytes: Buffer): unknown {
 
 /** Sorted, without hidden ones. Empty if `folder` is not there. */
 export function namesIn(folder: string, kind: 'files' | 'folders'): string[] {
-  const isFolder = (path: string): boolean | undefined => statSync(path, { throwIfNoEntry: false })?.isDirectory();
-  if (!isFolder(folder)) return [];
-  return readdirSync(folder)
-    .filter((name) => !name.startsWith('.') && isFolder(join(folder, name)) === (kind === 'folders'))
+  const isFolder = (entry: Dirent): boolean | undefined =>
+    entry.isSymbolicLink()
+      ? statSync(join(folder, entry.name), { throwIfNoEntry: false })?.isDirectory()
+      : entry.isDirectory();
+  return entriesOf(folder)
+    .filter((entry) => !entry.name.startsWith('.') && isFolder(entry) === (kind === 'folders'))
+    .map(({ name }) => name)
     .sort();
 }
 
 export function removeIfEmpty(folder: string): void {
-  if (readdirSync(folder).length === 0) rmdirSync(folder);
+  if (existsSync(folder) && entriesOf(folder).length === 0) rmdirSync(folder);
+}
+
+function entriesOf(folder: string): Dirent[] {
+  try {
+    return readdirSync(folder, { withFileTypes: true });
+  } catch (error) {
+    if (['ENOENT', 'ENOTDIR'].includes((error as NodeJS.ErrnoException).code ?? '')) return [];
+    throw new Failure(`cannot list ${folder} (${(error as Error).message}); check its permissions`);
+  }
 }

@@ -2,6 +2,7 @@ import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { z } from 'zod';
 import { Failure } from '../renderer';
+import { pixelHash } from './compare';
 import { namesIn, parseJson, readIfThere, removeIfEmpty, writeJson, writeWhole } from './disk';
 import { encodePng, type Picture } from './png';
 
@@ -16,6 +17,16 @@ export const ORIGIN = z.object({
   driver: z.string(),
   /** Set where `toMatchGolden` made it, and no scene folder is behind it. */
   matcher: z.literal(true).optional(),
+  /** The scenes folder that it belongs to, as a path from the goldens folder. 0.1.0 recorded none of the rest. */
+  suite: z.string().optional(),
+  /** The settings that `testScenes` gave every scene. */
+  defaults: z.record(z.string(), z.unknown()).optional(),
+  /** Of 3dsvue. */
+  version: z.string().optional(),
+  /** The maps that were not found. */
+  lostMaps: z.array(z.string()).optional(),
+  /** The hash of the golden's own pixels. */
+  pixels: z.string().optional(),
 });
 
 /** What a picture was drawn from, and by. */
@@ -45,12 +56,8 @@ export class GoldenStore {
     return [...new Set([...pictures, ...Object.keys(this.origins())])].filter((label) => LABEL.test(label)).sort();
   }
 
-  originOf(label: string): Origin | undefined {
-    return this.origins()[label];
-  }
-
   write(label: string, picture: Picture, origin: Origin): void {
-    const frames = { ...this.origins(), [label]: origin };
+    const frames = { ...this.origins(), [label]: { ...origin, pixels: pixelHash(picture) } };
     writeWhole(this.pathOf(label), encodePng(picture));
     this.save(frames);
   }
@@ -67,7 +74,7 @@ export class GoldenStore {
     removeIfEmpty(this.folder);
   }
 
-  private origins(): Record<string, Origin> {
+  origins(): Record<string, Origin> {
     const bytes = readIfThere(this.recordPath);
     if (!bytes) return {};
     const json = parseJson(bytes);

@@ -1,37 +1,46 @@
+import { join } from 'node:path';
 import { Failure } from '../renderer';
 import type { Outcome } from './approve';
 import { namesIn } from './disk';
 import type { Folders } from './folders';
 import { GoldenStore } from './golden-store';
-import { loadScene, sceneNames } from './scene-folder';
+import { sceneInOtherCase, unusedGoldens } from './ownership';
+import { loadScene, recordedDefaults, sceneNames } from './scene-folder';
 
 /**
- * Removes the goldens that no scene owns. It goes by the scene folders alone, never by a run, and leaves those of a
- * scene that cannot be read, those of `toMatchGolden`, and any file that is no golden.
+ * Removes the goldens that are shown to belong to the scenes folder and that none of its scenes uses, and lists the
+ * other unused ones. Naming a golden vouches for it, unless it is another scene's. It never goes by a run.
  */
-export async function prune(folders: Folders, names: string[], dryRun: boolean): Promise<Outcome> {
+export async function prune(folders: Folders, names: string[], dryRun: boolean): Promise<Outcome & { kept: string[] }> {
   const scenes = sceneNames(folders.scenes);
   const stored = namesIn(folders.goldens, 'folders');
   const unknown = names.filter((name) => !stored.includes(name) && !scenes.includes(name));
-  const outcome: Outcome = {
-    done: [],
-    refused: unknown.map((name) => `${name}: there is no such scene or golden; check the name`),
-  };
+  const refused = unknown.map((name) => `${name}: there is no such scene or golden; check the name`);
+  const [done, kept]: string[][] = [[], []];
   for (const name of stored.filter((one) => names.length === 0 || names.includes(one))) {
     try {
-      // On a disk that ignores letter case, goldens/Walk serves scenes/walk.
-      const owner =
-        scenes.find((scene) => scene === name) ?? scenes.find((scene) => scene.toLowerCase() === name.toLowerCase());
-      const owned = new Set(owner ? (await loadScene(folders.scenes, owner)).job.frames.map(({ label }) => label) : []);
+      const { job } = scenes.includes(name)
+        ? await loadScene(folders.scenes, name, recordedDefaults(folders, name))
+        : {};
+      const scene = job && { labels: job.frames.map(({ label }) => label), hash: job.hash };
       const goldens = new GoldenStore(folders.goldens, name);
-      for (const label of goldens.labels().filter((one) => !owned.has(one) && !goldens.originOf(one)?.matcher)) {
-        if (!dryRun) goldens.remove(label);
-        outcome.done.push(goldens.pathOf(label));
+      for (const { labels, doubt, isForeign } of unusedGoldens(folders, name, scene)) {
+        const mayBeNamed = !isForeign && (scene !== undefined || !sceneInOtherCase(folders, name));
+        if (doubt && !(mayBeNamed && names.includes(name))) {
+          kept.push(
+            `${labels.length} in ${join(folders.goldens, name)}: ${doubt}${mayBeNamed ? '; name them to prune them' : ''}`,
+          );
+          continue;
+        }
+        for (const label of labels) {
+          if (!dryRun) goldens.remove(label);
+          done.push(goldens.pathOf(label));
+        }
       }
     } catch (error) {
       if (!(error instanceof Failure)) throw error;
-      outcome.refused.push(`${name}: its goldens are kept, because ${error.message}`);
+      refused.push(`${name}: its goldens are kept, because ${error.message}`);
     }
   }
-  return outcome;
+  return { done, refused, kept };
 }

@@ -1,8 +1,19 @@
-import { join } from 'node:path';
-import { Failure, InputError, type Job, loadJob } from '../renderer';
-import { pickOptions } from '../renderer/internal';
+import { join, parse } from 'node:path';
+import { Failure, InputError, type Job, type JobOptions, loadJob } from '../renderer';
+import { listFrames, pickOptions } from '../renderer/internal';
 import { namesIn, readIfThere } from './disk';
-import { parseSceneSettings, type SceneSettings } from './scene-settings';
+import type { Folders } from './folders';
+import { GoldenStore, type Origin } from './golden-store';
+import { suiteOf } from './ownership';
+import { checkDefaults, parseSceneSettings, type SceneSettings } from './scene-settings';
+import { forTerminal } from './text';
+
+/** Settings for every scene, as they were given or stored. */
+export type Defaults = Origin['defaults'];
+
+/** In order of preference. */
+const INPUT_KINDS = [/\.vue$/i, /\.(3ds|prj)$/i, /\.asc$/i];
+const MANY_FRAMES = 100;
 
 export interface LoadedScene {
   job: Job;
@@ -19,17 +30,75 @@ export function sceneNames(scenes: string): string[] {
   return names;
 }
 
-/** `frames` replaces the scene's own selection. */
-export async function loadScene(scenes: string, name: string, frames?: string): Promise<LoadedScene> {
+/** What is amiss in a scenes folder, though nothing fails for it. */
+export function folderWarnings(scenes: string): string[] {
+  const loose = namesIn(scenes, 'files').filter((file) => INPUT_KINDS.some((pattern) => pattern.test(file)));
+  const names = namesIn(scenes, 'folders');
+  const twins = names.filter((name, at) => names.findIndex((other) => other.toLowerCase() === name.toLowerCase()) < at);
+  return [
+    ...loose.map(
+      (file) =>
+        `${join(scenes, file)}: warning: it is not tested, since a scene is a folder; move it into ${join(scenes, parse(file).name)}`,
+    ),
+    ...twins.map(
+      (name) =>
+        `${join(scenes, name)}: warning: another scene has this name but for letter case, so on Windows and macOS their goldens overwrite each other; rename one`,
+    ),
+  ].map(forTerminal);
+}
+
+/** A warning if a scene has very many frames, and does not say that it wants them all. */
+export function lengthWarnings(scenes: string, name: string, count: number, { frames }: SceneSettings): string[] {
+  if (frames !== undefined || count <= MANY_FRAMES) return [];
+  const example = `{"frames": "0-${count - 1}:${Math.ceil(count / 10)}"}`;
+  return [
+    forTerminal(
+      `${join(scenes, name)}: warning: all of its ${count} frames get a golden; choose some with "frames" in scene.json, such as ${example}`,
+    ),
+  ];
+}
+
+/** The defaults of `testScenes` that a scene's goldens were made with, so that the command draws the same pictures. */
+export function recordedDefaults(folders: Folders, name: string): Defaults {
+  const origins = Object.values(new GoldenStore(folders.goldens, name).origins());
+  return origins.find(({ suite }) => suite === suiteOf(folders))?.defaults;
+}
+
+export async function loadScene(scenes: string, name: string, defaults: Defaults): Promise<LoadedScene> {
+  const [job, settings] = await withScene(scenes, name, defaults, loadJob);
+  return { job, settings };
+}
+
+/** The labels of a scene's frames, without loading it whole. */
+export async function listScene(
+  scenes: string,
+  name: string,
+  defaults: Defaults,
+): Promise<{ labels: string[]; settings: SceneSettings }> {
+  const [ids, settings] = await withScene(scenes, name, defaults, listFrames);
+  return { labels: ids.map(({ label }) => label), settings };
+}
+
+async function withScene<T>(
+  scenes: string,
+  name: string,
+  defaults: Defaults,
+  read: (input: string, options: JobOptions) => Promise<T>,
+): Promise<[T, SceneSettings]> {
   const folder = join(scenes, name);
   const files = namesIn(folder, 'files');
   const settingsFile = join(folder, files.find((file) => file.toLowerCase() === 'scene.json') ?? 'scene.json');
   const bytes = readIfThere(settingsFile);
-  const settings = bytes ? parseSceneSettings(bytes, settingsFile) : {};
+  const own = bytes ? parseSceneSettings(bytes, settingsFile) : {};
+  // A camera and a view exclude each other, so a scene's own choice takes the place of both.
+  const overruled = (own.camera ?? own.view) ? { camera: undefined, view: undefined } : {};
+  const settings = { ...checkDefaults(defaults), ...overruled, ...own };
   const input = join(folder, settings.input ?? inputAmong(files, folder));
-  const inFolder = pickOptions(settings, ['source'], (path) => join(folder, path));
   try {
-    return { settings, job: await loadJob(input, { ...settings, ...inFolder, frames: frames ?? settings.frames }) };
+    return [
+      await read(input, { ...settings, ...pickOptions(settings, ['source'], (path) => join(folder, path)) }),
+      settings,
+    ];
   } catch (error) {
     // What is no fault of a file is one of the options, and those all come from scene.json.
     if (error instanceof Failure && !(error instanceof InputError))
@@ -39,9 +108,9 @@ export async function loadScene(scenes: string, name: string, frames?: string): 
 }
 
 function inputAmong(files: string[], folder: string): string {
-  const candidates = [/\.vue$/i, /\.(3ds|prj)$/i, /\.asc$/i]
-    .map((pattern) => files.filter((file) => pattern.test(file)))
-    .find((found) => found.length > 0);
+  const candidates = INPUT_KINDS.map((pattern) => files.filter((file) => pattern.test(file))).find(
+    (found) => found.length > 0,
+  );
   if (!candidates)
     throw new Failure(`${folder} has no .vue, .3ds or .prj file; add one, or move the folder out of the scenes`);
   if (candidates.length > 1)

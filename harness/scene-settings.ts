@@ -95,6 +95,13 @@ export function parseSceneSettings(bytes: Buffer, file: string): SceneSettings {
   return result.data;
 }
 
+/** The settings that `testScenes` was given for all its scenes. */
+export function checkDefaults(defaults: object | undefined): SceneSettings {
+  return defaults
+    ? parseSceneSettings(Buffer.from(JSON.stringify(defaults, null, 1)), 'the defaults of testScenes')
+    : {};
+}
+
 function repeatedKeys(tree: Node): Node[] {
   const keys = (tree.type === 'object' ? (tree.children ?? []) : []).flatMap(
     (property) => property.children?.slice(0, 1) ?? [],

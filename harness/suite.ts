@@ -1,93 +1,169 @@
 import { Failure, type Frame, openRenderer, type Renderer } from '../renderer';
+import { filesOf, startingAt } from '../renderer/internal';
 import { type BrowserChoice, browserChoice } from './browser-choice';
-import type { Folders } from './folders';
+import { closingLine, obsoleteGoldens } from './closing-line';
+import type { ProjectFolders } from './folders';
+import { GoldenStore } from './golden-store';
 import { judge, type Writing } from './judge';
+import { otherOwner, suiteOf } from './ownership';
+import { RemarkLog } from './remarks';
 import { writeReports } from './report/write-reports';
-import { type Result, RunStore } from './run-store';
-import { type LoadedScene, loadScene } from './scene-folder';
-import { linesForTerminal } from './text';
+import { isSameSource, type Result, type Source } from './result';
+import { RunStore } from './run-store';
+import { type Defaults, type LoadedScene, loadScene, recordedDefaults } from './scene-folder';
+import { suiteSource } from './source';
+import { forgetOrphans, type TestFile } from './stale-results';
+import { forTerminal, linesForTerminal } from './text';
 
-/** A scene's frames, or none where it cannot be read; checking it then gives the error. */
-export async function labelsOf(scenes: string, name: string): Promise<(string | undefined)[]> {
-  try {
-    return (await loadScene(scenes, name)).job.frames.map(({ label }) => label);
-  } catch (error) {
-    if (error instanceof Failure) return [undefined];
-    throw error;
-  }
+export interface SuiteOptions {
+  folders: ProjectFolders;
+  browser: BrowserChoice;
+  /** Under Jest. Without it, each scene gets the defaults that its goldens were made with. */
+  jest?: TestFile & { defaults: Defaults };
 }
 
-/** One run over a scenes folder, in one browser. */
+interface OpenScene extends LoadedScene {
+  name: string;
+  defaults: Defaults;
+  /** The frames that are being drawn, so that checking them in order draws ahead. */
+  ahead?: { labels: string[]; frames: AsyncGenerator<Frame> };
+}
+
+/** Checks the scenes of one folder, in one browser. */
 export class Suite {
-  private renderer?: Promise<Renderer>;
+  /** Every file that a scene has used, by the scene's name. */
+  readonly files = new Map<string, readonly string[]>();
   private readonly run: RunStore;
-  /** The frames that are being drawn, so that checking them in order loads their scene once. */
-  private ahead?: LoadedScene & { name: string; labels: string[]; frames: AsyncGenerator<Frame> };
+  private readonly source: Source;
+  private renderer?: Promise<Renderer>;
+  private current?: { name: string; scene: Promise<OpenScene> };
   private restart?: string;
+  private remarks = new RemarkLog();
+  private statuses: Result['status'][] = [];
+  private readonly labels = new Map<string, string[]>();
 
   constructor(
-    private readonly folders: Folders,
-    private readonly browser: BrowserChoice,
+    private readonly options: SuiteOptions,
+    /** Gets each warning and note once, ready for the terminal. */
+    private readonly say: (line: string) => void,
   ) {
-    this.run = new RunStore(folders.out);
-    this.run.clear(folders.scenes);
+    this.run = new RunStore(options.folders.out);
+    this.source = suiteSource(options.folders, options.browser, options.jest?.file);
   }
 
+  /** Only the latest scene stays loaded. */
+  async open(name: string): Promise<OpenScene> {
+    if (this.current?.name !== name) {
+      await this.stop();
+      this.current = { name, scene: this.load(name) };
+    }
+    return this.current.scene;
+  }
+
+  /** Without a label, it stores why the scene cannot be read. */
   async check(name: string, label: string | undefined, writing: Writing): Promise<Result> {
-    const { folders } = this;
+    const { source } = this;
+    let result: Result;
     try {
-      const ahead =
-        this.ahead?.name === name && this.ahead.labels[0] === label ? this.ahead : await this.start(name, label);
-      const frame = await nextFrame(ahead.frames, ahead.labels.shift());
-      // An export gets over a fault by restarting the browser, but a test must show it.
-      if (this.restart) throw new Failure(`the browser failed while drawing: ${this.restart}`);
-      return judge(frame, { ...ahead.settings, name, folders, writing });
+      const scene = await this.open(name);
+      const frame = await this.draw(scene, label);
+      this.remarks.news(name, frame).forEach(this.say);
+      result = judge(frame, {
+        ...scene.settings,
+        name,
+        folders: this.options.folders,
+        source,
+        writing,
+        defaults: scene.defaults,
+      });
     } catch (error) {
       if (!(error instanceof Failure)) throw error;
       await this.stop();
-      return this.run.save({
-        format: 1,
-        scene: name,
-        frame: label,
-        suite: folders.scenes,
+      const base = { format: 1, scene: name, frame: label, ...source } as const;
+      result = this.run.save(base, () => ({
+        ...base,
         status: 'error',
         message: linesForTerminal(`${name}: ${error.message}`),
-      });
+      }));
     }
+    this.statuses.push(result.status);
+    return result;
   }
 
-  /** Closes the browser, and writes the reports. */
+  /** Writes the reports and the closing line of what was checked since the last time. */
+  async report(): Promise<void> {
+    const { folders, jest } = this.options;
+    await this.stop();
+    forgetOrphans(folders, jest);
+    writeReports(folders);
+    const line = closingLine(this.statuses, obsoleteGoldens(folders, this.labels), folders);
+    if (line) this.say(line);
+    [this.current, this.statuses, this.remarks] = [undefined, [], new RemarkLog()];
+  }
+
   async close(): Promise<void> {
     await this.stop();
     await (await this.renderer?.catch(() => undefined))?.close();
-    writeReports(this.folders);
   }
 
-  private async start(name: string, label: string | undefined): Promise<NonNullable<Suite['ahead']>> {
-    await this.stop();
-    let scene = await loadScene(this.folders.scenes, name);
-    const first = scene.job.frames.findIndex((frame) => frame.label === label);
-    if (first < 0) throw new Failure('the scene changed during the run; run it again');
-    const rest = scene.job.frames.slice(first);
-    if (first > 0) scene = await loadScene(this.folders.scenes, name, rest.map(({ number }) => number).join());
-    this.renderer ??= openRenderer({ ...browserChoice(this.browser), onRestart: (reason) => (this.restart = reason) });
-    return (this.ahead = {
-      ...scene,
-      name,
-      labels: rest.map((frame) => frame.label),
-      frames: (await this.renderer).render(scene.job),
-    });
+  private async load(name: string): Promise<OpenScene> {
+    const { folders, jest } = this.options;
+    let labels: string[] = [];
+    try {
+      const defaults = jest ? jest.defaults : recordedDefaults(folders, name);
+      const scene = await loadScene(folders.scenes, name, defaults);
+      this.labels.set(name, (labels = scene.job.frames.map(({ label }) => label)));
+      this.files.set(name, filesOf(scene.job));
+      this.remarks.news(name, scene.job).forEach(this.say);
+      this.warnOfSharing(name);
+      return { ...scene, name, defaults };
+    } finally {
+      this.forgetEarlier(name, labels);
+    }
+  }
+
+  private warnOfSharing(name: string): void {
+    const { folders } = this.options;
+    const origins = Object.values(new GoldenStore(folders.goldens, name).origins());
+    const owner = origins.map((origin) => otherOwner(origin, name, folders.goldens, suiteOf(folders))).find(Boolean);
+    if (owner)
+      this.say(forTerminal(`${name}: warning: ${owner} has the same name, and so the same goldens; rename one`));
+  }
+
+  /** Of frames that the scene no longer has, and of other backends unless another Jest file may be running those. */
+  private forgetEarlier(name: string, labels: string[]): void {
+    const { source } = this;
+    const isStale = (result: Result): boolean =>
+      isSameSource(result, source)
+        ? !labels.includes(result.frame ?? '')
+        : isSameSource(result, { ...source, backend: result.backend }) && !(result.test && source.test);
+    this.run.forget(isStale, [name]);
+  }
+
+  private async draw(scene: OpenScene, label: string | undefined): Promise<Frame> {
+    if (scene.ahead?.labels[0] !== label || !scene.ahead) {
+      await this.stop();
+      const first = scene.job.frames.findIndex((frame) => frame.label === label);
+      if (first < 0) throw new Failure('the scene changed during the run; run it again');
+      const rest = scene.job.frames.slice(first);
+      const { browser } = this.options;
+      this.renderer ??= openRenderer({ ...browserChoice(browser), onRestart: (reason) => (this.restart = reason) });
+      scene.ahead = {
+        labels: rest.map((frame) => frame.label),
+        frames: (await this.renderer).render(startingAt(scene.job, first)),
+      };
+    }
+    scene.ahead.labels.shift();
+    const { value: frame } = (await scene.ahead.frames.next()) as IteratorYieldResult<Frame>;
+    // An export gets over a fault by restarting the browser, but a test must show it.
+    if (this.restart) throw new Failure(`the browser failed while drawing: ${this.restart}`);
+    return frame;
   }
 
   private async stop(): Promise<void> {
-    await this.ahead?.frames.return(undefined);
-    this.ahead = this.restart = undefined;
+    const scene = await this.current?.scene.catch(() => undefined);
+    await scene?.ahead?.frames.return(undefined);
+    if (scene) scene.ahead = undefined;
+    this.restart = undefined;
   }
-}
-
-/** Passes over the earlier takes of a repeated frame number, which a frame list cannot leave out. */
-async function nextFrame(frames: AsyncGenerator<Frame>, label: string | undefined): Promise<Frame> {
-  for (let next = await frames.next(); !next.done; next = await frames.next())
-    if (next.value.label === label) return next.value;
-  throw new Failure(`frame ${label} was not drawn`);
 }

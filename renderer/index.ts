@@ -1,90 +1,12 @@
-import { type BrowserOptions, Painter } from './browser/painter';
-import type { Environment } from './browser/render-page';
-import { EmptinessCheck } from './export/emptiness-check';
-import { type Job, loadJob as load, type LoadedJob } from './export/job';
-import type { JobOptions } from './export/job-options';
-import { paintFrames } from './export/paint-frames';
-import { UsageError } from './formats/failure';
-import type { Problem } from './formats/problem';
-import type { Image } from './formats/values';
-import type { FrameId } from './scene/animation';
+// All that the package exports. Each name here is a promise to every later release.
 
+export type { BrowserOptions } from './browser/painter';
+export type { Environment } from './browser/render-page';
+export type { Job } from './export/job';
+export type { JobOptions } from './export/job-options';
+export type { Scene } from './formats/3ds/scene';
 export { Failure } from './formats/failure';
 export { parse3ds, parseVue } from './formats/parse';
-export { InputError } from './formats/problem';
-export type { Scene } from './formats/3ds/scene';
+export { InputError, type Problem } from './formats/problem';
 export type { Script } from './formats/vue/script';
-export type { BrowserOptions, Environment, Job, JobOptions, Problem };
-
-/** A drawn frame. `pixels` is RGBA with straight alpha, in rows from the top, and is the caller's to keep. */
-export interface Frame extends FrameId, Image {
-  environment: Environment;
-  /** The `hash` of the job that it is from. */
-  inputs: string;
-}
-
-/** One browser, for any number of jobs. */
-export interface Renderer {
-  readonly environment: Environment;
-  /** Draws a job's frames in order, a few ahead of the loop that takes them. */
-  render(job: Job, options?: Pick<RenderOptions, 'signal' | 'onNote'>): AsyncGenerator<Frame>;
-  close(): Promise<void>;
-}
-
-export interface RenderOptions extends JobOptions, BrowserOptions {
-  signal?: AbortSignal;
-  onWarning?: (warning: Problem) => void;
-  /** Gets what was chosen for the job, and with the last frame, why the pictures are empty or nearly black if they are. */
-  onNote?: (note: string) => void;
-}
-
-/** Draws the frames of a script or scene in a browser of its own, which is closed however the loop ends. */
-export async function* renderFrames(input: string, options: RenderOptions = {}): AsyncGenerator<Frame> {
-  const job = await loadJob(input, options);
-  for (const warning of job.warnings) options.onWarning?.(warning);
-  for (const note of job.notes) options.onNote?.(note);
-  options.signal?.throwIfAborted();
-  const renderer = await openRenderer(options);
-  try {
-    yield* renderer.render(job, options);
-  } finally {
-    await renderer.close();
-  }
-}
-
-/** What is behind each job that was handed out. */
-const loadedJobs = new WeakMap<Job, LoadedJob>();
-
-/** Reads and checks a script or scene with its maps. Starts no browser. Throws an InputError that lists every problem. */
-export async function loadJob(input: string, options: JobOptions = {}): Promise<Job> {
-  const loaded = await load(input, options);
-  const { scene, frames, width, height, warnings, notes, hash } = loaded;
-  const job = { input, scene, frames, width, height, warnings, notes, hash };
-  loadedJobs.set(job, loaded);
-  return job;
-}
-
-export async function openRenderer(options: BrowserOptions = {}): Promise<Renderer> {
-  const painter = await Painter.open(options);
-  const { environment } = painter;
-  return {
-    environment,
-    async *render(job, { signal, onNote } = {}) {
-      const loaded = loadedJobs.get(job);
-      if (!loaded) throw new UsageError('render() takes a job from loadJob()');
-      const check = new EmptinessCheck(loaded);
-      try {
-        for await (const frame of paintFrames(painter, loaded, loaded.selection, { signal })) {
-          const { number, label, image } = frame;
-          check.see(frame, image);
-          // Before the last frame is handed out, as a loop need not ask for another.
-          if (label === job.frames.at(-1)?.label) check.report(onNote);
-          yield { number, label, ...image, pixels: image.pixels.slice(), environment, inputs: job.hash };
-        }
-      } finally {
-        painter.forget(loaded.staging().stage);
-      }
-    },
-    close: () => painter.close(),
-  };
-}
+export { type Frame, loadJob, openRenderer, type Renderer, renderFrames, type RenderOptions } from './library';

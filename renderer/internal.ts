@@ -2,3 +2,7 @@
 
 export { pickOptions } from './export/job-options';
 export { optionSchemas } from './export/option-schemas';
+export { listFrames } from './export/list-frames';
+export { condenseProblems, listNames } from './formats/condense-problems';
+export { formatProblem } from './formats/problem';
+export { filesOf, startingAt } from './library';

@@ -13,7 +13,7 @@ import { Helper } from './helper';
       goldens: project.path('goldens'),
       out: project.path('out'),
     });
-    const helper = new Helper({ task: 'serve', folders, browser: { backend: 'reference' } });
+    const helper = new Helper({ folders, browser: { backend: 'reference' } });
     const check = (name) => helper.check({ name, label: '0000', writing: 'all' });
     const drivers = () => descendantsOf(process.pid).filter(({ command }) => command.includes('type=gpu-process'));
     try {

@@ -1,27 +1,15 @@
-import { type ChildProcess, fork, spawnSync } from 'node:child_process';
-import type { Check, Task, Verdict } from './messages';
-
-const WORKER = require.resolve('#golden-worker');
-
-/** Jest needs its tests before any can run, and a matcher that returned a promise would pass when not awaited. */
-export function askNow(task: Task, input?: Uint8Array): unknown {
-  const { status, stdout, stderr } = spawnSync(process.execPath, [WORKER, JSON.stringify(task)], {
-    input,
-    encoding: 'utf8',
-    maxBuffer: Infinity,
-    env: process.env,
-  });
-  if (status !== 0) throw new Error(stderr.trim() || 'the golden helper was stopped');
-  return JSON.parse(stdout);
-}
+import { type ChildProcess, fork } from 'node:child_process';
+import type { Readable } from 'node:stream';
+import type { SuiteOptions } from '../suite';
+import type { Check, Verdict } from './messages';
 
 /** The process that holds the browser for all the tests of a folder. It starts with the first test that runs. */
 export class Helper {
   private child?: ChildProcess;
-  private ended = Promise.resolve('');
+  private ended = Promise.resolve({ said: '', complaints: '' });
   private count = 0;
 
-  constructor(private readonly task: Task) {}
+  constructor(private readonly options: SuiteOptions) {}
 
   check(check: Omit<Check, 'id'>): Promise<Verdict> {
     const child = (this.child ??= this.start());
@@ -34,29 +22,38 @@ export class Helper {
       };
       // A message to a dead helper fails quietly; its end gives the reason.
       child.on('message', listen).send({ id, ...check }, () => undefined);
-      void this.ended.then((complaints) =>
-        resolve({ pass: false, message: complaints || 'the golden helper was stopped' }),
+      void this.ended.then(({ complaints }) =>
+        resolve({ pass: false, message: complaints || 'the golden helper was stopped', lines: [] }),
       );
     });
   }
 
-  async close(): Promise<void> {
+  /** Returns its closing lines. */
+  async close(): Promise<string[]> {
     if (this.child?.connected) this.child.disconnect();
-    const complaints = await this.ended;
+    const { said, complaints } = await this.ended;
     if (complaints) throw new Error(complaints);
+    return said ? [said] : [];
   }
 
   private start(): ChildProcess {
-    const child = fork(WORKER, [JSON.stringify(this.task)], {
+    const child = fork(require.resolve('#golden-worker'), [JSON.stringify(this.options)], {
       execArgv: [],
       env: process.env,
-      stdio: ['ignore', 'ignore', 'pipe', 'ipc'],
+      stdio: ['ignore', 'pipe', 'pipe', 'ipc'],
     });
-    let complaints = '';
-    child.stderr?.on('data', (text: Buffer) => (complaints += text.toString()));
-    this.ended = new Promise((resolve) =>
-      child.on('exit', (status) => setImmediate(() => resolve(status === 0 ? '' : complaints.trim()))),
-    );
+    // No timer or tick is waited for, as a test may have faked them.
+    const status = new Promise((resolve) => child.on('exit', resolve));
+    this.ended = Promise.all([status, textOf(child.stdout), textOf(child.stderr)]).then(([code, said, complaints]) => ({
+      said,
+      complaints: code === 0 ? '' : complaints,
+    }));
     return child;
   }
+}
+
+function textOf(stream: Readable | null): Promise<string> {
+  let text = '';
+  stream?.setEncoding('utf8').on('data', (more: string) => (text += more));
+  return new Promise((resolve) => stream?.on('close', () => resolve(text.trim())));
 }

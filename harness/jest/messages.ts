@@ -1,18 +1,33 @@
 import type { Frame } from '../../renderer';
-import type { BrowserChoice } from '../browser-choice';
-import type { Folders } from '../folders';
+import type { ProjectFolders } from '../folders';
 import type { Trial, Writing } from '../judge';
+import type { Defaults } from '../scene-folder';
+import type { TestFile } from '../stale-results';
 
-// What passes between Jest and its helper process.
+// What passes between Jest and its two helpers. Jest's sandbox slows pixel loops several times over, and in its default
+// set-up cannot load pixelmatch, which is an ES module; so the work is done outside it.
 
-/** The helper's one argument, as JSON. `list` and `match` answer on stdout; `serve` answers each Check by message. */
-export type Task =
-  | { task: 'list'; folders: Folders }
-  | { task: 'serve'; folders: Folders; browser: BrowserChoice }
-  | { task: 'match'; frame: Omit<Frame, 'pixels'>; trial: Trial };
+/** To the thread, for what Jest must have at once. */
+export interface Questions {
+  scenes: (question: { folders: ProjectFolders; defaults: Defaults; shard?: string }) => {
+    names: string[];
+    lines: string[];
+  };
+  frames: (question: { folders: ProjectFolders; defaults: Defaults; names: string[] }) => {
+    scenes: Listed[];
+    lines: string[];
+  };
+  match: (question: { frame: Frame; trial: Omit<Trial, 'source'>; file: string; call: string }) => Verdict;
+  report: (question: { folders: ProjectFolders; running: TestFile }) => { lines: string[] };
+}
 
-export type Listing = { name: string; labels: (string | null)[] }[];
+export interface Listed {
+  name: string;
+  /** Empty where the scene cannot be read. */
+  labels: string[];
+}
 
+/** To the process that holds the browser. */
 export interface Check {
   id: number;
   name: string;
@@ -23,4 +38,6 @@ export interface Check {
 export interface Verdict {
   pass: boolean;
   message: string;
+  /** Warnings and notes that have not been told yet. */
+  lines: string[];
 }

@@ -4,7 +4,7 @@ import { afterAll, beforeAll, expect, test } from '@jest/globals';
 import { findBrowsers } from '../../renderer/browser/find-browsers';
 import { launch } from '../../renderer/browser/launch';
 import { routesFor } from '../../renderer/browser/routes';
-import { decodePng } from '../png';
+import { decodePng, encodePng } from '../png';
 import { Project } from '../testing/project';
 
 const HOSTILE = `z<img src=x onerror="document.title='ran'"> & it's`;
@@ -39,7 +39,10 @@ async function pointAt(right) {
 }
 
 beforeAll(async () => {
-  await project.scene('all well').scene('dim').scene(HOSTILE).goldens('update');
+  await project.scene('all well').scene('dim').scene(HOSTILE).scene('a speck').goldens('update');
+  const speck = decodePng(readFileSync(project.path('goldens/a speck/0000.png')));
+  speck.pixels[4 * (48 * 9 + 40)] += 5;
+  project.write('goldens/a speck/0000.png', encodePng(speck));
   await project.scene('dim', 0.75).scene(HOSTILE, 0.2).goldens('check');
   launched = await launch(routesFor('reference', findBrowsers())[0], Boolean(process.env.VUE3DS_NO_SANDBOX), {
     pageUrl: 'about:blank',
@@ -51,13 +54,19 @@ beforeAll(async () => {
   await session.send('Network.enable');
   session.on('Network.requestWillBeSent', ({ request }) => requests.push(request.url));
   await page.setViewport({ width: 1200, height: 800 });
-  await page.goto(pathToFileURL(project.path('out/goldens/report.html')).href);
+  await page.goto(pathToFileURL(project.path('out/goldens/report.html')).href + '#dim/0000');
   await page.waitForFunction(() => parseInt(document.getElementById('zoom').textContent) < 2000);
 });
 afterAll(() => launched.stop());
 
-test('lists failures first, with names as text', async () => {
-  expect(await rows()).toEqual(['failed dim 0000', `failed ${HOSTILE} 0000`, 'passed all well 0000']);
+test('lists the worst first, by scene, with thumbnails and with names as text', async () => {
+  expect(await rows()).toEqual([
+    `failed ${HOSTILE} 0000`,
+    'failed dim 0000',
+    'failed a speck 0000',
+    'passed all well 0000',
+  ]);
+  expect([(await page.$$('nav h2')).length, (await page.$$('nav i[style*="data:image"]')).length]).toEqual([4, 3]);
   expect([await page.title(), await page.$('img')]).toEqual(['3dsvue goldens', null]);
 });
 
@@ -88,8 +97,24 @@ test('shows both pictures sharply in each mode, with the values under the cursor
   ]);
 });
 
-test('the keyboard steps, copies the command and filters', async () => {
+test('a ring leads to a change of one pixel, and a result has a link', async () => {
   await page.keyboard.press('j');
+  await page.waitForFunction(() => document.getElementById('message').textContent.startsWith('a speck'));
+  await page.waitForFunction(() => {
+    document.getElementById('mark').click();
+    const view = document.getElementById('view');
+    return view.getContext('2d').getImageData(view.width / 2, view.height / 2, 1, 1).data[0] === 80;
+  });
+  const zoom = parseInt(await textOf('zoom')) / 100;
+  expect([await shown(14 + zoom - 1), await page.evaluate(() => location.hash)]).toEqual([
+    [255, 79, 216, 255],
+    '#a%20speck/0000',
+  ]);
+});
+
+test('the keyboard steps, copies the command and filters', async () => {
+  await page.keyboard.press('k');
+  await page.keyboard.press('k');
   await page.keyboard.press('c');
   expect(await page.evaluate(() => getSelection().toString())).toBe(
     `npx 3dsvue-goldens approve '${HOSTILE.replaceAll("'", "'\\''")}'`,

@@ -1,9 +1,13 @@
-import type { PictureRole, Result } from '../run-store';
+import type { SceneRemarks } from '../remarks';
+import type { Result } from '../result';
+import type { PictureRole } from '../run-store';
 
 /** What the HTML report carries for its page. */
 export interface ReportData {
   summary: string;
+  /** The worst first. */
   entries: ReportEntry[];
+  remarks: SceneRemarks[];
 }
 
 export interface ReportEntry extends Result {

@@ -1,4 +1,5 @@
-import { type Result, STATUSES } from '../run-store';
+import type { SceneRemarks } from '../remarks';
+import { type Result, STATUSES } from '../result';
 import { forMarkdown } from '../text';
 
 /** GitHub refuses a pull request whose text is much longer than this many rows make. */
@@ -18,7 +19,7 @@ export function summaryOf(results: Result[]): string {
   );
 }
 
-export function markdownOf(results: Result[]): string {
+export function markdownOf(results: Result[], remarks: SceneRemarks[]): string {
   const notable = results.filter(({ status }) => status !== 'passed');
   const rows = notable.slice(0, MOST_ROWS).map(({ scene, frame, status, changed, difference, message }) => {
     const finding = difference
@@ -31,5 +32,16 @@ export function markdownOf(results: Result[]): string {
       ? ['', '| Scene | Frame | Status | What changed | Finding |', '| --- | --- | --- | --- | --- |', ...rows]
       : [];
   const more = notable.length > MOST_ROWS ? ['', `${notable.length - MOST_ROWS} more are in report.html.`] : [];
-  return [`### Goldens: ${summaryOf(results)}`, ...table, ...more, ''].join('\n');
+  return [`### Goldens: ${summaryOf(results)}`, ...table, ...more, ...remarkList(remarks), ''].join('\n');
+}
+
+/** Warnings before notes, since the list may be cut. */
+function remarkList(remarks: SceneRemarks[]): string[] {
+  const items = (['warnings', 'notes'] as const).flatMap((kind) =>
+    remarks.flatMap((own) =>
+      own[kind].map((text) => `- ${forMarkdown(own.scene)}: ${forMarkdown(text.split('\n')[0].slice(0, 200))}`),
+    ),
+  );
+  const more = items.length > MOST_ROWS ? [`- ${items.length - MOST_ROWS} more are in report.html.`] : [];
+  return items.length > 0 ? ['', '#### Warnings and notes', '', ...items.slice(0, MOST_ROWS), ...more] : [];
 }

@@ -1,8 +1,13 @@
-import { join } from 'node:path';
+import { mkdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { ROOT, type Running, start } from '../../renderer/testing/command';
 import { scratch } from '../../renderer/testing/scratch';
 import { grey, omni, type Recipe, serve } from '../../scenes/kit';
 import { RECIPES } from '../../scenes/recipes';
+import type { SceneRemarks } from '../remarks';
+import type { Result } from '../result';
+
+const OWN_ENVIRONMENT = { VUE3DS_BACKEND: '', VUE3DS_SHARD: '', CI: '', JEST_WORKER_ID: undefined, FORCE_COLOR: '0' };
 
 /** A user's repository, with scenes in it. */
 export class Project {
@@ -13,8 +18,8 @@ export class Project {
   }
 
   /** Writes a small lit scene, which `level` and `more` change. */
-  scene(name: string, level = 0.85, more: Recipe = {}): this {
-    serve(this.path(`scenes/${name}`), 'scene', {
+  scene(name: string, level = 0.85, more: Recipe = {}, scenes = 'scenes'): this {
+    serve(this.path(`${scenes}/${name}`), 'scene', {
       ...RECIPES['shading-flat'],
       lights: [omni('key', [-8, -10, 12], grey(level))],
       settings: { size: '48x36' },
@@ -23,10 +28,47 @@ export class Project {
     return this;
   }
 
+  write(name: string, content: string | Uint8Array): this {
+    mkdirSync(dirname(this.path(name)), { recursive: true });
+    writeFileSync(this.path(name), content);
+    return this;
+  }
+
+  read(name: string): string {
+    return readFileSync(this.path(name), 'latin1');
+  }
+
+  report(out = 'out/goldens'): { counts: Record<string, number>; results: Result[]; remarks: SceneRemarks[] } {
+    return JSON.parse(readFileSync(this.path(`${out}/report.json`), 'utf8')) as ReturnType<Project['report']>;
+  }
+
   goldens(...args: string[]): Promise<Running> {
+    return this.startGoldens(...args).ended;
+  }
+
+  startGoldens(...args: string[]): Running {
     return start(process.execPath, [join(ROOT, 'dist/harness/cli.js'), ...args], {
       cwd: this.folder,
-      env: { VUE3DS_BACKEND: '' },
-    }).ended;
+      env: OWN_ENVIRONMENT,
+    });
+  }
+
+  /** Links this package and its Jest in. */
+  withJest(): this {
+    mkdirSync(this.path('node_modules'));
+    symlinkSync(ROOT, this.path('node_modules/3dsvue'), 'junction');
+    return this.write('package.json', JSON.stringify({ jest: { transform: {}, testTimeout: 60_000 } }));
+  }
+
+  /** `body` has `testScenes` and `renderFrames`. */
+  test(name: string, body: string, pragma = ''): this {
+    const imports = "const { testScenes } = require('3dsvue/jest');\nconst { renderFrames } = require('3dsvue');";
+    return this.write(`${name}.test.js`, `/** ${pragma} */\n${imports}\n${body}`);
+  }
+
+  jest(args: string[] = [], cwd = this.folder): Promise<Running> {
+    const jest = join(ROOT, 'node_modules/jest/bin/jest.js');
+    const all = [jest, '--ci=false', ...args];
+    return start(process.execPath, all, { cwd, env: OWN_ENVIRONMENT }).ended;
   }
 }

@@ -1,4 +1,5 @@
 import type { Readable, Writable } from 'node:stream';
+import { setImmediate } from 'node:timers';
 import type { ConnectionTransport } from 'puppeteer-core';
 
 /** Puppeteer's end of `--remote-debugging-pipe`, on which a zero byte ends each message. */

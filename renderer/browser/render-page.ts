@@ -1,3 +1,4 @@
+import { clearTimeout, setTimeout } from 'node:timers';
 import type { Page } from 'puppeteer-core';
 import { Failure, messageOf } from '../formats/failure';
 import { Spares } from '../common/spares';

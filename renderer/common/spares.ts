@@ -1,3 +1,5 @@
+import { clearTimeout, setTimeout } from 'node:timers';
+
 const KEEP_MS = 5000;
 
 /**

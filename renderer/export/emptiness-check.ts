@@ -35,17 +35,17 @@ export class EmptinessCheck {
   }
 
   /** A small bright object is a suspect too, so three suspects are looked into, and all must be empty. */
-  report(onNote: ((message: string) => void) | undefined): void {
+  note(): string | undefined {
     const { suspects, count, job } = this;
-    if (!onNote || suspects.length <= count / 2) return;
+    if (suspects.length <= count / 2) return undefined;
     const tried = [...new Set([1, 3, 5].map((sixths) => suspects[Math.floor((sixths * suspects.length) / 6)]))];
     const causes: string[] = [];
     for (const { frame, shown } of tried) {
       const cause = job.production.explain(frame.index, shown);
-      if (!cause) return;
+      if (!cause) return undefined;
       causes.push(`${count > 1 ? `most frames are like frame ${frame.number}, which` : 'the picture'} is ${cause}`);
     }
-    onNote(causes[causes.length >> 1]);
+    return causes[causes.length >> 1];
   }
 }
 

@@ -44,7 +44,8 @@ export async function exportJob(
         const alsoTo = outputs.movies.length > 0 ? add : undefined;
         return writeFrames(painter, job, job.selection, { stores, alsoTo, check, profile, onFrame });
       });
-      check.report(onNote);
+      const note = check.note();
+      if (note) onNote(note);
     }
   } finally {
     painter.forget(job.staging().stage);

@@ -34,6 +34,8 @@ export interface LoadedJob extends Job {
   readonly selection: JobFrame[];
   readonly settings: JobSettings;
   readonly production: Production;
+  /** The paths of the input, its scene and its maps. */
+  readonly files: string[];
   /** Builds geometry and textures, the first time that it is called. */
   readonly staging: () => Staging;
 }
@@ -111,6 +113,7 @@ export async function loadJob(file: string, options: JobOptions, files?: Files):
     settings,
     notes: log.notes,
     production,
+    files: [...new Set([file, input.sceneFile, ...maps.files])],
     staging: () => (staging ??= production.stage(maps.images, picture)),
   };
 }

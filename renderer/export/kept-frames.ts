@@ -59,6 +59,7 @@ export class KeptFrames {
       const path = pathOfFrame(this.stores[0].sequence, frame);
       check.see(frame, await decodeImage(await readFile(path), path));
     }
-    check.report(onNote);
+    const note = check.note();
+    if (note) onNote(note);
   }
 }

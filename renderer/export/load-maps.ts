@@ -26,6 +26,7 @@ export interface LoadedMaps {
   images: Map<string, Image>;
   /** The bytes that each name led to. */
   sources: Map<string, Uint8Array>;
+  files: string[];
 }
 
 /** Finds and decodes a scene's maps. One that is missing or broken gets one warning, and is left out. */
@@ -59,7 +60,7 @@ export async function loadMaps(
     }
   }
 
-  const loaded: LoadedMaps = { images: new Map(), sources: new Map() };
+  const loaded: LoadedMaps = { images: new Map(), sources: new Map(), files: wanted };
   for (const [name, file] of fileOfName) {
     const map = byFile.get(file);
     if (!map) continue;

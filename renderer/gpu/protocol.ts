@@ -98,7 +98,8 @@ export function pack(message: LoadRequest | DrawRequest): Uint8Array[] {
     return reference;
   };
   const json = JSON.stringify(message, replacer);
-  return [...pieces.filter((piece) => piece.length > 0), new TextEncoder().encode(json)];
+  // This runs in Node, perhaps under Jest's jsdom, which has no TextEncoder.
+  return [...pieces.filter((piece) => piece.length > 0), Buffer.from(json)];
 }
 
 export function unpack(buffer: ArrayBuffer): unknown {

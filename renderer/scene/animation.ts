@@ -35,13 +35,10 @@ export function scriptAnimation(
   log: ProblemLog,
 ): Animation {
   const frames = script.frames.toSorted((a, b) => a.number - b.number);
-  let take = 0;
-  const ids = frames.map((frame, index): FrameId => {
-    const { number } = frame;
-    take = frames[index - 1]?.number === number ? take + 1 : 1;
-    const label = take > 1 ? `${labelOf(number)}_${take}` : labelOf(number);
-    if (take > 1) log.warn(placeOf(file, frame), `frame ${number} comes again; both are kept, this one as ${label}`);
-    return { number, label };
+  const ids = scriptFrameIds(frames.map(({ number }) => number));
+  ids.forEach(({ number, label }, index) => {
+    if (label.includes('_'))
+      log.warn(placeOf(file, frames[index]), `frame ${number} comes again; both are kept, this one as ${label}`);
   });
 
   let { version } = script;
@@ -60,6 +57,15 @@ export function scriptAnimation(
     lights: lights.map((light) => keyframes.lightAt(light, frames[index].number)),
   });
   return { file, version, ids, frameAt };
+}
+
+/** `numbers` must be in rising order. */
+export function scriptFrameIds(numbers: number[]): FrameId[] {
+  let take = 0;
+  return numbers.map((number, index) => {
+    take = numbers[index - 1] === number ? take + 1 : 1;
+    return { number, label: take > 1 ? `${labelOf(number)}_${take}` : labelOf(number) };
+  });
 }
 
 export function placeOf(file: string, { line, column }: Source): Place {

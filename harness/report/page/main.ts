@@ -1,13 +1,14 @@
 import type { ReportData } from '../report-data';
 import layout from './layout.html';
 import { loadPictures } from './pictures';
+import { buildList } from './result-list';
 import style from './style.css';
 import { type Mode, Viewer } from './viewer';
 
 // The script of report.html. Whatever comes from a run is set as textContent, never as markup.
 
 const element = (id: string): HTMLElement => document.getElementById(id) as HTMLElement;
-const { summary, entries } = JSON.parse(element('data').textContent) as ReportData;
+const { summary, entries, remarks } = JSON.parse(element('data').textContent) as ReportData;
 document.body.insertAdjacentHTML('afterbegin', `<style>${style}</style>${layout}`);
 element('summary').textContent = summary;
 
@@ -19,19 +20,18 @@ const viewer = new Viewer(element('view') as HTMLCanvasElement, ({ zoom, values 
 });
 let selected = -1;
 
-const rows = entries.map(({ scene, frame, status }, index) => {
-  const row = element('list').appendChild(document.createElement('button'));
-  row.textContent = `${scene} ${frame ?? ''}`;
-  row.dataset.status = status;
-  row.onclick = () => void select(index);
-  return row;
-});
+const warned = new Set(remarks.filter(({ warnings }) => warnings.length > 0).map(({ scene }) => scene));
+const rows = buildList(element('list'), entries, warned);
+const buttons = rows.map(({ button }) => button);
+buttons.forEach((button, index) => (button.onclick = () => void select(index)));
 
 filter.oninput = () => {
   const words = filter.value.toLowerCase().split(' ');
-  for (const row of rows)
-    row.hidden = !words.every((word) => `${row.dataset.status} ${row.textContent}`.toLowerCase().includes(word));
-  if (rows[selected]?.hidden) void select(rows.findIndex((row) => !row.hidden));
+  for (const { button, entry } of rows) {
+    const text = `${entry.status} ${warned.has(entry.scene) ? 'warning' : ''} ${button.textContent}`.toLowerCase();
+    button.hidden = !words.every((word) => text.includes(word));
+  }
+  if (buttons[selected]?.hidden) void select(buttons.findIndex((button) => !button.hidden));
 };
 for (const button of modeButtons) {
   button.onclick = () => {
@@ -42,6 +42,7 @@ for (const button of modeButtons) {
 element('zoom-in').onclick = () => viewer.zoomBy(2);
 element('zoom-out').onclick = () => viewer.zoomBy(0.5);
 element('fit').onclick = () => viewer.fit();
+element('mark').onclick = () => viewer.goToMark();
 element('copy').onclick = () => {
   // Selecting it as well leaves Ctrl-C to a browser that denies the clipboard.
   getSelection()?.selectAllChildren(element('command'));
@@ -54,6 +55,7 @@ const KEY_BUTTONS: Record<string, HTMLElement | undefined> = {
   '=': element('zoom-in'),
   '-': element('zoom-out'),
   0: element('fit'),
+  m: element('mark'),
 };
 modeButtons.forEach((button, at) => (KEY_BUTTONS[at + 1] = button));
 
@@ -62,27 +64,35 @@ addEventListener('keydown', (event) => {
   if (event.ctrlKey || event.metaKey || event.altKey) return;
   if (event.target === filter) return void (['Escape', 'Enter', 'ArrowDown'].includes(key) && filter.blur());
   if (key === '/') filter.focus();
-  else if (key === 'j' || key === 'ArrowDown') void select(rows.findIndex((row, at) => at > selected && !row.hidden));
-  else if (key === 'k' || key === 'ArrowUp') void select(rows.findLastIndex((row, at) => at < selected && !row.hidden));
+  else if (key === 'j' || key === 'ArrowDown')
+    void select(buttons.findIndex((row, at) => at > selected && !row.hidden));
+  else if (key === 'k' || key === 'ArrowUp')
+    void select(buttons.findLastIndex((row, at) => at < selected && !row.hidden));
   else if (KEY_BUTTONS[key]) KEY_BUTTONS[key].click();
   else return;
   event.preventDefault();
 });
 
 modeButtons[0].click();
-void select(entries.length > 0 ? 0 : -1);
+const linked = (): number => rows.findIndex(({ anchor }) => `#${anchor}` === location.hash);
+addEventListener('hashchange', () => void select(linked()));
+void select(rows.length > 0 ? Math.max(linked(), 0) : -1);
 
 async function select(index: number): Promise<void> {
   if (index < 0) return;
-  const entry = entries[(selected = index)];
-  press(rows, rows[index]);
-  rows[index].scrollIntoView({ block: 'nearest' });
+  const { entry, button, anchor } = rows[(selected = index)];
+  press(buttons, button);
+  button.scrollIntoView({ block: 'nearest' });
+  history.replaceState(null, '', `#${anchor}`);
+  const { warnings = [], notes = [] } = remarks.find(({ scene }) => scene === entry.scene) ?? {};
+  element('remarks').textContent = [...warnings, ...notes.map((note) => `note: ${note}`)].join('\n');
   element('message').textContent = entry.message;
   element('command').textContent = entry.command ?? '';
   element('approve').hidden = !entry.command;
+  element('mark').hidden = !entry.difference;
   element('tools').hidden = element('view').hidden = !entry.pictures.actual;
   const pictures = await loadPictures(entry);
-  if (selected === index) viewer.show(pictures);
+  if (selected === index) viewer.show(pictures, entry.difference);
 }
 
 function press(group: HTMLElement[], pressed: HTMLElement): void {

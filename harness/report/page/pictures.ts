@@ -37,7 +37,10 @@ async function load(url: string): Promise<Shown> {
 function amplify({ width, height, data: a }: ImageData, { data: b }: ImageData): Shown {
   const data = new ImageData(width, height);
   for (let at = 0; at < a.length; at++)
-    data.data[at] = (at & 3) === 3 ? 255 : GAIN * Math.max(Math.abs(a[at] - b[at]), Math.abs(a[at | 3] - b[at | 3]));
+    data.data[at] =
+      (at & 3) === 3
+        ? 255
+        : GAIN * Math.max(a[at | 3] && b[at | 3] && Math.abs(a[at] - b[at]), Math.abs(a[at | 3] - b[at | 3]));
   const context = contextOf(width, height);
   context.putImageData(data, 0, 0);
   return { image: context.canvas, data };

@@ -3,6 +3,7 @@ import { type Pictures, type Shown, valuesAt } from './pictures';
 export type Mode = 'side' | 'swipe' | 'blink' | 'difference';
 
 const BLINK_MS = 500;
+const MARK_ZOOM = 24;
 
 /** Shows two pictures on a canvas, with one zoom and position for both. */
 export class Viewer {
@@ -12,6 +13,7 @@ export class Viewer {
   /** The point of the picture that is in the middle of each pane. */
   private centre = [0, 0];
   private pointer?: [x: number, y: number];
+  private mark?: { x: number; y: number };
   private blinkOn = false;
   private readonly context: CanvasRenderingContext2D;
 
@@ -36,9 +38,18 @@ export class Viewer {
     }, BLINK_MS);
   }
 
-  show(pictures: Pictures): void {
+  /** `mark` is the pixel that changed most. */
+  show(pictures: Pictures, mark: Viewer['mark']): void {
     this.pictures = pictures;
+    this.mark = mark;
     this.fit();
+  }
+
+  goToMark(): void {
+    if (!this.mark) return;
+    this.zoom = Math.max(this.zoom, MARK_ZOOM);
+    this.centre = [this.mark.x + 0.5, this.mark.y + 0.5];
+    this.draw();
   }
 
   setMode(mode: Mode): void {
@@ -118,6 +129,7 @@ export class Viewer {
         picture.data.width * zoom,
         picture.data.height * zoom,
       );
+    if (picture) this.drawMark(corner[0] + shift, corner[1]);
     const text = picture ? label : `no ${label} picture`;
     context.font = '13px system-ui, sans-serif';
     context.fillStyle = '#000b';
@@ -125,6 +137,21 @@ export class Viewer {
     context.fillStyle = '#fff';
     context.fillText(text, left + 8, 16);
     context.restore();
+  }
+
+  /** A ring that keeps clear of the pixel, light on dark so that it shows on any picture. */
+  private drawMark(left: number, top: number): void {
+    const { context, zoom, mark } = this;
+    if (!mark) return;
+    context.beginPath();
+    context.arc(left + (mark.x + 0.5) * zoom, top + (mark.y + 0.5) * zoom, 14 + zoom, 0, 2 * Math.PI);
+    for (const [width, colour] of [
+      [5, '#000'],
+      [2, '#ff4fd8'],
+    ] as const) {
+      [context.lineWidth, context.strokeStyle] = [width, colour];
+      context.stroke();
+    }
   }
 
   private describePointed(): string {

@@ -1,0 +1,63 @@
+import { closest } from 'fastest-levenshtein';
+import { Failure } from '../renderer';
+import type { BrowserChoice } from './browser-choice';
+import { type Folders, foldersOf } from './folders';
+import type { Writing } from './judge';
+import { summaryOf } from './report/summary';
+import { isFailure, type Result } from './result';
+import { folderWarnings, lengthWarnings, sceneNames } from './scene-folder';
+import { inShard } from './shard';
+import { Suite } from './suite';
+import { forTerminal } from './text';
+import { watchScenes } from './watch';
+
+export type CheckFlags = Partial<Folders> & BrowserChoice & { shard?: string; watch?: boolean };
+
+export class UnknownScene extends Failure {}
+
+/** `check` and `update`. Returns whether every frame passed or was written; with `watch` it never returns. */
+export async function checkCommand(names: string[], flags: CheckFlags, writing: Writing): Promise<boolean> {
+  const folders = foldersOf(flags);
+  const chosen = (): string[] =>
+    inShard(names.length > 0 ? [...new Set(names)] : sceneNames(folders.scenes), flags.shard);
+  const all = sceneNames(folders.scenes);
+  const unknown = names.find((name) => !all.includes(name));
+  if (unknown !== undefined)
+    throw new UnknownScene(
+      `there is no scene "${unknown}" in ${folders.scenes}; did you mean "${closest(unknown, all)}"?`,
+    );
+
+  const say = (line: string): void => console.error(line);
+  const suite = new Suite({ folders, browser: flags }, say);
+  const checkAll = async (scenes: string[]): Promise<boolean> => {
+    const results: Result[] = [];
+    for (const name of scenes) {
+      // Checking a scene that cannot be read gives the error.
+      const scene = await suite.open(name).catch(() => undefined);
+      if (scene) lengthWarnings(folders.scenes, name, scene.job.frames.length, scene.settings).forEach(say);
+      for (const label of scene?.job.frames.map((frame) => frame.label) ?? [undefined]) {
+        const result = await suite.check(name, label, writing);
+        results.push(result);
+        if (result.status === 'passed') console.error(result.message);
+        else console.log(`${result.status.toUpperCase()} ${result.message}`);
+      }
+    }
+    const drivers = [...new Set(results.flatMap(({ origin }) => origin?.driver ?? []))].map(
+      (driver) => ` on ${driver}`,
+    );
+    console.log(forTerminal(`${summaryOf(results)}${drivers.join()}; report: ${folders.out}/report.html`));
+    await suite.report();
+    return !results.some(isFailure);
+  };
+
+  folderWarnings(folders.scenes).forEach(say);
+  try {
+    if (!flags.watch) return await checkAll(chosen());
+    return await watchScenes(folders, suite.files, chosen, async (scenes) => {
+      await checkAll(scenes);
+      say('watching for changes; Ctrl-C ends it');
+    });
+  } finally {
+    await suite.close();
+  }
+}

@@ -1,0 +1,132 @@
+import { existsSync, readdirSync, renameSync, rmSync } from 'node:fs';
+import { describe, expect, test } from '@jest/globals';
+import { grey, map, material } from '../../scenes/kit';
+import { checker } from '../../scenes/patterns';
+import { balls } from '../../scenes/studio';
+import { Project } from '../testing/project';
+
+// Jest itself, run in a project of a user's.
+
+const MARBLED = {
+  ...balls([material('m', grey(0), { maps: { texture1: map('MARBLE.TGA') } })]),
+  maps: { 'MARBLE.TGA': checker(4) },
+  frames: [{}, {}],
+  settings: { size: '48x36' },
+};
+const outline = ({ results }) => results.map(({ scene, status }) => `${scene} ${status}`).sort();
+/** A frame that needs no browser. */
+const FRAME = `const frame = (level, label = '0000') => ({ number: 0, label, width: 2, height: 1, inputs: String(level),
+  pixels: Uint8Array.of(level, 0, 0, 255, 0, 0, 0, 255), environment: { browser: 'b', driver: 'd', kind: 'reference' } });`;
+
+describe('testScenes', () => {
+  const project = new Project().withJest().scene('walk').scene('ball', 1, MARBLED);
+
+  test('runs under fake timers in jsdom, from another folder, and warns of what it ignores', async () => {
+    project
+      .write('scenes/x.3ds', '')
+      .test('a', "jest.useFakeTimers(); testScenes({ golden: 'g' });", '@jest-environment jsdom');
+    const { status, stderr } = await project.jest([], project.path('scenes/walk'));
+    expect([status, readdirSync(project.path('goldens'))]).toEqual([0, ['ball', 'walk']]);
+    expect(stderr).toMatch(/"golden" is no option.*did you mean "goldens"[^]*x.3ds: warning: it is not tested/);
+    expect(stderr).toMatch('Goldens: 3 written, 0 updated, 0 obsolete');
+  });
+
+  test('names a lost map once, blames it, and counts the golden of a renamed scene as obsolete', async () => {
+    rmSync(project.path('scenes/ball/MARBLE.TGA'));
+    renameSync(project.path('scenes/walk'), project.path('scenes/stroll'));
+    const { stderr } = await project.test('a', 'testScenes();').jest();
+    expect(stderr.match(/warning: the map MARBLE.TGA/g)).toHaveLength(1);
+    expect(stderr).toMatch(
+      /1 written, 0 updated, 1 obsolete \(walk\)[^]*the scene changed.*: MARBLE.TGA is no longer found/,
+    );
+    expect(project.report().remarks).toEqual([
+      { scene: 'ball', warnings: [expect.stringMatching(/MARBLE.TGA/)], notes: [] },
+    ]);
+    for (const kind of ['md', 'html'])
+      expect(project.read(`out/goldens/report.${kind}`).match(/MARBLE.TGA is not in/g)).toHaveLength(1);
+    expect(outline(project.report())).toEqual(['ball failed', 'ball failed', 'stroll added']);
+  });
+
+  test('keeps the failures that -t leaves out, and those of another file on another backend', async () => {
+    project.test('b', "testScenes({ backend: 'auto', filter: /ball/, defaults: { tolerance: 255 } });");
+    await project.jest(['a.test', '-t', 'stroll']);
+    await project.jest(['b.test']);
+    expect(outline(project.report())).toEqual([
+      'ball failed',
+      'ball failed',
+      'ball passed',
+      'ball passed',
+      'stroll passed',
+    ]);
+    expect(await project.goldens('approve')).toMatchObject({
+      status: 0,
+      stdout: 'approved goldens/ball/0000.png\napproved goldens/ball/0001.png\n',
+      stderr: expect.stringMatching(/MARBLE.TGA/),
+    });
+  });
+});
+
+test('defaults apply where scene.json is silent, also for the commands, and shards merge into one report', async () => {
+  const project = new Project().withJest();
+  project
+    .scene('a', 1, { settings: undefined }, 'art')
+    .scene('b', 1, {}, 'art')
+    .scene('long', 1, { frames: Array(150).fill({}) }, 'art');
+  const suite = (shard) =>
+    `testScenes({ scenes: 'art', defaults: { size: '20x10' }, shard: '${shard}/2', out: 'run${shard}' });`;
+  const { stderr } = await project.test('a', suite(1) + suite(2)).jest(['-t', '0000']);
+  expect(stderr).toMatch(/long: warning: all of its 150 frames .* "frames" in scene.json/);
+  expect((await project.goldens('merge', 'run1', 'run2')).stdout).toMatch(/^3 added/);
+  expect(
+    ['a', 'b'].map((name) => Buffer.from(project.read(`goldens/${name}/0000.png`), 'latin1').readUInt32BE(16)),
+  ).toEqual([20, 48]);
+
+  project.scene('a', 0.5, { settings: undefined }, 'art');
+  expect((await project.goldens('check', 'a', '--scenes', 'art')).stdout).toMatch(/of 200 pixels changed/);
+  expect(await project.goldens('approve')).toMatchObject({ status: 0, stdout: 'approved goldens/a/0000.png\n' });
+});
+
+describe('toMatchGolden', () => {
+  const project = new Project().withJest().scene('walk');
+  const matching = (name, golden, level) =>
+    `test('${name}', () => expect(frame(${level})).toMatchGolden('${golden}'));\n`;
+
+  test('takes frames that are drawn under fake timers in jsdom, from a file that loads it late', async () => {
+    const body = `/** @jest-environment jsdom */
+      jest.useFakeTimers();
+      beforeAll(() => require('3dsvue/jest'));
+      test('loop', async () => {
+        const options = { size: '16x12', backend: 'reference' };
+        for await (const frame of require('3dsvue').renderFrames('scenes/walk/scene.vue', options)) expect(frame).toMatchGolden('drawn');
+      });`;
+    const { status } = await project.write('late.test.js', body).jest();
+    expect([status, outline(project.report())]).toEqual([0, ['drawn added']]);
+    rmSync(project.path('late.test.js'));
+  });
+
+  test('lets calls share a name only for the same picture, in one file or two', async () => {
+    project.test(
+      'a',
+      FRAME +
+        matching('first', 'one', 10) +
+        matching('twin', 'one', 10) +
+        matching('second', 'one', 200) +
+        matching('own', 'two', 10),
+    );
+    project.test('b', FRAME + matching('far', 'two', 200), '@jest-environment jsdom');
+    const { stderr } = await project.jest(['-u', '--maxWorkers=2']);
+    expect(stderr).toMatch(/"one" is also used by the toMatchGolden call in "(first|twin)" of a.test.js/);
+    expect(stderr).toMatch(/"two" is also used by/);
+    expect(outline(project.report())).toEqual(['one added', 'one failed', 'one passed', 'two added', 'two failed']);
+  });
+
+  test("forgets a deleted test's failure, and lets a renamed test update its golden", async () => {
+    rmSync(project.path('b.test.js'));
+    const { status, stderr } = await project.test('a', FRAME + matching('renamed', 'one', 99)).jest(['-u']);
+    expect([status, outline(project.report())]).toEqual([0, ['one updated']]);
+    expect([stderr, existsSync(project.path('goldens/two/0000.png'))]).toEqual([
+      expect.stringMatching(/0 written, 1 updated/),
+      true,
+    ]);
+  });
+});

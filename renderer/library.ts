@@ -1,0 +1,110 @@
+import { type BrowserOptions, Painter } from './browser/painter';
+import type { Environment } from './browser/render-page';
+import { EmptinessCheck } from './export/emptiness-check';
+import { type Job, loadJob as load, type LoadedJob } from './export/job';
+import type { JobOptions } from './export/job-options';
+import { paintFrames } from './export/paint-frames';
+import { UsageError } from './formats/failure';
+import type { Problem } from './formats/problem';
+import type { Image } from './formats/values';
+import type { FrameId } from './scene/animation';
+
+/** A drawn frame. `pixels` is RGBA with straight alpha, in rows from the top, and is the caller's to keep. */
+export interface Frame extends FrameId, Image {
+  environment: Environment;
+  /** The `hash` of the job that it is from. */
+  inputs: string;
+  /** Those of its job. The last frame's notes also say if the pictures were empty. */
+  warnings: readonly Problem[];
+  notes: readonly string[];
+}
+
+/** One browser, for any number of jobs. */
+export interface Renderer {
+  readonly environment: Environment;
+  /** Draws a job's frames in order, a few ahead of the loop that takes them. */
+  render(job: Job, options?: Pick<RenderOptions, 'signal' | 'onNote'>): AsyncGenerator<Frame>;
+  close(): Promise<void>;
+}
+
+export interface RenderOptions extends JobOptions, BrowserOptions {
+  signal?: AbortSignal;
+  onWarning?: (warning: Problem) => void;
+  /** Gets what was chosen for the job, and with the last frame, why the pictures are empty or nearly black if they are. */
+  onNote?: (note: string) => void;
+}
+
+/** Draws the frames of a script or scene in a browser of its own, which is closed however the loop ends. */
+export async function* renderFrames(input: string, options: RenderOptions = {}): AsyncGenerator<Frame> {
+  const job = await loadJob(input, options);
+  for (const warning of job.warnings) options.onWarning?.(warning);
+  for (const note of job.notes) options.onNote?.(note);
+  options.signal?.throwIfAborted();
+  const renderer = await openRenderer(options);
+  try {
+    yield* renderer.render(job, options);
+  } finally {
+    await renderer.close();
+  }
+}
+
+/** What is behind each job that was handed out. */
+const loadedJobs = new WeakMap<Job, LoadedJob>();
+
+/** Reads and checks a script or scene with its maps. Starts no browser. Throws an InputError that lists every problem. */
+export async function loadJob(input: string, options: JobOptions = {}): Promise<Job> {
+  const loaded = await load(input, options);
+  const { scene, frames, width, height, warnings, notes, hash } = loaded;
+  const job = { input, scene, frames, width, height, warnings, notes, hash };
+  loadedJobs.set(job, loaded);
+  return job;
+}
+
+/** Every file that was read for a job. */
+export function filesOf(job: Job): readonly string[] {
+  return loadedJobs.get(job)?.files ?? [];
+}
+
+/** A job without its first so many frames. */
+export function startingAt(job: Job, first: number): Job {
+  const rest = { ...job, frames: job.frames.slice(first) };
+  const loaded = loadedJobs.get(job);
+  if (loaded) loadedJobs.set(rest, { ...loaded, selection: loaded.selection.slice(first) });
+  return rest;
+}
+
+export async function openRenderer(options: BrowserOptions = {}): Promise<Renderer> {
+  const painter = await Painter.open(options);
+  const { environment } = painter;
+  return {
+    environment,
+    async *render(job, { signal, onNote } = {}) {
+      const loaded = loadedJobs.get(job);
+      if (!loaded) throw new UsageError('render() takes a job from loadJob()');
+      const check = new EmptinessCheck(loaded);
+      try {
+        for await (const frame of paintFrames(painter, loaded, loaded.selection, { signal })) {
+          const { number, label, image } = frame;
+          check.see(frame, image);
+          // Before the last frame is handed out, as a loop need not ask for another.
+          const late = label === job.frames.at(-1)?.label ? check.note() : undefined;
+          if (late) onNote?.(late);
+          const notes = late ? [...job.notes, late] : job.notes;
+          yield {
+            number,
+            label,
+            ...image,
+            pixels: image.pixels.slice(),
+            environment,
+            inputs: job.hash,
+            warnings: job.warnings,
+            notes,
+          };
+        }
+      } finally {
+        painter.forget(loaded.staging().stage);
+      }
+    },
+    close: () => painter.close(),
+  };
+}
