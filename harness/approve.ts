@@ -1,6 +1,7 @@
 import { isAbsolute } from 'node:path';
 import { Failure } from '../renderer';
 import { readIfThere } from './disk';
+import { referenceRefusal } from './fidelity/protected-files';
 import { type Folders, foldersOf, pathFrom } from './folders';
 import { GoldenStore } from './golden-store';
 import { refusalOf, rivalOf } from './judge';
@@ -33,7 +34,14 @@ export async function approve(given: Partial<Folders>, names: string[]): Promise
   for (const name of new Set(names.length > 0 ? names : results.map(({ scene }) => scene))) {
     const own = results.filter(({ scene }) => scene === name);
     if (own.length === 0) outcome.refused.push(`${name}: it was not in the last run; check it first`);
-    for (const failures of failuresBySuite(own, given)) {
+    if (own.some((result) => result.against && isFailure(result)))
+      outcome.refused.push(
+        `${name}: it fails against its reference, which no approval changes; mend the scene, or its "floors"`,
+      );
+    for (const failures of failuresBySuite(
+      own.filter(({ against }) => !against),
+      given,
+    )) {
       try {
         outcome.done.push(...(await approveScene(foldersOfRun(failures[0], given), name, failures, run)));
         outcome.remarks.push(...remarksByScene(failures).flatMap(remarkLines));
@@ -89,6 +97,7 @@ async function approveScene(folders: Folders, name: string, results: Result[], r
       bytes && decodePng(bytes) === 'lfs-pointer'
         ? 'its golden is a Git LFS pointer; run "git lfs pull" and check it again'
         : ((bytes && rivalOf(goldens.origins()[label], origin, { name, folders })) ??
+          referenceRefusal(folders.scenes, goldens.pathOf(label)) ??
           refusalOf(picture, kind, settings));
     if (refusal) throw new Failure(refusal);
     return { result, label, picture, origin };

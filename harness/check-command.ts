@@ -1,5 +1,5 @@
 import { closest } from 'fastest-levenshtein';
-import { Failure } from '../renderer';
+import { UsageError } from '../renderer/internal';
 import type { BrowserChoice } from './browser-choice';
 import { type Folders, foldersOf } from './folders';
 import type { Writing } from './judge';
@@ -13,8 +13,6 @@ import { watchScenes } from './watch';
 
 export type CheckFlags = Partial<Folders> & BrowserChoice & { shard?: string; watch?: boolean };
 
-export class UnknownScene extends Failure {}
-
 /** `check` and `update`. Returns whether every frame passed or was written; with `watch` it never returns. */
 export async function checkCommand(names: string[], flags: CheckFlags, writing: Writing): Promise<boolean> {
   const folders = foldersOf(flags);
@@ -23,7 +21,7 @@ export async function checkCommand(names: string[], flags: CheckFlags, writing: 
   const all = sceneNames(folders.scenes);
   const unknown = names.find((name) => !all.includes(name));
   if (unknown !== undefined)
-    throw new UnknownScene(
+    throw new UsageError(
       `there is no scene "${unknown}" in ${folders.scenes}; did you mean "${closest(unknown, all)}"?`,
     );
 
@@ -31,15 +29,18 @@ export async function checkCommand(names: string[], flags: CheckFlags, writing: 
   const suite = new Suite({ folders, browser: flags }, say);
   const checkAll = async (scenes: string[]): Promise<boolean> => {
     const results: Result[] = [];
+    const tell = (result: Result): void => {
+      results.push(result);
+      if (result.status === 'passed') console.error(result.message);
+      else console.log(`${result.status.toUpperCase()} ${result.message}`);
+    };
     for (const name of scenes) {
       // Checking a scene that cannot be read gives the error.
       const scene = await suite.open(name).catch(() => undefined);
       if (scene) lengthWarnings(folders.scenes, name, scene.job.frames.length, scene.settings).forEach(say);
       for (const label of scene?.job.frames.map((frame) => frame.label) ?? [undefined]) {
-        const result = await suite.check(name, label, writing);
-        results.push(result);
-        if (result.status === 'passed') console.error(result.message);
-        else console.log(`${result.status.toUpperCase()} ${result.message}`);
+        tell(await suite.check(name, label, writing));
+        if (scene?.settings.reference !== undefined) tell(await suite.check(name, label, writing, 'reference'));
       }
     }
     const drivers = [...new Set(results.flatMap(({ origin }) => origin?.driver ?? []))].map(

@@ -3,8 +3,11 @@ import { resolve } from 'node:path';
 import { Command, CommanderError, Option } from 'commander';
 import { version } from '#package';
 import { Failure } from '../renderer';
+import { addJobOptions, UsageError } from '../renderer/internal';
 import { approve, type Outcome } from './approve';
-import { checkCommand, type CheckFlags, UnknownScene } from './check-command';
+import { browserChoice } from './browser-choice';
+import { checkCommand, type CheckFlags } from './check-command';
+import { compareCommand, type CompareFlags } from './fidelity/compare-command';
 import { DEFAULT_FOLDERS, type Folders, foldersOf } from './folders';
 import { prune } from './prune';
 import { summaryOf } from './report/summary';
@@ -55,9 +58,22 @@ program
     finish(!results.some(isFailure));
   });
 
+withBrowser(
+  addJobOptions(
+    program
+      .command('compare')
+      .description('score two sides against each other, frame by frame')
+      .argument('<a>', 'a script, a scene, a picture, a sequence with # for its numbers, a GIF, or a FLI or FLC')
+      .argument('<b>', 'likewise'),
+  ),
+)
+  .option('--out <dir>', 'where report.html goes', 'out/compare')
+  .option('--json', 'print one JSON object')
+  .action((a: string, b: string, flags: CompareFlags) => compareCommand(a, b, { ...flags, ...browserChoice(flags) }));
+
 program.parseAsync().catch((error: unknown) => {
   if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : 2;
-  else if (error instanceof Failure) fail(error.message, error instanceof UnknownScene ? 2 : 1);
+  else if (error instanceof Failure) fail(error.message, error instanceof UsageError ? 2 : 1);
   else throw error;
 });
 
@@ -72,8 +88,12 @@ function command(name: string, description: string): Command {
 }
 
 function drawing(name: string, description: string): Command {
-  return command(name, description)
-    .addOption(new Option('--shard <n/count>', 'only this share of the scenes, such as 2/5').env('VUE3DS_SHARD'))
+  const shard = new Option('--shard <n/count>', 'only this share of the scenes, such as 2/5').env('VUE3DS_SHARD');
+  return withBrowser(command(name, description).addOption(shard));
+}
+
+function withBrowser(plain: Command): Command {
+  return plain
     .addOption(
       new Option(
         '--backend <name>',

@@ -1,6 +1,7 @@
 import { Failure } from '../renderer';
 import { listNames } from '../renderer/internal';
 import { namesIn } from './disk';
+import { referenceFinder } from './fidelity/protected-files';
 import { commandLine, type Folders } from './folders';
 import { sceneInOtherCase, type Unused, unusedGoldens } from './ownership';
 import type { Result } from './result';
@@ -9,12 +10,13 @@ import { forTerminal } from './text';
 /** The goldens that no scene uses. `labels` has the frames of the scenes that a run has read; other scenes are not judged. */
 export function obsoleteGoldens(folders: Folders, labels: ReadonlyMap<string, string[]>): Unused[] {
   const scenes = namesIn(folders.scenes, 'folders');
+  const isReference = referenceFinder(folders.scenes);
   return namesIn(folders.goldens, 'folders').flatMap((name) => {
     const own = labels.get(name);
     try {
       return scenes.includes(name) && !own
         ? []
-        : unusedGoldens(folders, name, own && { labels: own }).filter(({ isForeign }) => !isForeign);
+        : unusedGoldens(folders, name, own && { labels: own }, isReference).filter(({ isForeign }) => !isForeign);
     } catch (error) {
       // A damaged record fails its own scene, and prune reports that of any other.
       if (error instanceof Failure) return [];

@@ -6,6 +6,7 @@ import { blame } from './blame';
 import { compare, type Difference, isBlank, pixelHash } from './compare';
 import { diffPicture } from './diff-picture';
 import { readIfThere } from './disk';
+import { referenceRefusal } from './fidelity/protected-files';
 import { commandLine, type Folders, type ProjectFolders } from './folders';
 import { GoldenStore, type Origin } from './golden-store';
 import { withLock } from './lock';
@@ -78,7 +79,9 @@ function judgeAlone(frame: Frame, trial: Trial): Result {
   const pictures = { actual: frame, expected, diff: comparable && diffPicture(comparable, frame, tolerance) };
   // The real golden behind a pointer may be right, and nobody has seen it.
   const refusal =
-    golden === 'lfs-pointer' ? 'run "git lfs pull"' : (rival ?? refusalOf(frame, environment.kind, trial));
+    golden === 'lfs-pointer'
+      ? 'run "git lfs pull"'
+      : (rival ?? referenceRefusal(folders.scenes, path) ?? refusalOf(frame, environment.kind, trial));
   if (!refusal && (writing === 'all' || (writing === 'missing' && golden === 'missing'))) {
     goldens.write(label, frame, origin);
     const message = expected ? `${finding}\n  ${forTerminal(sentence)}` : finding;

@@ -31,8 +31,13 @@ export interface Unused {
   isForeign?: boolean;
 }
 
-/** `frames` are those of the scene of that name, and `hash` its job's where that is known. Those of `toMatchGolden` are left out. */
-export function unusedGoldens(folders: Folders, name: string, scene?: { labels: string[]; hash?: string }): Unused[] {
+/** `frames` are those of the scene of that name, and `hash` its job's where that is known. Those of `toMatchGolden`, and references, are left out. */
+export function unusedGoldens(
+  folders: Folders,
+  name: string,
+  scene: { labels: string[]; hash?: string } | undefined,
+  isReference: (path: string) => unknown,
+): Unused[] {
   const store = new GoldenStore(folders.goldens, name);
   const origins = store.origins();
   const suite = suiteOf(folders);
@@ -45,7 +50,9 @@ export function unusedGoldens(folders: Folders, name: string, scene?: { labels: 
   const used = new Set(scene?.labels);
 
   const groups = new Map<string | undefined, Unused>();
-  for (const label of store.labels().filter((one) => !used.has(one) && !origins[one]?.matcher)) {
+  for (const label of store
+    .labels()
+    .filter((one) => !used.has(one) && !origins[one]?.matcher && !isReference(store.pathOf(one)))) {
     const origin = origins[label] as Origin | undefined;
     const owner = otherOwner(origin, name, folders.goldens, suite);
     let doubt: string | undefined;

@@ -2,6 +2,7 @@ import { join } from 'node:path';
 import { Failure } from '../renderer';
 import type { Outcome } from './approve';
 import { namesIn } from './disk';
+import { referenceFinder } from './fidelity/protected-files';
 import type { Folders } from './folders';
 import { GoldenStore } from './golden-store';
 import { sceneInOtherCase, unusedGoldens } from './ownership';
@@ -16,6 +17,7 @@ export async function prune(folders: Folders, names: string[], dryRun: boolean):
   const stored = namesIn(folders.goldens, 'folders');
   const unknown = names.filter((name) => !stored.includes(name) && !scenes.includes(name));
   const refused = unknown.map((name) => `${name}: there is no such scene or golden; check the name`);
+  const isReference = referenceFinder(folders.scenes);
   const [done, kept]: string[][] = [[], []];
   for (const name of stored.filter((one) => names.length === 0 || names.includes(one))) {
     try {
@@ -24,7 +26,7 @@ export async function prune(folders: Folders, names: string[], dryRun: boolean):
         : {};
       const scene = job && { labels: job.frames.map(({ label }) => label), hash: job.hash };
       const goldens = new GoldenStore(folders.goldens, name);
-      for (const { labels, doubt, isForeign } of unusedGoldens(folders, name, scene)) {
+      for (const { labels, doubt, isForeign } of unusedGoldens(folders, name, scene, isReference)) {
         const mayBeNamed = !isForeign && (scene !== undefined || !sceneInOtherCase(folders, name));
         if (doubt && !(mayBeNamed && names.includes(name))) {
           kept.push(

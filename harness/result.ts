@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { SCORES } from './fidelity/scores';
 import { LABEL, ORIGIN } from './golden-store';
 
 /** In the order that reports show them. */
@@ -19,6 +20,9 @@ export const RESULT = z.object({
   goldens: z.string().optional(),
   /** The one that was asked for. */
   backend: z.string().optional(),
+  /** Set where the frame is held to its scene's reference, and not to its golden. */
+  against: z.literal('reference').optional(),
+  scores: SCORES.optional(),
   /** The Jest file, and for `toMatchGolden` its hash and which call in it. */
   test: z.object({ file: z.string(), hash: z.string().optional(), call: z.string().optional() }).optional(),
   /** What is not as it was when the golden was made. */
@@ -35,7 +39,7 @@ export const RESULT = z.object({
 export type Result = z.infer<typeof RESULT>;
 
 /** What tells one check of a frame from another. */
-export type Source = Pick<Result, 'suite' | 'goldens' | 'backend' | 'test'>;
+export type Source = Pick<Result, 'suite' | 'goldens' | 'backend' | 'test' | 'against'>;
 
 export function isFailure({ status }: Result): boolean {
   return STATUSES.indexOf(status) <= STATUSES.indexOf('missing');
@@ -43,7 +47,7 @@ export function isFailure({ status }: Result): boolean {
 
 /** Whether a result from `now` takes the place of one from `before`. Those of 0.1.0 tell only their scenes folder. */
 export function isSameSource(before: Source, now: Source): boolean {
-  if (before.suite !== now.suite) return false;
+  if (before.suite !== now.suite || before.against !== now.against) return false;
   if (before.goldens === undefined) return true;
   const isSameCall = before.test?.file === now.test?.file && before.test?.call === now.test?.call;
   return before.goldens === now.goldens && (now.suite === undefined ? isSameCall : before.backend === now.backend);
@@ -54,5 +58,10 @@ export function worstFirst(a: Result, b: Result): number {
   const share = ({ difference, status }: Result): number =>
     status === 'passed' ? 0 : difference ? difference.changed / difference.total : 1;
   const largest = ({ difference, status }: Result): number => (status === 'passed' ? 0 : (difference?.largest ?? 0));
-  return STATUSES.indexOf(a.status) - STATUSES.indexOf(b.status) || share(b) - share(a) || largest(b) - largest(a);
+  return (
+    STATUSES.indexOf(a.status) - STATUSES.indexOf(b.status) ||
+    share(b) - share(a) ||
+    largest(b) - largest(a) ||
+    (a.scores?.ssim ?? 1) - (b.scores?.ssim ?? 1)
+  );
 }

@@ -79,6 +79,16 @@ export async function listScene(
   return { labels: ids.map(({ label }) => label), settings };
 }
 
+/** What a folder's scene.json says, if it has one. */
+export function ownSettings(folder: string): { file: string; settings: SceneSettings } {
+  const file = join(
+    folder,
+    namesIn(folder, 'files').find((name) => name.toLowerCase() === 'scene.json') ?? 'scene.json',
+  );
+  const bytes = readIfThere(file);
+  return { file, settings: bytes ? parseSceneSettings(bytes, file) : {} };
+}
+
 async function withScene<T>(
   scenes: string,
   name: string,
@@ -86,14 +96,11 @@ async function withScene<T>(
   read: (input: string, options: JobOptions) => Promise<T>,
 ): Promise<[T, SceneSettings]> {
   const folder = join(scenes, name);
-  const files = namesIn(folder, 'files');
-  const settingsFile = join(folder, files.find((file) => file.toLowerCase() === 'scene.json') ?? 'scene.json');
-  const bytes = readIfThere(settingsFile);
-  const own = bytes ? parseSceneSettings(bytes, settingsFile) : {};
+  const { file: settingsFile, settings: own } = ownSettings(folder);
   // A camera and a view exclude each other, so a scene's own choice takes the place of both.
   const overruled = (own.camera ?? own.view) ? { camera: undefined, view: undefined } : {};
   const settings = { ...checkDefaults(defaults), ...overruled, ...own };
-  const input = join(folder, settings.input ?? inputAmong(files, folder));
+  const input = join(folder, settings.input ?? inputAmong(namesIn(folder, 'files'), folder));
   try {
     return [
       await read(input, { ...settings, ...pickOptions(settings, ['source'], (path) => join(folder, path)) }),

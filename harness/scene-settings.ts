@@ -23,6 +23,15 @@ const SCHEMA = z
     ...optionSchemas(['source', 'view', 'picture', 'run'], z.string()),
     frames: z.union([z.string(), z.number().transform(String)]),
     blank: z.boolean(),
+    reference: z.string(),
+    floors: z
+      .strictObject({
+        psnr: z.number(),
+        ssim: z.number().max(1),
+        overlap: z.number().min(0).max(1),
+        colourDifference: z.number().min(0),
+      })
+      .partial(),
     tolerance,
     otherDriverTolerance: tolerance,
   })
@@ -34,6 +43,7 @@ const TOLERANCE_FORM = 'a whole number from 0 to 255, or an object such as {"cha
 const FORMS: Record<string, string | undefined> = {
   tolerance: TOLERANCE_FORM,
   otherDriverTolerance: TOLERANCE_FORM,
+  floors: 'an object such as {"psnr": 30, "ssim": 0.9, "overlap": 0.95, "colourDifference": 4}',
   frames: 'text such as "1-3,5"',
   size: 'text such as "320x240"',
 };

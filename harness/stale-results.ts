@@ -33,7 +33,7 @@ export function forgetOrphans({ out, root }: ProjectFolders, running?: TestFile)
     if (!existsSync(join(root, suite, scene))) return true;
     if (!test) return false;
     return test.file === running?.file
-      ? !running.suites.some((source) => isSameSource(result, source))
+      ? !running.suites.some((source) => isSameSource(result, { ...source, against: result.against }))
       : hashOf(test.file) === undefined;
   });
 }

@@ -1,7 +1,10 @@
+import { join } from 'node:path';
 import { Failure, type Frame, openRenderer, type Renderer } from '../renderer';
-import { filesOf, startingAt } from '../renderer/internal';
+import { filesOf, partOf } from '../renderer/internal';
 import { type BrowserChoice, browserChoice } from './browser-choice';
 import { closingLine, obsoleteGoldens } from './closing-line';
+import { Reference } from './fidelity/reference';
+import { namesIn } from './disk';
 import type { ProjectFolders } from './folders';
 import { GoldenStore } from './golden-store';
 import { judge, type Writing } from './judge';
@@ -25,6 +28,9 @@ export interface SuiteOptions {
 interface OpenScene extends LoadedScene {
   name: string;
   defaults: Defaults;
+  reference?: Promise<Reference>;
+  /** The latest, which its second test needs again. */
+  drawn?: Frame;
   /** The frames that are being drawn, so that checking them in order draws ahead. */
   ahead?: { labels: string[]; frames: AsyncGenerator<Frame> };
 }
@@ -61,21 +67,19 @@ export class Suite {
   }
 
   /** Without a label, it stores why the scene cannot be read. */
-  async check(name: string, label: string | undefined, writing: Writing): Promise<Result> {
-    const { source } = this;
+  async check(name: string, label: string | undefined, writing: Writing, against?: 'reference'): Promise<Result> {
+    const { folders } = this.options;
+    const source = { ...this.source, against };
     let result: Result;
     try {
       const scene = await this.open(name);
-      const frame = await this.draw(scene, label);
+      const frame = against && scene.drawn && scene.drawn.label === label ? scene.drawn : await this.draw(scene, label);
+      scene.drawn = frame;
       this.remarks.news(name, frame).forEach(this.say);
-      result = judge(frame, {
-        ...scene.settings,
-        name,
-        folders: this.options.folders,
-        source,
-        writing,
-        defaults: scene.defaults,
-      });
+      if (against) {
+        const reference = await (scene.reference ??= Reference.open(join(folders.scenes, name), scene));
+        result = await reference.judge(frame, name, source, this.run);
+      } else result = judge(frame, { ...scene.settings, name, folders, source, writing, defaults: scene.defaults });
     } catch (error) {
       if (!(error instanceof Failure)) throw error;
       await this.stop();
@@ -108,35 +112,46 @@ export class Suite {
 
   private async load(name: string): Promise<OpenScene> {
     const { folders, jest } = this.options;
-    let labels: string[] = [];
+    let [labels, hasReference]: [string[], boolean] = [[], false];
     try {
       const defaults = jest ? jest.defaults : recordedDefaults(folders, name);
       const scene = await loadScene(folders.scenes, name, defaults);
       this.labels.set(name, (labels = scene.job.frames.map(({ label }) => label)));
       this.files.set(name, filesOf(scene.job));
       this.remarks.news(name, scene.job).forEach(this.say);
-      this.warnOfSharing(name);
+      hasReference = scene.settings.reference !== undefined;
+      this.warnOfGoldens(name, hasReference);
       return { ...scene, name, defaults };
     } finally {
-      this.forgetEarlier(name, labels);
+      this.forgetEarlier(name, labels, hasReference);
     }
   }
 
-  private warnOfSharing(name: string): void {
+  private warnOfGoldens(name: string, hasReference: boolean): void {
     const { folders } = this.options;
     const origins = Object.values(new GoldenStore(folders.goldens, name).origins());
     const owner = origins.map((origin) => otherOwner(origin, name, folders.goldens, suiteOf(folders))).find(Boolean);
     if (owner)
       this.say(forTerminal(`${name}: warning: ${owner} has the same name, and so the same goldens; rename one`));
+    const foreign = namesIn(join(folders.goldens, name), 'files').find((file) =>
+      /\.(tga|gif|jpe?g|bmp|pcx|tiff?|fl[ic])$/i.test(file),
+    );
+    if (foreign && !hasReference)
+      this.say(
+        forTerminal(
+          `${join(folders.goldens, name, foreign)}: warning: it is no golden; to compare with it, name it as "reference" in scene.json`,
+        ),
+      );
   }
 
   /** Of frames that the scene no longer has, and of other backends unless another Jest file may be running those. */
-  private forgetEarlier(name: string, labels: string[]): void {
-    const { source } = this;
-    const isStale = (result: Result): boolean =>
-      isSameSource(result, source)
-        ? !labels.includes(result.frame ?? '')
+  private forgetEarlier(name: string, labels: string[], hasReference: boolean): void {
+    const isStale = (result: Result): boolean => {
+      const source = { ...this.source, against: result.against };
+      return isSameSource(result, source)
+        ? !labels.includes(result.frame ?? '') || (result.against !== undefined && !hasReference)
         : isSameSource(result, { ...source, backend: result.backend }) && !(result.test && source.test);
+    };
     this.run.forget(isStale, [name]);
   }
 
@@ -150,7 +165,12 @@ export class Suite {
       this.renderer ??= openRenderer({ ...browserChoice(browser), onRestart: (reason) => (this.restart = reason) });
       scene.ahead = {
         labels: rest.map((frame) => frame.label),
-        frames: (await this.renderer).render(startingAt(scene.job, first)),
+        frames: (await this.renderer).render(
+          partOf(
+            scene.job,
+            rest.map((_, at) => first + at),
+          ),
+        ),
       };
     }
     scene.ahead.labels.shift();

@@ -65,11 +65,11 @@ export function filesOf(job: Job): readonly string[] {
   return loadedJobs.get(job)?.files ?? [];
 }
 
-/** A job without its first so many frames. */
-export function startingAt(job: Job, first: number): Job {
-  const rest = { ...job, frames: job.frames.slice(first) };
+/** A job of only some of its frames, by their places among them. */
+export function partOf(job: Job, indices: number[]): Job {
+  const rest = { ...job, frames: indices.map((index) => job.frames[index]) };
   const loaded = loadedJobs.get(job);
-  if (loaded) loadedJobs.set(rest, { ...loaded, selection: loaded.selection.slice(first) });
+  if (loaded) loadedJobs.set(rest, { ...loaded, selection: indices.map((index) => loaded.selection[index]) });
   return rest;
 }
 

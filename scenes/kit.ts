@@ -28,13 +28,15 @@ export interface Recipe extends Partial<Scene> {
   view?: View;
   version?: number;
   maps?: Record<string, Image>;
+  /** Any other files. */
+  files?: Record<string, Buffer | string>;
   /** The content of scene.json. */
   settings?: object;
 }
 
 /** The files of a recipe, by name. A recipe without meshes makes a script without a scene. */
 export function cook(name: string, recipe: Recipe): Map<string, Buffer> {
-  const { frames = [{}], view, version = 0, maps = {}, settings, ...parts } = recipe;
+  const { frames = [{}], view, version = 0, maps = {}, files: others = {}, settings, ...parts } = recipe;
   const scene: Scene = { ...defaultScene(), ...parts };
   const files = new Map<string, Buffer>();
   if (scene.meshes.length > 0) files.set(`${name}.3ds`, write3ds(scene));
@@ -58,6 +60,7 @@ export function cook(name: string, recipe: Recipe): Map<string, Buffer> {
         image.pixels.some((value, at) => at % 4 === 3 && value < 255),
       ),
     );
+  for (const [file, content] of Object.entries(others)) files.set(file, Buffer.from(content));
   if (settings) files.set('scene.json', Buffer.from(`${JSON.stringify(settings, null, 2)}\n`));
   return files;
 }

@@ -48,6 +48,22 @@ export const MIXED_RECIPES: Record<string, Recipe> = {
     ],
     { maps: mapsFor('stained.tga'), lights: [omni('key', [-6, -5, 4], grey(0.9))] },
   ),
+  // Nothing moves but the list, which is a texture, a cut-out with its shadow, and what the ball mirrors.
+  'map-animated': studio({
+    meshes: [
+      GROUND,
+      moved(painted(panel('screen', 3), 'screen'), [-1.8, 0, 1.6]),
+      moved(painted(sphere('ball', 1.3), 'chrome'), [1.8, -1.5, 1.3]),
+    ],
+    materials: [
+      material('screen', GOLD, { maps: { texture1: map('FILM.IFL'), opacity: map('FILM.IFL') } }),
+      material('chrome', grey(0.1), { autoReflection: { flat: false, size: 64 } }),
+    ],
+    lights: [SUN],
+    maps: mapsFor('letter.tga', 'halves.tga'),
+    files: { 'FILM.IFL': 'halves.tga\r\nletter.tga 2\r\n' },
+    frames: [{}, { number: 2 }],
+  }),
   'flipped-mirror': studio({
     meshes: [
       GROUND,

@@ -5,6 +5,7 @@ import { LIGHT_RECIPES } from './light-recipes';
 import { MATERIAL_RECIPES } from './material-recipes';
 import { MIXED_RECIPES } from './mixed-recipes';
 import { OLD_SCENE_RECIPES } from './old-scene-recipes';
+import { RAY_TRACED } from './ray-traced-recipe';
 import { SHOWCASE } from './showcase-recipe';
 
 /** By the name of the folder that each makes. */
@@ -14,6 +15,7 @@ export const RECIPES: Record<string, Recipe> = {
   ...LIGHT_RECIPES,
   ...MIXED_RECIPES,
   ...OLD_SCENE_RECIPES,
+  'ray-traced': RAY_TRACED,
   showcase: SHOWCASE,
 };
 

@@ -105,6 +105,9 @@ export const FAULTS: Fault[] = [
   ['light-mix', glsl('light'), 'floor(cell / cells)', '0.0'],
   ['fog-mix', glsl('surface.frag'), 'FOG_COLOUR * cover', 'FOG_COLOUR'],
   ['keyframe-mix', 'scene/spline.ts', 'from.easeFrom, to.easeTo', 'from.easeTo, to.easeFrom'],
+  ['map-animated', 'gpu/stage-renderer.ts', 'this.cubes.forget();', ''],
+  ['map-animated', 'gpu/stage-renderer.ts', 'this.shadows.forget();', ';'],
+  ['ray-traced', 'scene/eye.ts', 'ANGLE = 2400', 'ANGLE = 2424'],
   ['occlusion', 'gpu/coverage.ts', '(mask & ~covered) !== 0', '(mask & ~covered) === -1'],
   ['showcase', 'gpu/screen-triangles.ts', 'front * doubleArea', '-front * doubleArea'],
 ];

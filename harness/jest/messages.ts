@@ -25,6 +25,7 @@ export interface Listed {
   name: string;
   /** Empty where the scene cannot be read. */
   labels: string[];
+  hasReference?: boolean;
 }
 
 /** To the process that holds the browser. */
@@ -33,6 +34,7 @@ export interface Check {
   name: string;
   label?: string;
   writing: Writing;
+  against?: 'reference';
 }
 
 export interface Verdict {

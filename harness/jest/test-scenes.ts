@@ -48,16 +48,19 @@ export function testScenes(options: SceneTestOptions = {}): void {
   suites.push(suiteSource(folders, browser, file));
   const helper = new Helper({ folders, browser, jest: { file, suites, defaults } });
   afterAll(async () => say(await helper.close()), NO_HURRY);
-  for (const { name, labels } of scenes) {
-    const run = (label?: string) => async (): Promise<void> => {
-      const { pass, message, lines: remarks } = await helper.check({ name, label, writing: writing() });
+  for (const { name, labels, hasReference } of scenes) {
+    const run = (label?: string, against?: 'reference') => async (): Promise<void> => {
+      const { pass, message, lines: remarks } = await helper.check({ name, label, against, writing: writing() });
       say(remarks);
       // Our stack would only bury the message.
       if (!pass) throw Object.assign(new Error(message), { stack: message });
     };
     describe(forTerminal(name), () => {
       if (labels.length === 0) test('can be read', run(), NO_HURRY);
-      for (const label of labels) test(`frame ${label}`, run(label), NO_HURRY);
+      for (const label of labels) {
+        test(`frame ${label}`, run(label), NO_HURRY);
+        if (hasReference) test(`frame ${label} against its reference`, run(label, 'reference'), NO_HURRY);
+      }
     });
   }
 }

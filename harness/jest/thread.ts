@@ -36,7 +36,7 @@ const ANSWERS: Answers = {
     for (const name of names) {
       try {
         const { labels, settings } = await listScene(folders.scenes, name, defaults);
-        scenes.push({ name, labels });
+        scenes.push({ name, labels, hasReference: settings.reference !== undefined });
         lines.push(...lengthWarnings(folders.scenes, name, labels.length, settings));
       } catch (error) {
         // Checking it gives the error.

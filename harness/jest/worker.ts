@@ -10,9 +10,9 @@ const lines: string[] = [];
 const suite = new Suite(JSON.parse(process.argv[2]) as SuiteOptions, (line) => lines.push(line));
 let last = Promise.resolve();
 
-process.on('message', ({ id, name, label, writing }: Check) =>
+process.on('message', ({ id, name, label, writing, against }: Check) =>
   queue(async () => {
-    const result = await suite.check(name, label, writing);
+    const result = await suite.check(name, label, writing, against);
     const verdict: Verdict = { pass: !isFailure(result), message: result.message, lines: lines.splice(0) };
     if (process.connected) process.send?.({ id, ...verdict });
   }),

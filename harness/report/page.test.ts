@@ -123,6 +123,20 @@ test('the keyboard steps, copies the command and filters', async () => {
   expect([await rows(), await textOf('message')]).toEqual([['passed all well 0000'], 'all well, frame 0000: passed']);
 });
 
+test('the plot of a comparison leads to each pair', async () => {
+  ['dim', 'a speck', 'all well'].forEach((name, at) =>
+    project.write(`film/${at}.png`, readFileSync(project.path(`goldens/${name}/0000.png`))),
+  );
+  await project.goldens('compare', 'film/#.png', 'film/#.png');
+  const other = await launched.browser.newPage();
+  await other.goto(pathToFileURL(project.path('out/compare/report.html')).href);
+  const { x, y, width } = await (await other.$('#plots svg')).boundingBox();
+  await other.mouse.click(x + 0.9 * width, y + 20);
+  expect(await other.$eval('#message', ({ textContent }) => textContent)).toMatch(
+    /^frame 2 of A, frame 2 of B: PSNR infinite/,
+  );
+});
+
 test('needs no other file, and throws no error', () => {
   expect([requests.filter((url) => !url.startsWith('data:')).length, errors]).toEqual([1, []]);
 });

@@ -44,7 +44,7 @@ export function addOutputOptions(command: Command): Command {
   return command
     .option(
       '--out <path>',
-      `a folder, a .png, .jpg or .tga pattern with ####, or a .gif, .mp4, .webm or .apng; may be repeated (default: ${DEFAULT_OUT})`,
+      `a folder, a .png, .jpg or .tga pattern with ####, or a .gif, .flc, .mp4, .webm or .apng; may be repeated (default: ${DEFAULT_OUT})`,
       collect,
     )
     .option('--fps <rate>', 'frames a second in a movie (default: 30)', decimal)

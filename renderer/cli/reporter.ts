@@ -3,7 +3,7 @@ import type { LoadedJob } from '../export/job';
 import { type Outputs, pathOfFrame, pathsOf } from '../export/outputs';
 import type { WrittenFrame } from '../export/write-frames';
 import { condenseProblems } from '../formats/condense-problems';
-import { type Failure, printable } from '../formats/failure';
+import { type Failure, printable, printableJson } from '../formats/failure';
 import { formatProblem, InputError, type Problem } from '../formats/problem';
 import { progressLine } from './progress';
 
@@ -26,13 +26,8 @@ export class Reporter {
     process.stdout.write(`${printable(text)}\n`);
   }
 
-  /** JSON leaves some characters raw that a terminal would act on. */
   data(value: object): void {
-    const text = JSON.stringify(value).replace(
-      /[\p{Cc}\p{Bidi_Control}]/gu,
-      (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
-    );
-    process.stdout.write(`${text}\n`);
+    process.stdout.write(`${printableJson(value)}\n`);
   }
 
   note(message: string): void {

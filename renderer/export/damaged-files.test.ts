@@ -6,8 +6,9 @@ import sharp from 'sharp';
 import { cook } from '../../scenes/kit';
 import { RECIPES } from '../../scenes/recipes';
 import { decodeImage } from '../formats/images/decode-image';
+import { FlicReader } from '../formats/images/read-flic';
 import { InputError } from '../formats/problem';
-import { SAMPLE_IMAGES } from '../testing/sample-images';
+import { SAMPLE_FLIC, SAMPLE_IMAGES } from '../testing/sample-images';
 import { scratch } from '../testing/scratch';
 import { loadJob } from './job';
 
@@ -84,3 +85,9 @@ test('a damaged image gives a whole picture, or our own error', async () => {
     },
   );
 });
+
+test('a damaged film gives whole frames as far as it is sound, or our own error', () =>
+  survives(mutationsOf(SAMPLE_FLIC), 600, async (bytes) => {
+    const flic = new FlicReader(bytes, 'f');
+    expect(flic.frameAt(flic.survey().sound - 1).pixels).toHaveLength(4 * flic.width * flic.height);
+  }));

@@ -7,7 +7,7 @@ import type { PartialFile } from './atomic-file';
 import type { MovieSettings, MovieWriter } from './movie-writer';
 import type { MovieFormat } from './outputs';
 
-export type FfmpegFormat = Exclude<MovieFormat, 'gif'>;
+export type FfmpegFormat = Exclude<MovieFormat, 'gif' | 'flc'>;
 
 export const FFMPEG_REMEDY =
   'install it (apt install ffmpeg, brew install ffmpeg or winget install ffmpeg), set FFMPEG_PATH, or write a .gif, which needs nothing';

@@ -1,29 +1,18 @@
-import { dirname } from 'node:path';
-import { listNames } from '../formats/condense-problems';
-import { decodeImage } from '../formats/images/decode-image';
-import { checkLimit, LIMITS } from '../formats/limits';
 import { InputError, type ProblemLog } from '../formats/problem';
-import type { Image } from '../formats/values';
-import { type Files, leadsInto } from './files';
-import { mapFinder } from './find-map';
-import { type MapFolder, mapFolders, nearbyFolders } from './map-folders';
+import { decodeImage } from '../formats/images/decode-image';
+import { FlicReader, isFlic } from '../formats/images/read-flic';
+import { type ListedImage, readIfl } from '../formats/images/read-ifl';
+import { checkLimit, LIMITS } from '../formats/limits';
+import type { MapImage } from '../scene/textures';
+import type { Files } from './files';
+import { MapLocator } from './map-locator';
 
-const NOT_IMAGES: Record<string, string> = {
-  sxp: 'a procedural plug-in',
-  cub: 'a six-image cube map',
-  ifl: 'a list of animated images',
-};
-const WITHOUT = 'it is left out';
+const NOT_IMAGES: Record<string, string> = { sxp: 'a procedural plug-in', cub: 'a six-image cube map' };
 /** Maps that are read and decoded together. The limit on their pixels is checked after each such group. */
 const AT_ONCE = 4;
 
-interface Attempt {
-  map?: { bytes: Uint8Array; image: Image };
-  warning?: string;
-}
-
 export interface LoadedMaps {
-  images: Map<string, Image>;
+  images: Map<string, MapImage>;
   /** The bytes that each name led to. */
   sources: Map<string, Uint8Array>;
   files: string[];
@@ -37,97 +26,106 @@ export async function loadMaps(
   files: Files,
   log: ProblemLog,
 ): Promise<LoadedMaps> {
-  const warn = (message: string): void => log.warnOnce({ file: sceneFile }, message);
-  const imageNames = names.filter((name) => {
-    const kind = NOT_IMAGES[/\.(sxp|cub|ifl)$/i.exec(name)?.[1].toLowerCase() ?? ''] as string | undefined;
-    if (kind) warn(`the map ${name} is ${kind}, which is not drawn`);
+  const loader = new MapLoader(await MapLocator.open(sceneFile, extraFolders, files, log), sceneFile, log);
+  const drawn = names.filter((name) => {
+    const kind = NOT_IMAGES[/\.(sxp|cub)$/i.exec(name)?.[1].toLowerCase() ?? ''] as string | undefined;
+    if (kind) loader.warn(`the map ${name} is ${kind}, which is not drawn`);
     return !kind;
   });
-  const { fileOfName, folders } = await locateMaps(imageNames, sceneFile, extraFolders, files, log);
+  const isList = (name: string): boolean => /\.ifl$/i.test(name);
+  await loader.loadImages(drawn.filter((name) => !isList(name)));
+  for (const name of drawn.filter(isList)) await loader.loadList(name);
+  return loader.loaded;
+}
 
-  const wanted = [...new Set(fileOfName.values())];
-  const byFile = new Map<string, Attempt['map']>();
-  let pixels = 0;
-  for (let start = 0; start < wanted.length; start += AT_ONCE) {
-    const attempts = await Promise.all(
-      wanted.slice(start, start + AT_ONCE).map((file) => loadMap(file, folders, files)),
+class MapLoader {
+  readonly loaded: LoadedMaps = { images: new Map(), sources: new Map(), files: [] };
+  private readonly byFile = new Map<string, { bytes: Uint8Array; image: MapImage } | undefined>();
+  private pixels = 0;
+
+  constructor(
+    private readonly locator: MapLocator,
+    private readonly sceneFile: string,
+    private readonly log: ProblemLog,
+  ) {}
+
+  warn(message: string): void {
+    this.log.warnOnce({ file: this.sceneFile }, message);
+  }
+
+  async loadImages(names: string[]): Promise<void> {
+    const { byFile, loaded } = this;
+    const fileOfName = await this.locator.locate(names);
+    const wanted = [...new Set(fileOfName.values())].filter((file) => !byFile.has(file));
+    for (let start = 0; start < wanted.length; start += AT_ONCE) {
+      const group = wanted.slice(start, start + AT_ONCE);
+      const reads = group.map((file) =>
+        this.locator.read(file).then(async (bytes) => ({ bytes, ...(await decodeMap(bytes, file)) })),
+      );
+      await Promise.allSettled(reads);
+      for (const [at, file] of group.entries()) {
+        const map = await this.orWarn(file, reads[at]);
+        if (map?.remark) this.warn(`the map ${file}${map.remark}`);
+        byFile.set(file, map);
+        this.pixels += map ? map.image.width * map.image.height : 0;
+        checkLimit({ file: this.sceneFile }, this.pixels, LIMITS.mapPixels, 'pixels of maps');
+      }
+    }
+    for (const [name, file] of fileOfName) {
+      const map = byFile.get(file);
+      if (!map) continue;
+      loaded.images.set(name, map.image);
+      loaded.sources.set(name, map.bytes);
+    }
+  }
+
+  /** An image that is lost leaves the one before it in place, so that the others keep their times. */
+  async loadList(name: string): Promise<void> {
+    const { images, sources } = this.loaded;
+    const file = (await this.locator.locate([name], false)).get(name);
+    if (file === undefined) return;
+    const list = await this.orWarn(
+      file,
+      this.locator.read(file).then((bytes) => ({ bytes, listed: readIfl(bytes, file) })),
     );
-    for (const [at, { map, warning }] of attempts.entries()) {
-      if (warning) warn(warning);
-      byFile.set(wanted[start + at], map);
-      pixels += map ? map.image.width * map.image.height : 0;
-      checkLimit({ file: sceneFile }, pixels, LIMITS.mapPixels, 'pixels of maps');
+    if (!list) return;
+    sources.set(name, list.bytes);
+    await this.loadImages([...new Set(list.listed.map((image) => image.name))].filter((one) => !images.has(one)));
+    const played = playList(list.listed, images);
+    if (played) images.set(name, played);
+  }
+
+  private async orWarn<T>(file: string, reading: Promise<T>): Promise<T | undefined> {
+    this.loaded.files.push(file);
+    try {
+      return await reading;
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      this.warn(`the map ${file} cannot be used, so it is left out: ${error.problems[0].message}`);
+      return undefined;
     }
   }
-
-  const loaded: LoadedMaps = { images: new Map(), sources: new Map(), files: wanted };
-  for (const [name, file] of fileOfName) {
-    const map = byFile.get(file);
-    if (!map) continue;
-    loaded.images.set(name, map.image);
-    loaded.sources.set(name, map.bytes);
-  }
-  return loaded;
 }
 
-/** The folders around the scene are searched only if some name is in none of the usual ones. */
-async function locateMaps(
-  names: string[],
-  file: string,
-  extraFolders: string[],
-  files: Files,
-  log: ProblemLog,
-): Promise<{ fileOfName: Map<string, string>; folders: MapFolder[] }> {
-  const usual = await mapFolders(file, extraFolders, files);
-  let found = names.map(mapFinder(usual));
-  let folders = usual;
-  if (found.some((map) => !map || map.guess)) {
-    const nearby = await nearbyFolders(file, files);
-    folders = [...usual, ...nearby.filter(({ path }) => !usual.some((folder) => folder.path === path))];
-    found = names.map(mapFinder(folders));
+async function decodeMap(bytes: Buffer, file: string): Promise<{ image: MapImage; remark?: string }> {
+  if (!isFlic(bytes)) {
+    const { frameCount = 1, ...image } = await decodeImage(bytes, file);
+    return { image, remark: frameCount > 1 ? ' is an animated GIF; only its first frame is drawn' : undefined };
   }
-  const fileOfName = new Map<string, string>();
-  names.forEach((name, at) => {
-    const map = found[at];
-    if (!map) {
-      const where = usual.map(({ path }) => path).join(' or ');
-      return log.warn(
-        { file, lostMap: name },
-        `the map ${name} is not in ${where}, nor near there; give its folder with --maps`,
-      );
-    }
-    fileOfName.set(name, map.file);
-    const used = `the map ${name} is missing, so ${map.file} is used: ${map.guess}`;
-    if (map.rivals.length > 0)
-      log.warn(
-        { file },
-        `${used}, but it fits several files, also ${listNames(map.rivals)}; copy the right one to that name`,
-      );
-    else if (map.guess) log.warn({ file, guessedMap: name }, used);
-    else if (folders.slice(usual.length).some(({ path }) => path === dirname(map.file)))
-      log.note(`maps: found in ${dirname(map.file)}`);
-  });
-  return { fileOfName, folders };
+  const flic = new FlicReader(bytes, file);
+  const { sound, damage } = flic.survey();
+  const animation = sound > 1 ? { length: sound, frameAt: (index: number) => flic.frameAt(index) } : undefined;
+  return { image: { ...flic.frameAt(0), animation }, remark: damage && `: ${damage}` };
 }
 
-async function loadMap(file: string, folders: MapFolder[], files: Files): Promise<Attempt> {
-  const isInside =
-    (await leadsInto(file, dirname(file))) ||
-    (await Promise.all(folders.map(({ path }) => leadsInto(file, path)))).includes(true);
-  if (!isInside) {
-    return {
-      warning: `the map ${file} is a link that leads out of the map folders, so ${WITHOUT}; give the folder that it leads to with --maps`,
-    };
-  }
-  try {
-    const bytes = await files.read(file);
-    const image = await decodeImage(bytes, file);
-    return {
-      map: { bytes, image },
-      warning: image.animated ? `the map ${file} is animated; only its first frame is drawn` : undefined,
-    };
-  } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    return { warning: `the map ${file} cannot be used, so ${WITHOUT}: ${error.problems[0].message}` };
-  }
+function playList(listed: ListedImage[], images: LoadedMaps['images']): MapImage | undefined {
+  let shown = listed.map(({ name }) => images.get(name)).find(Boolean);
+  if (!shown) return undefined;
+  let length = 0;
+  const spans = listed.map(({ name, frames }) => ({
+    end: (length += frames),
+    image: (shown = images.get(name) ?? shown) as MapImage,
+  }));
+  const frameAt = (index: number): MapImage => (spans.find(({ end }) => index < end) ?? spans[0]).image;
+  return { ...frameAt(0), animation: { length, frameAt } };
 }

@@ -6,6 +6,7 @@ export interface MovieSettings {
   alpha: boolean;
   pixelAspect: number;
   fps: number;
+  frames: number;
 }
 
 /** Fills a file with frames. */

@@ -1,7 +1,9 @@
 import { UsageError } from '../formats/failure';
+import { FLC_LIMITS } from '../formats/images/write-flc';
 import type { Image } from '../formats/values';
 import { PartialFile } from './atomic-file';
 import { checkFfmpeg, ffmpegWriter } from './ffmpeg';
+import { flcWriter } from './flc-writer';
 import { gifWriter, MOST_GIF_FPS } from './gif-writer';
 import type { LoadedJob } from './job';
 import type { MovieWriter } from './movie-writer';
@@ -14,7 +16,10 @@ export const DEFAULT_FPS = 30;
 export async function checkMovies(movies: Movie[], fps: number): Promise<void> {
   if (!(fps >= 0.01 && fps <= 1000)) throw new UsageError('--fps must be a number from 0.01 to 1000');
   for (const { format } of movies) {
-    if (format !== 'gif') await checkFfmpeg(format);
+    if (format === 'flc') {
+      if (fps < FLC_LIMITS.leastFps)
+        throw new UsageError(`an .flc plays at least ${FLC_LIMITS.leastFps} frames a second; raise --fps`);
+    } else if (format !== 'gif') await checkFfmpeg(format);
     else if (fps > MOST_GIF_FPS)
       throw new UsageError(`a .gif plays at most ${MOST_GIF_FPS} frames a second; lower --fps, or write an .mp4`);
   }
@@ -27,13 +32,15 @@ export async function writeMovies(
   fps: number,
   feed: (add: (image: Image) => Promise<unknown>) => Promise<void>,
 ): Promise<void> {
-  const settings = { ...job.settings.picture, pixelAspect: job.settings.pixelAspect, fps };
+  const settings = { ...job.settings.picture, pixelAspect: job.settings.pixelAspect, fps, frames: job.frames.length };
   const files = movies.map(({ path }) => new PartialFile(path));
   const writers: MovieWriter[] = [];
   try {
     for (const [at, { format }] of movies.entries()) {
       await files[at].create();
-      writers.push(format === 'gif' ? gifWriter(files[at], settings) : ffmpegWriter(format, files[at], settings));
+      if (format === 'gif') writers.push(gifWriter(files[at], settings));
+      else if (format === 'flc') writers.push(flcWriter(files[at], settings));
+      else writers.push(ffmpegWriter(format, files[at], settings));
     }
     await feed((image) => Promise.all(writers.map((writer) => writer.add(image))));
     for (const writer of writers) await writer.finish();

@@ -3,7 +3,7 @@ import { UsageError } from '../formats/failure';
 import type { ImageFormat } from '../formats/images/encode-image';
 import type { FrameId } from '../scene/animation';
 
-export type MovieFormat = 'gif' | 'mp4' | 'webm' | 'apng';
+export type MovieFormat = 'gif' | 'flc' | 'mp4' | 'webm' | 'apng';
 
 /** One file for each frame, named `before`, the frame's number in `digits` or more, then `after`. */
 export interface Sequence {
@@ -31,9 +31,9 @@ const IMAGE_FORMATS = new Map<string, ImageFormat>([
   ['jpeg', 'jpeg'],
   ['tga', 'tga'],
 ]);
-const MOVIE_FORMATS: MovieFormat[] = ['gif', 'mp4', 'webm', 'apng'];
+const MOVIE_FORMATS: MovieFormat[] = ['gif', 'flc', 'mp4', 'webm', 'apng'];
 /** A folder of such a name is more likely a wish for a format that we do not write. */
-const OTHER_FORMATS = /^(avi|mov|mkv|mpe?g|m4v|fl[ic]|webp|bmp|tiff?|exr|pcx)$/;
+const OTHER_FORMATS = /^(avi|mov|mkv|mpe?g|m4v|fli|webp|bmp|tiff?|exr|pcx)$/;
 const NAME = '{name}';
 
 /** Reads `--out`: a folder, a pattern with `####`, one picture or a movie. `{name}` stands for the input's stem. */
@@ -50,7 +50,7 @@ export function parseOutputs(outs: string[], input: string, alpha: boolean): Out
       (isFolder ? null : /^(.*?)(#+)([^#]*)$/s.exec(basename(out))) ?? [];
     const movie = MOVIE_FORMATS.find((format) => format === extension);
     const format = IMAGE_FORMATS.get(extension);
-    if (alpha && (format === 'jpeg' || movie === 'mp4'))
+    if (alpha && (format === 'jpeg' || movie === 'mp4' || movie === 'flc'))
       throw new UsageError(`.${extension} has no alpha; use .png, .tga, .webm or .apng, or leave out --alpha`);
 
     if (format)
@@ -64,7 +64,7 @@ export function parseOutputs(outs: string[], input: string, alpha: boolean): Out
     else if (movie && !marks) outputs.movies.push({ path: named(out), format: movie });
     else if (marks || OTHER_FORMATS.test(extension)) {
       throw new UsageError(
-        `cannot write ${out}; a pattern ends in .png, .jpg or .tga, a movie in .gif, .mp4, .webm or .apng, and a folder in /`,
+        `cannot write ${out}; a pattern ends in .png, .jpg or .tga, a movie in .gif, .flc, .mp4, .webm or .apng, and a folder in /`,
       );
     } else outputs.sequences.push(pngSequence(named(out), `${stem}_`));
   }

@@ -23,3 +23,11 @@ export function printable(text: string): string {
     character === '\t' ? ' ' : `\\u{${character.charCodeAt(0).toString(16)}}`,
   );
 }
+
+/** JSON leaves some characters raw that a terminal would act on. */
+export function printableJson(value: object): string {
+  return JSON.stringify(value).replace(
+    /[\p{Cc}\p{Bidi_Control}]/gu,
+    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
+  );
+}

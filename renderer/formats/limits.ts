@@ -15,6 +15,10 @@ export const LIMITS = {
   mapSide: 8192,
   /** Over all the maps of a scene. */
   mapPixels: 2 ** 28,
+  /** Over all the frames of a FLIC. */
+  filmPixels: 2 ** 34,
+  /** The lines of an .IFL list. */
+  listedImages: 100_000,
   pictureSide: 16384,
   leastGamma: 0.2,
   mostGamma: 5,

@@ -70,6 +70,11 @@ export class CubePass {
     return reflections;
   }
 
+  /** Has every cube drawn anew. */
+  forget(): void {
+    for (const cube of this.cubes.values()) cube.inputs = undefined;
+  }
+
   free(keep = new Set<string>()): void {
     for (const [key, { target, texture }] of this.cubes) {
       if (keep.has(key)) continue;

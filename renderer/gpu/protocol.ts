@@ -81,7 +81,8 @@ const ARRAY_MARK = '$array';
 
 /** Undefined if the request holds arrays, as few do. */
 export function plainJsonOf(request: DrawRequest): string | undefined {
-  return request.shot.placements.some(({ parts }) => parts) ? undefined : JSON.stringify(request);
+  const { placements, textures } = request.shot;
+  return textures || placements.some(({ parts }) => parts) ? undefined : JSON.stringify(request);
 }
 
 /** JSON, with typed arrays as raw bytes: the offset of the JSON, the arrays, then the JSON. */

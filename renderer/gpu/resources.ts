@@ -22,7 +22,7 @@ let partCount = 0;
 export function loadResources(device: Device, stage: Stage): Resources {
   return {
     parts: stage.models.map(({ parts }) => parts.map((part) => loadPart(device.regl, part))),
-    textures: stage.textures.map((texture) => loadTexture(device, texture)),
+    textures: stage.textures.map((texture) => upload(device, device.regl.texture(), texture)),
   };
 }
 
@@ -47,9 +47,9 @@ export function freePart({ vertexBuffer, wireBuffer, elements }: LoadedPart): vo
   elements.destroy();
 }
 
-function loadTexture(device: Device, image: Texture): Texture2D {
+export function upload(device: Device, texture: Texture2D, image: Texture): Texture2D {
   const { width, height, pixels, wrap } = image;
-  const texture = device.regl.texture({ width, height, data: pixels, wrap, mag: 'linear', min: 'linear' });
+  texture({ width, height, data: pixels, wrap, mag: 'linear', min: 'linear' });
   if ([width, height].every((side) => (side & (side - 1)) === 0)) device.addMipmaps(texture, mipmapsOf(image));
   return texture;
 }

@@ -83,6 +83,11 @@ export class ShadowPass {
     return { tiles, atlas: atlas.texture };
   }
 
+  /** Has every map drawn anew. */
+  forget(): void {
+    this.drawn = [];
+  }
+
   free(): void {
     for (const target of this.scratch.values()) freeTarget(target);
     freeTarget(this.atlas);

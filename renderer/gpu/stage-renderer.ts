@@ -7,7 +7,7 @@ import { drawMirror, mirrorDrift } from './mirror-pass';
 import { type PassPlan, planPass } from './pass-plan';
 import type { DrawRequest, PageTimes } from './protocol';
 import { readBack } from './read-back';
-import { freePart, freeResources, loadPart, loadResources, type Resources } from './resources';
+import { freePart, freeResources, loadPart, loadResources, type Resources, upload } from './resources';
 import { ShadowPass } from './shadow-pass';
 import { drawSurfaces } from './surface-pass';
 import { ingredientsOf, type SurfaceIngredients } from './surface-ingredients';
@@ -29,6 +29,8 @@ export class StageRenderer {
   private readonly surfaces: SurfaceIngredients[];
   private readonly shadows: ShadowPass;
   private readonly cubes = new CubePass();
+  /** Which image each animated texture holds. */
+  private readonly textureKeys = new Map<number, string>();
   /** A tile is drawn with this margin, so that a blurred mirror has no seam. */
   private readonly margin: number;
 
@@ -79,6 +81,15 @@ export class StageRenderer {
   private draw(shot: Shot, view: CanvasView, items: Item[], main: PassPlan, lap: Lap): void {
     const { device, stage, surfaces, resources } = this;
     device.resize(view.width, view.height);
+    for (const { texture, key, image } of shot.textures ?? []) {
+      if (this.textureKeys.get(texture) === key) continue;
+      this.textureKeys.set(texture, key);
+      upload(device, resources.textures[texture], { ...image, wrap: stage.textures[texture].wrap });
+      // A reflection may show it, and a shadow may be cut by it.
+      this.cubes.forget();
+      if (stage.surfaces.some(({ maps, masks }) => [maps.opacity?.texture, masks.opacity?.texture].includes(texture)))
+        this.shadows.forget();
+    }
     const shadows = this.shadows.draw(shot.lamps, items);
     lap('shadows');
 

@@ -145,9 +145,18 @@ export interface Placement {
   parts?: Part[];
 }
 
+/** What an animated texture shows in one frame. */
+export interface TextureFrame {
+  texture: number;
+  /** The same for the same image. */
+  key: string;
+  image: Image;
+}
+
 export interface Shot {
   eye: Eye;
   ambient: Colour;
   lamps: Lamp[];
   placements: Placement[];
+  textures?: TextureFrame[];
 }

@@ -124,7 +124,11 @@ export class Production {
       projectors: textures.projectors(projectorFiles.flatMap((file) => images.get(file) ?? [])),
       textures: textures.textures,
     };
-    return { stage, shotAt: (index) => this.shotAt(index, projectorFiles, models) };
+    const shotAt = (index: number): Shot => ({
+      ...this.shotAt(index, projectorFiles, models),
+      textures: textures.framesAt(this.animation.ids[index].number),
+    });
+    return { stage, shotAt };
   }
 
   /** Why a frame is empty or nearly black, if it is. `shown` is the share of its pixels that are neither. */

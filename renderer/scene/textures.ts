@@ -1,14 +1,19 @@
 import { defaultMap } from '../formats/3ds/defaults';
 import { MapFlag, type MapSlot, type TextureMap } from '../formats/3ds/scene';
 import type { Image } from '../formats/values';
-import type { Picture, Sampler, Stage, Texture } from './draw-list';
+import type { Picture, Sampler, Stage, Texture, TextureFrame } from './draw-list';
 import { NEUTRAL_SKY, neutralSky } from './lost-maps';
 import { RADIANS } from './math';
 import { fitsDriver, resample, toPowersOfTwo } from './resample';
 import { applyMapSettings, isOpaque, type MapUse, slopesOf } from './texels';
 
+/** A map's image. Of an animated one the first frame, and the way to the others. */
+export interface MapImage extends Image {
+  animation?: { length: number; frameAt: (index: number) => Image };
+}
+
 /** The decoded maps, by the names that the scene gives them. One that could not be loaded is absent. */
-export type Images = ReadonlyMap<string, Image>;
+export type Images = ReadonlyMap<string, MapImage>;
 
 const COLOUR_SLOTS: MapSlot[] = ['texture1', 'texture2', 'specular', 'reflection'];
 /** The blur that a new map has in 3D Studio, drawn as plain mipmapping. */
@@ -20,6 +25,7 @@ const OPAQUE_MAP: TextureMap = { ...defaultMap(''), flags: MapFlag.ignoreAlpha }
 export class TextureSet {
   readonly textures: Texture[] = [];
   private readonly known = new Map<string, Pick<Sampler, 'texture' | 'opaque'>>();
+  private readonly animated: { texture: number; sources: MapImage[]; make: (images: Image[]) => Image }[] = [];
 
   constructor(private readonly images: Images) {}
 
@@ -28,7 +34,7 @@ export class TextureSet {
   }
 
   sampler(map: TextureMap, slot: MapSlot | 'mask'): Sampler | undefined {
-    const image = map.file === NEUTRAL_SKY ? neutralSky() : this.images.get(map.file);
+    const image: MapImage | undefined = map.file === NEUTRAL_SKY ? neutralSky() : this.images.get(map.file);
     if (!image) return undefined;
     const bounded = (map.flags & (MapFlag.noTile | MapFlag.mirror)) === MapFlag.noTile && slot !== 'reflection';
     const wrap = map.flags & MapFlag.mirror ? 'mirror' : bounded ? 'clamp' : 'repeat';
@@ -36,12 +42,13 @@ export class TextureSet {
     const key = JSON.stringify([map.file, map.flags, map.tints, use, wrap, slot === 'bump']);
     let made = this.known.get(key);
     if (!made) {
-      const texels = applyMapSettings(image, map, use);
-      const texture = this.add(
-        toPowersOfTwo(slot === 'bump' ? slopesOf(texels, wrap === 'repeat') : texels, wrap === 'repeat'),
-        wrap,
-      );
-      this.known.set(key, (made = { texture, opaque: isOpaque(texels.pixels) }));
+      let opaque = false;
+      const texture = this.add([image], wrap, ([frame]) => {
+        const texels = applyMapSettings(frame, map, use);
+        opaque = !image.animation && isOpaque(texels.pixels);
+        return toPowersOfTwo(slot === 'bump' ? slopesOf(texels, wrap === 'repeat') : texels, wrap === 'repeat');
+      });
+      this.known.set(key, (made = { texture, opaque }));
     }
     return {
       ...made,
@@ -63,30 +70,50 @@ export class TextureSet {
   backdrop(file: string, picture: Picture): number | undefined {
     const image = this.images.get(file);
     if (!image) return undefined;
-    const opaque = applyMapSettings(image, OPAQUE_MAP, 'colour');
-    const asItIs = fitsDriver(image) && image.width <= 2 * picture.width && image.height <= 2 * picture.height;
-    return this.add(asItIs ? opaque : toPowersOfTwo(opaque, false), 'clamp');
+    return this.add([image], 'clamp', ([frame]) => {
+      const opaque = applyMapSettings(frame, OPAQUE_MAP, 'colour');
+      const asItIs = fitsDriver(frame) && frame.width <= 2 * picture.width && frame.height <= 2 * picture.height;
+      return asItIs ? opaque : toPowersOfTwo(opaque, false);
+    });
   }
 
   /** All in one texture, since a shader has few texture units and a scene may have any number of projectors. */
-  projectors(images: Image[]): Stage['projectors'] {
+  projectors(images: MapImage[]): Stage['projectors'] {
     if (images.length === 0) return undefined;
     const cells = 2 ** Math.ceil(Math.log2(images.length) / 2);
-    const cell = Math.min(PROJECTOR_SIDE, (8 * PROJECTOR_SIDE) / cells);
-    const side = cells * cell;
-    const pixels = new Uint8Array(side * side * 4);
-    images.forEach((image, index) => {
-      const tile = resample(applyMapSettings(image, OPAQUE_MAP, 'colour'), cell, cell, false).pixels;
-      const corner = Math.floor(index / cells) * cell * side + (index % cells) * cell;
-      for (let y = 0; y < cell; y++)
-        pixels.set(tile.subarray(4 * y * cell, 4 * (y + 1) * cell), 4 * (corner + y * side));
-    });
-    return { texture: this.add({ width: side, height: side, pixels }, 'clamp'), cells };
+    return { texture: this.add(images, 'clamp', (frames) => gridOf(frames, cells)), cells };
   }
 
-  private add({ width, height, pixels }: Image, wrap: Texture['wrap']): number {
-    return this.textures.push({ width, height, pixels, wrap }) - 1;
+  /** The animated textures at a frame's number. Each map repeats when it ends. Undefined if there are none. */
+  framesAt(number: number): TextureFrame[] | undefined {
+    if (this.animated.length === 0) return undefined;
+    return this.animated.map(({ texture, sources, make }) => {
+      const indices = sources.map(({ animation: { length } = { length: 1 } }) => ((number % length) + length) % length);
+      const { width, height, pixels } = make(
+        sources.map((image, at) => image.animation?.frameAt(indices[at]) ?? image),
+      );
+      return { texture, key: indices.join(), image: { width, height, pixels } };
+    });
   }
+
+  private add(sources: MapImage[], wrap: Texture['wrap'], make: (images: Image[]) => Image): number {
+    const { width, height, pixels } = make(sources);
+    const texture = this.textures.push({ width, height, pixels, wrap }) - 1;
+    if (sources.some(({ animation }) => animation)) this.animated.push({ texture, sources, make });
+    return texture;
+  }
+}
+
+function gridOf(images: Image[], cells: number): Image {
+  const cell = Math.min(PROJECTOR_SIDE, (8 * PROJECTOR_SIDE) / cells);
+  const side = cells * cell;
+  const pixels = new Uint8Array(side * side * 4);
+  images.forEach((image, index) => {
+    const tile = resample(applyMapSettings(image, OPAQUE_MAP, 'colour'), cell, cell, false).pixels;
+    const corner = Math.floor(index / cells) * cell * side + (index % cells) * cell;
+    for (let y = 0; y < cell; y++) pixels.set(tile.subarray(4 * y * cell, 4 * (y + 1) * cell), 4 * (corner + y * side));
+  });
+  return { width: side, height: side, pixels };
 }
 
 /** Offset, then turn, then scale, all about the map's centre; then v is flipped, as images start at the top. */

@@ -14,6 +14,36 @@ const pcx = (bits: string, planes: string, colours = ''): string =>
 const RGB = 'ff000000ff000000ffffffff';
 const BGRX = '0000ff00 00ff0000 ff000000 ffffff00';
 
+const sized = (type: string, body: Buffer): Buffer =>
+  Buffer.concat([Buffer.from(Uint32Array.of(body.length + 6).buffer), hex(type), body]);
+const flicFrame = (...chunks: [type: string, body: string][]): Buffer =>
+  sized(
+    'faf1',
+    Buffer.concat([hex(`0${chunks.length}00`, zeros(8)), ...chunks.map(([type, body]) => sized(type, hex(body)))]),
+  );
+
+/** A film of 4x3 pixels with every kind of chunk. */
+export const SAMPLE_FLIC = Buffer.concat([
+  hex('00000000 12af 0600 0400 0300 0800 0300 21000000', zeros(108)),
+  sized('00f1', hex(zeros(10))),
+  flicFrame(['1200', zeros(6)], ['0400', `0100 00 04 ${RGB}`], ['0f00', '01 0401  02 fe0203 0200  01 fc00010203']),
+  flicFrame(['0c00', '0100 0200  01 01 fe01  02 00 0103 01 020000']),
+  flicFrame(['0700', '0200  0100 00 fe 0203  ffff 0280 0100 00 01 0101']),
+  flicFrame(['0b00', '0100 01 01 3f2000 00'], ['1000', '00010203 03020100 01010101']),
+  flicFrame(),
+  flicFrame(['0d00', '']),
+]);
+
+/** Its frames, with the initial of each colour; o is orange. */
+export const SAMPLE_FLIC_FRAMES = [
+  'gggg bwrr rgbw',
+  'gggg bggr wgrr',
+  'bwbw bggr ggrb',
+  'robw wbor oooo',
+  'robw wbor oooo',
+  'rrrr rrrr rrrr',
+];
+
 export const SAMPLE_IMAGES: Record<string, Buffer> = {
   'TGA of 24 bits from the bottom': hex(tga('02', '18', '00'), 'ff0000 ffffff 0000ff 00ff00'),
   'TGA of 24 bits from the top right': hex(tga('02', '18', '30'), '00ff00 0000ff ffffff ff0000'),

@@ -1,6 +1,7 @@
-import type { ReportData } from '../report-data';
+import type { ReportData, ReportEntry } from '../report-data';
 import layout from './layout.html';
 import { loadPictures } from './pictures';
+import { drawPlots } from './plot';
 import { buildList } from './result-list';
 import style from './style.css';
 import { type Mode, Viewer } from './viewer';
@@ -8,8 +9,9 @@ import { type Mode, Viewer } from './viewer';
 // The script of report.html. Whatever comes from a run is set as textContent, never as markup.
 
 const element = (id: string): HTMLElement => document.getElementById(id) as HTMLElement;
-const { summary, entries, remarks } = JSON.parse(element('data').textContent) as ReportData;
+const { title, summary, entries, remarks } = JSON.parse(element('data').textContent) as ReportData;
 document.body.insertAdjacentHTML('afterbegin', `<style>${style}</style>${layout}`);
+element('title').textContent = title;
 element('summary').textContent = summary;
 
 const filter = element('filter') as HTMLInputElement;
@@ -91,8 +93,21 @@ async function select(index: number): Promise<void> {
   element('approve').hidden = !entry.command;
   element('mark').hidden = !entry.difference;
   element('tools').hidden = element('view').hidden = !entry.pictures.actual;
+  plotScores(entry);
   const pictures = await loadPictures(entry);
-  if (selected === index) viewer.show(pictures, entry.difference);
+  if (selected === index) viewer.show(pictures, entry.captions, entry.difference);
+}
+
+function plotScores(chosen: ReportEntry): void {
+  const points = rows.flatMap(({ entry }, index) => {
+    const { scene, suite, backend, scores, frame = '' } = entry;
+    const isAlike = chosen.scores && scene === chosen.scene && suite === chosen.suite && backend === chosen.backend;
+    return scores && isAlike ? [{ frame, scores, isSelected: entry === chosen, select: () => void select(index) }] : [];
+  });
+  drawPlots(
+    element('plots'),
+    points.sort((a, b) => parseInt(a.frame) - parseInt(b.frame)),
+  );
 }
 
 function press(group: HTMLElement[], pressed: HTMLElement): void {

@@ -13,7 +13,7 @@ export function buildList(list: HTMLElement, entries: ReportEntry[], warned: Set
   const backends = new Set(entries.map(({ backend }) => backend).filter(Boolean));
   const suites = new Set(entries.map(({ suite }) => suite).filter(Boolean));
   for (const entry of entries) {
-    const { scene, frame, slot, status, pictures, backend, suite } = entry;
+    const { scene, frame, slot, status, pictures, backend, suite, against } = entry;
     let group = groups.get(scene);
     if (!group) {
       groups.set(scene, (group = { section: add(list, 'section'), rows: [] }));
@@ -23,7 +23,11 @@ export function buildList(list: HTMLElement, entries: ReportEntry[], warned: Set
     button.dataset.status = status;
     // The heading has the name for the eye; this one is for the filter and for screen readers.
     add(button, 'span', `${scene} `).className = 'unseen';
-    add(button, 'span', [frame, backends.size > 1 && backend, suites.size > 1 && suite].filter(Boolean).join(' '));
+    add(
+      button,
+      'span',
+      [frame, against, backends.size > 1 && backend, suites.size > 1 && suite].filter(Boolean).join(' '),
+    );
     if (pictures.actual) add(button, 'i').style.backgroundImage = `url("${pictures.actual}")`;
     group.rows.push({ entry, button, anchor: [encodeURIComponent(scene), frame, slot].filter(Boolean).join('/') });
   }

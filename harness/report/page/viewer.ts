@@ -13,6 +13,7 @@ export class Viewer {
   /** The point of the picture that is in the middle of each pane. */
   private centre = [0, 0];
   private pointer?: [x: number, y: number];
+  private captions = ['', ''];
   private mark?: { x: number; y: number };
   private blinkOn = false;
   private readonly context: CanvasRenderingContext2D;
@@ -39,7 +40,8 @@ export class Viewer {
   }
 
   /** `mark` is the pixel that changed most. */
-  show(pictures: Pictures, mark: Viewer['mark']): void {
+  show(pictures: Pictures, captions: Viewer['captions'], mark: Viewer['mark']): void {
+    this.captions = captions;
     this.pictures = pictures;
     this.mark = mark;
     this.fit();
@@ -97,6 +99,7 @@ export class Viewer {
   private draw(): void {
     const { canvas, context, mode, paneWidth } = this;
     const { expected, actual, amplified } = this.pictures;
+    const [before, after] = this.captions;
     const width = canvas.clientWidth;
     canvas.width = width * devicePixelRatio;
     canvas.height = canvas.clientHeight * devicePixelRatio;
@@ -104,11 +107,11 @@ export class Viewer {
     context.imageSmoothingEnabled = this.zoom < 1;
 
     if (mode === 'difference') this.pane(amplified, 'difference', 0, width);
-    else if (mode === 'blink') this.pane(this.blinkOn ? actual : expected, this.blinkOn ? 'new' : 'golden', 0, width);
+    else if (mode === 'blink') this.pane(this.blinkOn ? actual : expected, this.blinkOn ? after : before, 0, width);
     else {
       const split = mode === 'side' ? paneWidth : (this.pointer?.[0] ?? width / 2);
-      this.pane(expected, 'golden', 0, split);
-      this.pane(actual, 'new', split, width, mode === 'side' ? paneWidth : 0);
+      this.pane(expected, before, 0, split);
+      this.pane(actual, after, split, width, mode === 'side' ? paneWidth : 0);
       context.fillStyle = '#fff';
       context.fillRect(split, 0, 1, canvas.clientHeight);
     }
@@ -161,8 +164,8 @@ export class Viewer {
     );
     if (!before && !after) return '';
     const change = before && after?.map((value, channel) => value - before[channel]);
-    const parts = Object.entries({ golden: before, new: after, change }).flatMap(([label, values]) =>
-      values ? [`${label} ${values.join(' ')}`] : [],
+    const parts = Object.entries({ [this.captions[0]]: before, [this.captions[1]]: after, change }).flatMap(
+      ([label, values]) => (values ? [`${label} ${values.join(' ')}`] : []),
     );
     return [`x ${x}, y ${y}`, ...parts].join('   ');
   }

@@ -9,37 +9,55 @@ import { FlicReader, isFlic } from './read-flic';
 import { loadSharp } from './sharp';
 import { decodeTga, looksLikeTga } from './tga';
 
-/** Decodes a map by its content, whatever its extension says. Of an animation, the first frame. */
-export async function decodeImage(bytes: Uint8Array, file: string): Promise<Image & { animated?: boolean }> {
-  const buffer = asBuffer(bytes);
-  const head = buffer.toString('latin1', 0, 32);
-  // sharp reads more formats than these, SVG among them, which a scene must not be able to reach.
-  if (/^(GIF8|\xff\xd8|\x89PNG|II\*\0|MM\0\*)/.test(head)) return decodeCommon(buffer, file);
-  if (head.startsWith('BM')) return decodeBmp(buffer, file);
-  if (head.startsWith('\x19\x91')) return decodeCel(buffer, file);
-  if (isFlic(buffer)) {
-    const flic = new FlicReader(buffer, file);
-    return { ...flic.frameAt(0), animated: flic.frameCount > 1 };
-  }
-  if (looksLikeTga(buffer)) return decodeTga(buffer, file);
-  if (/^\n[\0\x02-\x05][\0\x01][\x01\x02\x04\x08]/.test(head)) return decodePcx(buffer, file);
-  if (head.startsWith('version https://git-lfs'))
-    throw inputError({ file }, 'it is a Git LFS pointer (run "git lfs pull")');
-  throw inputError({ file }, 'it is no TGA, GIF, JPEG, PNG, BMP, TIFF, PCX or CEL image');
+export interface DecodedImage extends Image {
+  /** Of a GIF, which may have more than the one that was decoded. */
+  frameCount?: number;
 }
 
-async function decodeCommon(buffer: Buffer, file: string): Promise<Image & { animated: boolean }> {
+type Decoder = (bytes: Buffer, file: string) => DecodedImage | Promise<DecodedImage>;
+
+/** Decodes an image by its content, whatever its extension says. Of an animation, the first frame. */
+export async function decodeImage(bytes: Uint8Array, file: string): Promise<DecodedImage> {
+  const buffer = asBuffer(bytes);
+  const decoder = decoderOf(buffer);
+  if (decoder) return decoder(buffer, file);
+  if (buffer.toString('latin1', 0, 23) === 'version https://git-lfs')
+    throw inputError({ file }, 'it is a Git LFS pointer (run "git lfs pull")');
+  throw inputError({ file }, 'it is no TGA, GIF, JPEG, PNG, BMP, TIFF, PCX, CEL or FLIC image');
+}
+
+export function isImage(bytes: Buffer): boolean {
+  return decoderOf(bytes) !== undefined;
+}
+
+/** Some frames of an animated GIF, one below the other. */
+export function decodeGifFrames(bytes: Buffer, file: string, first: number, count: number): Promise<Image> {
+  return decodeCommon(bytes, file, { page: first, pages: count });
+}
+
+function decoderOf(buffer: Buffer): Decoder | undefined {
+  const head = buffer.toString('latin1', 0, 32);
+  // sharp reads more formats than these, SVG among them, which a scene must not be able to reach.
+  if (/^(GIF8|\xff\xd8|\x89PNG|II\*\0|MM\0\*)/.test(head)) return decodeCommon;
+  if (head.startsWith('BM')) return decodeBmp;
+  if (head.startsWith('\x19\x91')) return decodeCel;
+  if (isFlic(buffer)) return (bytes, file) => new FlicReader(bytes, file).frameAt(0);
+  if (looksLikeTga(buffer)) return decodeTga;
+  return /^\n[\0\x02-\x05][\0\x01][\x01\x02\x04\x08]/.test(head) ? decodePcx : undefined;
+}
+
+async function decodeCommon(buffer: Buffer, file: string, frames = { page: 0, pages: 1 }): Promise<DecodedImage> {
   try {
-    const decoder = loadSharp()(buffer, { failOn: 'truncated', ignoreIcc: true, limitInputPixels: false });
-    const { width, height, pages = 1, format } = await decoder.metadata();
-    checkMapSize(width, height, file);
+    const decoder = loadSharp()(buffer, { ...frames, failOn: 'truncated', ignoreIcc: true, limitInputPixels: false });
+    const { width, height, pages, format } = await decoder.metadata();
+    checkMapSize(width, height / frames.pages, file);
     const pixels = await decoder.toColourspace('srgb').ensureAlpha().raw({ depth: 'uchar' }).toBuffer();
     // A plain array, as a Buffer would turn itself into a list of numbers in JSON.
     return {
       width,
       height,
       pixels: new Uint8Array(pixels.buffer, pixels.byteOffset, pixels.length),
-      animated: format === 'gif' && pages > 1,
+      frameCount: format === 'gif' ? pages : undefined,
     };
   } catch (error) {
     throw error instanceof InputError

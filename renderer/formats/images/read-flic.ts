@@ -1,3 +1,5 @@
+import { checkLimit, LIMITS } from '../limits';
+import { InputError } from '../problem';
 import type { Image } from '../values';
 import { FLIC_HEADER_BYTES, FlicChunk, FlicMagic, FRAME_HEADER_BYTES } from './flic-ids';
 import { paintIndices, Raster, rgba } from './raster';
@@ -33,6 +35,7 @@ export class FlicReader {
       MOST_PIXELS_PER_BYTE,
     ));
     this.frameCount = Math.max(header.readUInt16LE(6), 1);
+    checkLimit({ file }, this.frameCount * this.width * this.height, LIMITS.filmPixels, 'pixels in all frames');
     this.indices = new Uint8Array(this.width * this.height);
   }
 
@@ -43,8 +46,24 @@ export class FlicReader {
     return paintIndices({ width, height, pixels: new Uint8Array(4 * indices.length) }, indices, palette);
   }
 
-  /** Plays up to a frame without making its picture. Throws if that or an earlier one is damaged. */
-  seek(index: number): void {
+  /** Plays the whole film. Says how many frames are sound, and what is wrong with the next. Throws if none is. */
+  survey(): { sound: number; damage?: string } {
+    for (let sound = 0; sound < this.frameCount; sound++) {
+      try {
+        this.seek(sound);
+      } catch (error) {
+        if (!(error instanceof InputError) || sound === 0) throw error;
+        const { offset, message } = error.problems[0];
+        return {
+          sound,
+          damage: `at byte ${offset} ${message}, so only ${sound} of its ${this.frameCount} frames are used; copy it again`,
+        };
+      }
+    }
+    return { sound: this.frameCount };
+  }
+
+  private seek(index: number): void {
     if (this.next.index > index + 1) {
       this.next = { index: 0, position: FLIC_HEADER_BYTES };
       this.indices.fill(0);

@@ -1,0 +1,143 @@
+import {
+  type BrowserOptions,
+  Failure,
+  type Job,
+  type JobOptions,
+  loadJob,
+  openRenderer,
+  type Problem,
+  type Renderer,
+} from '../../renderer';
+import { type Film, openFilm, partOf, resample } from '../../renderer/internal';
+import type { Picture } from '../png';
+import { type Numbering, pairFrames } from './pair-frames';
+import { meanScores, score, type Scores } from './scores';
+
+export interface ComparedFrame extends Scores {
+  /** On the side that has numbers of its own; on A if both have, or neither. */
+  number: number;
+  a: number;
+  b: number;
+}
+
+/** What `compare --json` prints. */
+export interface Comparison {
+  a: string;
+  b: string;
+  width: number;
+  height: number;
+  pairedBy: 'number' | 'order';
+  frames: ComparedFrame[];
+  mean: Scores;
+  /** The numbers of the frames with the lowest SSIM, the lowest first. */
+  worst: number[];
+  warnings: Problem[];
+  notes: string[];
+}
+
+type Side = Numbering & { path: string; width: number; height: number } & ({ film: Film } | { job: Job });
+
+const WORST_NAMED = 5;
+
+/** Scores each pair of frames of two scripts, scenes or films. Only one pair is held at a time. */
+export async function compareSides(
+  paths: [string, string],
+  options: JobOptions & BrowserOptions,
+  onPair: (frame: ComparedFrame, a: Picture, b: Picture) => Promise<void>,
+): Promise<Comparison> {
+  const [a, b] = await openSides(paths, options);
+  const { pairs, by, counts } = pairFrames(a, b, options.frames);
+  if (pairs.length === 0) throw new Failure(`the frame list ${options.frames} selects no frame that both sides have`);
+  const notes = new Set([a, b].flatMap((side) => ('job' in side ? side.job.notes : [])));
+  if (pairs.length < Math.max(...counts))
+    notes.add(
+      `the frames differ: ${a.path} has ${counts[0]} and ${b.path} has ${counts[1]}; ${pairs.length} are compared, paired ${by === 'order' ? 'in order' : 'by number'}`,
+    );
+
+  const frames: ComparedFrame[] = [];
+  const renderer = 'job' in a || 'job' in b ? await openRenderer(options) : undefined;
+  const [fromA, fromB] = [a, b].map((side, which) =>
+    picturesOf(
+      side,
+      pairs.map((pair) => pair[which]),
+      renderer,
+      notes,
+    ),
+  );
+  try {
+    for (const [atA, atB] of pairs) {
+      const [first, own] = [await next(fromA), await next(fromB)];
+      const second = fitted(own, first, (note) => notes.add(`${b.path} ${note}`));
+      const numbers = { a: a.numbers[atA], b: b.numbers[atB] };
+      frames.push({
+        number: b.isNumbered && !a.isNumbered ? numbers.b : numbers.a,
+        ...numbers,
+        ...score(first, second),
+      });
+      await onPair(frames[frames.length - 1], first, second);
+    }
+  } finally {
+    await Promise.all([fromA, fromB].map((pictures) => pictures.return(undefined)));
+    await renderer?.close();
+  }
+  const worst = frames.filter(({ psnr }) => psnr !== null).sort((one, other) => one.ssim - other.ssim);
+  return {
+    a: a.path,
+    b: b.path,
+    width: a.width,
+    height: a.height,
+    pairedBy: by,
+    frames,
+    mean: meanScores(frames),
+    worst: worst.slice(0, WORST_NAMED).map(({ number }) => number),
+    warnings: [a, b].flatMap((side) => ('job' in side ? side.job : side.film).warnings),
+    notes: [...notes],
+  };
+}
+
+/** `picture` at the size of `model`. */
+export function fitted(picture: Picture, { width, height }: Picture, onScaled: (note: string) => unknown): Picture {
+  if (picture.width === width && picture.height === height) return picture;
+  onScaled(
+    `differs in size: it is ${picture.width}x${picture.height}, and is scaled to ${width}x${height}, which lowers the scores`,
+  );
+  return resample({ ...picture, pixels: picture.pixels.slice() }, width, height, false);
+}
+
+/** A script or scene is drawn at the size of a film on the other side, unless it is given one. */
+async function openSides(paths: string[], options: JobOptions): Promise<Side[]> {
+  const films = [await openFilm(paths[0]), await openFilm(paths[1])];
+  const model = films.find(Boolean);
+  const size = options.size ?? (model && `${model.width}x${model.height}`);
+  const sides: Side[] = [];
+  for (const [at, path] of paths.entries()) {
+    const film = films[at];
+    const job = film ? undefined : await loadJob(path, { ...options, size });
+    if (film) sides.push({ ...film, path, film });
+    if (job)
+      sides.push({
+        ...job,
+        path,
+        job,
+        numbers: job.frames.map(({ number }) => number),
+        isNumbered: true,
+        isSelected: true,
+      });
+  }
+  return sides;
+}
+
+async function* picturesOf(
+  side: Side,
+  indices: number[],
+  renderer: Renderer | undefined,
+  notes: Set<string>,
+): AsyncGenerator<Picture> {
+  if ('film' in side) for (const index of indices) yield await side.film.frameAt(index);
+  else if (renderer)
+    yield* renderer.render(partOf(side.job, indices), { onNote: (note) => notes.add(`${side.path}: ${note}`) });
+}
+
+async function next(pictures: AsyncGenerator<Picture>): Promise<Picture> {
+  return ((await pictures.next()) as IteratorYieldResult<Picture>).value;
+}
