@@ -1,0 +1,39 @@
+import { expect, test } from '@jest/globals';
+import sharp from 'sharp';
+import { picture } from '../../../scenes/patterns';
+import { decodeImage } from './decode-image';
+import { animationFrame, animationHead, ANIMATION_TAIL, encodeGif } from './gif';
+
+const hex = (text) => Buffer.from(text.replaceAll(' ', ''), 'hex');
+const zeros = (count) => '00'.repeat(count);
+const greys = (...levels) => levels.flatMap((level) => [level, level, level, 255]);
+const bmp = (bits, compression) =>
+  `424d ${zeros(8)} 42000000 28000000 04000000 02000000 0100 ${bits}00 ${compression}000000 ${zeros(20)} 00000000 10101000 20202000`;
+
+test.each([
+  ['a grey TGA', `00 00 03 ${zeros(9)} 0200 0100 08 20 1080`, greys(16, 128)],
+  ['a grey TGA with alpha', `00 00 03 ${zeros(9)} 0100 0100 10 28 1080`, [16, 16, 16, 128]],
+  ['a TGA with a note before its pixels', `02 00 02 ${zeros(9)} 0100 0100 20 28 aaaa 01020304`, [3, 2, 1, 4]],
+  [
+    'a BMP whose runs hold literals and a jump',
+    `${bmp('08', '01')} 0003 010201 00 0002 0001 0102 0001`,
+    greys(0, 0, 0, 32, 16, 32, 16, 0),
+  ],
+  ['a BMP in runs of four bits', `${bmp('04', '02')} 0412 0000 0003 2010 0001`, greys(32, 0, 16, 0, 16, 32, 16, 32)],
+  [
+    'a PCX of one bit',
+    `0a 05 01 01 00000000 02000000 00000000 ${zeros(48)} 00 01 0200 ${zeros(60)} a000`,
+    greys(255, 0, 255),
+  ],
+])('reads %s', async (_, text, pixels) => expect([...(await decodeImage(hex(text), 'f')).pixels]).toEqual(pixels));
+
+test('GIF frames join into a looping film, each with its own delay, colours and clear pixels', async () => {
+  const images = [0, 1].map((at) => picture(300, 2, (u) => (u < 0.5 === (at === 0) ? [at, 1 - at, 0] : [0, 0, 0, 0])));
+  const frames = await Promise.all(
+    images.map(async (image, at) => animationFrame(await encodeGif(image, true), 4 + 300 * at)),
+  );
+  const film = sharp(Buffer.concat([animationHead(300, 2), ...frames, ANIMATION_TAIL]), { pages: -1 });
+  expect(await film.metadata()).toMatchObject({ width: 300, pageHeight: 2, loop: 0, delay: [40, 3040] });
+  const seen = (pixels) => [...pixels].map((value, at) => (pixels[at | 3] ? value : 0));
+  expect(seen(await film.raw().toBuffer())).toEqual(images.flatMap(({ pixels }) => seen(pixels)));
+});
