@@ -12,8 +12,8 @@ const NODE_ENTRIES = [
   'harness/jest/thread.ts',
 ];
 const PAGE_ENTRIES = {
-  page: 'renderer/gpu/page.ts',
-  'spool-worker': 'renderer/gpu/spool-worker.ts',
+  page: 'renderer/page/main.ts',
+  'spool-worker': 'renderer/page/spool-worker.ts',
   'report-page': 'harness/report/page/main.ts',
 };
 

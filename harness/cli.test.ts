@@ -3,8 +3,8 @@ import { describe, expect, test } from '@jest/globals';
 import { version } from '#package';
 import { box, moved } from '../scenes/shapes';
 import { RECIPES } from '../scenes/recipes';
-import { pixelHash } from './compare';
-import { decodePng, encodePng } from './png';
+import { pixelHash } from './compare/diff-pixels';
+import { decodePng, encodePng } from './common/png';
 import { Project } from './testing/project';
 
 const reportOf = (project, out = 'out/goldens') =>

@@ -4,17 +4,17 @@ import { Command, CommanderError, Option } from 'commander';
 import { version } from '#package';
 import { Failure } from '../renderer';
 import { addJobOptions, UsageError } from '../renderer/internal';
-import { approve, type Outcome } from './approve';
-import { browserChoice } from './browser-choice';
-import { checkCommand, type CheckFlags } from './check-command';
-import { compareCommand, type CompareFlags } from './fidelity/compare-command';
-import { DEFAULT_FOLDERS, type Folders, foldersOf } from './folders';
-import { prune } from './prune';
+import { approve, type Outcome } from './goldens/approve';
+import { browserChoice } from './goldens/browser-choice';
+import { checkCommand, type CheckFlags } from './commands/check-command';
+import { compareCommand, type CompareFlags } from './commands/compare-command';
+import { DEFAULT_FOLDERS, type Folders, foldersOf } from './common/folders';
+import { prune } from './goldens/prune';
 import { summaryOf } from './report/summary';
 import { writeReports } from './report/write-reports';
-import { isFailure } from './result';
-import { RunStore } from './run-store';
-import { forTerminal, linesForTerminal } from './text';
+import { isFailure } from './results/result';
+import { RunStore } from './results/run-store';
+import { forTerminal, linesForTerminal } from './common/text';
 
 const OUT = ['--out <dir>', `the run's pictures and reports (default: ${DEFAULT_FOLDERS.out})`] as const;
 

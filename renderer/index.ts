@@ -2,8 +2,8 @@
 
 export type { BrowserOptions } from './browser/painter';
 export type { Environment } from './browser/render-page';
-export type { Job } from './export/job';
-export type { JobOptions } from './export/job-options';
+export type { Job } from './input/job';
+export type { JobOptions } from './input/options/job-options';
 export type { Scene } from './formats/3ds/scene';
 export { Failure } from './formats/failure';
 export { parse3ds, parseVue } from './formats/parse';

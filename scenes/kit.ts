@@ -12,7 +12,7 @@ import type {
   TextureMap,
   Track,
 } from '../renderer/formats/3ds/scene';
-import { write3ds } from '../renderer/formats/3ds/write-3ds';
+import { write3ds } from '../renderer/formats/3ds/write/write-3ds';
 import { encodeTga } from '../renderer/formats/images/tga';
 import { type CameraView, type Colour, IDENTITY, type Image, type Vec3, type View } from '../renderer/formats/values';
 import type { ScriptFrame } from '../renderer/formats/vue/script';

@@ -1,6 +1,6 @@
 import type { Material } from '../renderer/formats/3ds/scene';
 import type { Colour } from '../renderer/formats/values';
-import { raise } from '../renderer/scene/gamma';
+import { raise } from '../renderer/scene/materials/gamma';
 import { camera, grey, key, map, material, node, type Recipe, spot, track } from './kit';
 import { checker, letter } from './patterns';
 import { box, moved, painted, panel, placed, sphere, turn } from './shapes';

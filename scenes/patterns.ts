@@ -1,5 +1,5 @@
 import type { Colour, Image } from '../renderer/formats/values';
-import { add, scale, subtract } from '../renderer/scene/math';
+import { add, scale, subtract } from '../renderer/scene/math/vectors';
 
 // Maps for recipes and tests.
 

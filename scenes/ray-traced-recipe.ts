@@ -1,5 +1,5 @@
 import type { Colour, Vec3 } from '../renderer/formats/values';
-import { add, cross, dot, normalize, RADIANS, scale, subtract } from '../renderer/scene/math';
+import { add, cross, dot, normalize, RADIANS, scale, subtract } from '../renderer/scene/math/vectors';
 import { camera, grey, material, omni, type Recipe } from './kit';
 import { picture } from './patterns';
 import { painted, sphere } from './shapes';

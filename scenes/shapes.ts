@@ -1,7 +1,7 @@
 import { defaultMesh } from '../renderer/formats/3ds/defaults';
 import { FaceFlag, type Mesh } from '../renderer/formats/3ds/scene';
 import { IDENTITY, type Matrix, type Vec3 } from '../renderer/formats/values';
-import { determinant, multiply, RADIANS, transform, translation } from '../renderer/scene/math';
+import { determinant, multiply, RADIANS, transform, translation } from '../renderer/scene/math/vectors';
 
 // Meshes for recipes and tests. All are centred on the origin, with Z up.
 

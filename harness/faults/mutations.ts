@@ -13,7 +13,7 @@ export interface Mutation {
 
 type Edit = Omit<Mutation, 'file'>;
 
-const FOLDERS = ['formats', 'scene', 'gpu'];
+const FOLDERS = ['formats', 'scene', 'gpu', 'page'];
 
 const SWAPS = new Map(
   [

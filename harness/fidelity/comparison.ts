@@ -9,9 +9,9 @@ import {
   type Renderer,
 } from '../../renderer';
 import { type Film, openFilm, partOf, resample } from '../../renderer/internal';
-import type { Picture } from '../png';
-import { type Numbering, pairFrames } from './pair-frames';
-import { meanScores, score, type Scores } from './scores';
+import type { Picture } from '../common/png';
+import { type Numbering, pairFrames } from '../compare/pair-frames';
+import { meanScores, score, type Scores } from '../compare/scores';
 
 export interface ComparedFrame extends Scores {
   /** On the side that has numbers of its own; on A if both have, or neither. */

@@ -1,15 +1,15 @@
 import { join } from 'node:path';
 import { Failure, type Frame } from '../../renderer';
 import { type Film, openFilm } from '../../renderer/internal';
-import { storedRemarks } from '../remarks';
-import type { Result, Source } from '../result';
-import type { RunStore } from '../run-store';
-import type { LoadedScene } from '../scene-folder';
-import type { SceneSettings } from '../scene-settings';
-import { forTerminal } from '../text';
+import { storedRemarks } from '../results/remarks';
+import type { Result, Source } from '../results/result';
+import type { RunStore } from '../results/run-store';
+import type { LoadedScene } from '../scene-folders/scene-folder';
+import type { SceneSettings } from '../scene-folders/scene-settings';
+import { forTerminal } from '../common/text';
 import { fitted } from './comparison';
-import { pairFrames } from './pair-frames';
-import { describeScores, score, type Scores } from './scores';
+import { pairFrames } from '../compare/pair-frames';
+import { describeScores, score, type Scores } from '../compare/scores';
 
 /** The pictures that another renderer made of a scene, and how near to them it must stay. */
 export class Reference {

@@ -1,6 +1,6 @@
 import { expect, test } from '@jest/globals';
 import { descendantsOf } from '../../renderer/testing/command';
-import { foldersOf } from '../folders';
+import { foldersOf } from '../common/folders';
 import { Project } from '../testing/project';
 import { Helper } from './helper';
 

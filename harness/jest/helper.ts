@@ -1,6 +1,6 @@
 import { type ChildProcess, fork } from 'node:child_process';
 import type { Readable } from 'node:stream';
-import type { SuiteOptions } from '../suite';
+import type { SuiteOptions } from '../goldens/suite';
 import type { Check, Verdict } from './messages';
 
 /** The process that holds the browser for all the tests of a folder. It starts with the first test that runs. */

@@ -1,8 +1,8 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from '@jest/globals';
-import { type Folders, foldersOf, pathFrom, type ProjectFolders } from '../folders';
-import type { Writing } from '../judge';
+import { type Folders, foldersOf, pathFrom, type ProjectFolders } from '../common/folders';
+import type { Writing } from '../goldens/judge';
 
 // What Jest knows but has no public way to tell. Each look-up has a harmless answer should that field go away.
 

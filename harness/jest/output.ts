@@ -1,5 +1,5 @@
 import { closest } from 'fastest-levenshtein';
-import { forTerminal } from '../text';
+import { forTerminal } from '../common/text';
 
 /** Past the console, which Jest pads with a stack, and which some set-ups make fail a test. */
 export function say(lines: string[]): void {

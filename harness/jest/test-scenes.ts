@@ -1,11 +1,11 @@
 import { afterAll, describe, test } from '@jest/globals';
 import type { JobOptions } from '../../renderer';
-import { type BrowserChoice, browserChoice } from '../browser-choice';
-import type { Folders } from '../folders';
-import type { Source } from '../result';
-import { suiteSource } from '../source';
-import { forTerminal } from '../text';
-import type { ToleranceSettings } from '../tolerance';
+import { type BrowserChoice, browserChoice } from '../goldens/browser-choice';
+import type { Folders } from '../common/folders';
+import type { Source } from '../results/result';
+import { suiteSource } from '../goldens/source';
+import { forTerminal } from '../common/text';
+import type { ToleranceSettings } from '../compare/tolerance';
 import { askNow, stopThread } from './ask-thread';
 import { Helper } from './helper';
 import { projectFolders, testFile, writing } from './jest-state';

@@ -1,7 +1,7 @@
 import { afterAll, expect } from '@jest/globals';
 import type { Frame } from '../../renderer';
-import type { Folders, ProjectFolders } from '../folders';
-import type { ToleranceSettings } from '../tolerance';
+import type { Folders, ProjectFolders } from '../common/folders';
+import type { ToleranceSettings } from '../compare/tolerance';
 import { askNow, stopThread } from './ask-thread';
 import { mayAddHooks, projectFolders, testFile, writing } from './jest-state';
 import { say, warnOfUnknown } from './output';

@@ -4,7 +4,7 @@ import { afterAll, beforeAll, expect, test } from '@jest/globals';
 import { findBrowsers } from '../../renderer/browser/find-browsers';
 import { launch } from '../../renderer/browser/launch';
 import { routesFor } from '../../renderer/browser/routes';
-import { decodePng, encodePng } from '../png';
+import { decodePng, encodePng } from '../common/png';
 import { Project } from '../testing/project';
 
 const HOSTILE = `z<img src=x onerror="document.title='ran'"> & it's`;

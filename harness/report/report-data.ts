@@ -1,6 +1,6 @@
-import type { SceneRemarks } from '../remarks';
-import type { Result } from '../result';
-import type { PictureRole } from '../run-store';
+import type { SceneRemarks } from '../results/remarks';
+import type { Result } from '../results/result';
+import type { PictureRole } from '../results/run-store';
 
 /** What the HTML report carries for its page. */
 export interface ReportData {

@@ -1,10 +1,10 @@
 import { join } from 'node:path';
-import { readIfThere, writeJson, writeWhole } from '../disk';
-import { commandLine, type Folders, foldersOf } from '../folders';
-import { withLock } from '../lock';
-import { remarksByScene } from '../remarks';
-import { isFailure, type Result } from '../result';
-import { PICTURE_ROLES, RunStore } from '../run-store';
+import { readIfThere, writeJson, writeWhole } from '../common/disk';
+import { commandLine, type Folders, foldersOf } from '../common/folders';
+import { withLock } from '../common/lock';
+import { remarksByScene } from '../results/remarks';
+import { isFailure, type Result } from '../results/result';
+import { PICTURE_ROLES, RunStore } from '../results/run-store';
 import { dataUrl, htmlOf } from './html';
 import type { ReportEntry } from './report-data';
 import { countsOf, markdownOf, summaryOf } from './summary';

@@ -4,8 +4,8 @@ import { ROOT, type Running, start } from '../../renderer/testing/command';
 import { scratch } from '../../renderer/testing/scratch';
 import { grey, omni, type Recipe, serve } from '../../scenes/kit';
 import { RECIPES } from '../../scenes/recipes';
-import type { SceneRemarks } from '../remarks';
-import type { Result } from '../result';
+import type { SceneRemarks } from '../results/remarks';
+import type { Result } from '../results/result';
 
 const OWN_ENVIRONMENT = { VUE3DS_BACKEND: '', VUE3DS_SHARD: '', CI: '', JEST_WORKER_ID: undefined, FORCE_COLOR: '0' };
 

@@ -1,6 +1,6 @@
 import { Failure, messageOf, UsageError } from '../formats/failure';
 import { Spares } from '../common/spares';
-import { type PageTimes, tilesOf } from '../gpu/protocol';
+import { type PageTimes, tilesOf } from '../page/protocol';
 import type { Shot, Stage } from '../scene/draw-list';
 import { choosePage } from './choose-page';
 import type { LaunchCommand } from './browser-process';

@@ -10,8 +10,8 @@ import {
   pack,
   type PageTimes,
   plainJsonOf,
-} from '../gpu/protocol';
-import { packedSize, unpackRows } from '../gpu/packed-rows';
+} from '../page/protocol';
+import { packedSize, unpackRows } from '../page/packed-rows';
 import { Channel } from './channel';
 import { launch, type Launched, START_SECONDS } from './launch';
 import { type Route } from './routes';

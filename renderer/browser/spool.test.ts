@@ -1,5 +1,5 @@
 import { afterEach, expect, jest, test } from '@jest/globals';
-import { loadJob } from '../export/job';
+import { loadJob } from '../input/job';
 import { scratch } from '../testing/scratch';
 import { spinner, SPINNER_BACKGROUND } from '../testing/spinner';
 import { findBrowsers } from './find-browsers';

@@ -3,7 +3,7 @@ import { findBrowsers } from '../browser/find-browsers';
 import type { LaunchCommand } from '../browser/browser-process';
 import { type BrowserOptions, Painter } from '../browser/painter';
 import type { Environment } from '../browser/render-page';
-import { FFMPEG_REMEDY, ffmpegVersion } from '../export/ffmpeg';
+import { FFMPEG_REMEDY, ffmpegVersion } from '../export/movies/ffmpeg';
 import { Failure } from '../formats/failure';
 import type { RenderFlags } from './options';
 import type { Reporter } from './reporter';

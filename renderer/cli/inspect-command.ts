@@ -1,4 +1,4 @@
-import { inspect, type Inspection } from '../export/inspect';
+import { inspect, type Inspection } from '../input/inspect';
 import { condenseProblems } from '../formats/condense-problems';
 import { formatProblem } from '../formats/problem';
 import type { RenderFlags } from './options';

@@ -1,7 +1,7 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import type { BrowserOptions } from '../browser/painter';
 import { BACKENDS } from '../browser/routes';
-import { type JobOptions, optionsIn, type OptionSpec } from '../export/job-options';
+import { type JobOptions, optionsIn, type OptionSpec } from '../input/options/job-options';
 
 export interface RenderFlags extends JobOptions, BrowserOptions {
   out?: string[];

@@ -1,6 +1,6 @@
 import { resolve } from 'node:path';
-import { settingsOf } from '../export/job-settings';
-import { checkMovies, DEFAULT_FPS } from '../export/movies';
+import { settingsOf } from '../input/options/job-settings';
+import { checkMovies, DEFAULT_FPS } from '../export/movies/movies';
 import { type Outputs, parseOutputs, pathsOf } from '../export/outputs';
 import { UsageError } from '../formats/failure';
 import { DEFAULT_OUT, type RenderFlags } from './options';

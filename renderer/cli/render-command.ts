@@ -1,6 +1,6 @@
 import { Painter } from '../browser/painter';
 import { exportJob } from '../export/export-job';
-import { loadJob } from '../export/job';
+import { loadJob } from '../input/job';
 import { checkFrameCount } from '../export/outputs';
 import { Failure, UsageError } from '../formats/failure';
 import type { RenderFlags } from './options';

@@ -1,5 +1,5 @@
 import type { Environment } from '../browser/render-page';
-import type { LoadedJob } from '../export/job';
+import type { LoadedJob } from '../input/job';
 import { type Outputs, pathOfFrame, pathsOf } from '../export/outputs';
 import type { WrittenFrame } from '../export/write-frames';
 import { condenseProblems } from '../formats/condense-problems';

@@ -1,4 +1,4 @@
-import { loadJob } from '../export/job';
+import { loadJob } from '../input/job';
 import { checkFrameCount } from '../export/outputs';
 import { connect } from '../farm/redis';
 import { submit } from '../farm/submit';

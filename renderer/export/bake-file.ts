@@ -4,11 +4,11 @@ import { readScene } from '../formats/parse';
 import { type Problem, ProblemLog } from '../formats/problem';
 import { writeVue } from '../formats/vue/write-vue';
 import { bake } from '../scene/bake';
-import { Production } from '../scene/production';
+import { Production } from '../scene/animated-scene';
 import { writeAtomically } from './atomic-file';
-import { Files } from './files';
-import type { JobOptions } from './job-options';
-import { settingsOf } from './job-settings';
+import { Files } from '../input/files/files';
+import type { JobOptions } from '../input/options/job-options';
+import { settingsOf } from '../input/options/job-settings';
 
 /** Writes a scene's keyframes to `out` as a script. */
 export async function bakeFile(

@@ -1,9 +1,9 @@
 import type { Painter } from '../browser/painter';
 import { EmptinessCheck } from './emptiness-check';
 import { driverOfAll, FrameStore } from './frame-store';
-import type { JobFrame, LoadedJob } from './job';
+import type { JobFrame, LoadedJob } from '../input/job';
 import { KeptFrames } from './kept-frames';
-import { writeMovies } from './movies';
+import { writeMovies } from './movies/movies';
 import type { Outputs } from './outputs';
 import { writeFrames, type WrittenFrame } from './write-frames';
 

@@ -6,8 +6,8 @@ import { LIMITS } from '../formats/limits';
 import { sweepPartials } from './atomic-file';
 import { EmptinessCheck } from './emptiness-check';
 import { FrameStore } from './frame-store';
-import type { LoadedJob } from './job';
-import { writeMovies } from './movies';
+import type { LoadedJob } from '../input/job';
+import { writeMovies } from './movies/movies';
 import { type Outputs, pathOfFrame, pngSequence } from './outputs';
 
 /**

@@ -1,7 +1,7 @@
 import { basename, dirname, extname, join, parse } from 'node:path';
 import { UsageError } from '../formats/failure';
 import type { ImageFormat } from '../formats/images/encode-image';
-import type { FrameId } from '../scene/animation';
+import type { FrameId } from '../scene/animation/animation';
 
 export type MovieFormat = 'gif' | 'flc' | 'mp4' | 'webm' | 'apng';
 

@@ -3,7 +3,7 @@ import type { Painted, Painter } from '../browser/painter';
 import { Failure } from '../formats/failure';
 import type { Image } from '../formats/values';
 import type { Shot } from '../scene/draw-list';
-import type { JobFrame, LoadedJob } from './job';
+import type { JobFrame, LoadedJob } from '../input/job';
 
 export interface PaintedFrame extends JobFrame {
   /** The very same object for neighbouring frames that look alike, so it must not be changed. */

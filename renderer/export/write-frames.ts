@@ -2,10 +2,10 @@ import { availableParallelism } from 'node:os';
 import type { Painter } from '../browser/painter';
 import { encodeImage } from '../formats/images/encode-image';
 import type { Image } from '../formats/values';
-import type { FrameId } from '../scene/animation';
+import type { FrameId } from '../scene/animation/animation';
 import type { EmptinessCheck } from './emptiness-check';
 import type { FrameStore } from './frame-store';
-import type { JobFrame, LoadedJob } from './job';
+import type { JobFrame, LoadedJob } from '../input/job';
 import { HUGE_PICTURE, paintFrames, type PaintOptions } from './paint-frames';
 
 export interface WrittenFrame extends FrameId {

@@ -1,7 +1,7 @@
 import { isAbsolute } from 'node:path';
 import { z } from 'zod';
 import { BACKENDS } from '../browser/routes';
-import { optionSchemas } from '../export/option-schemas';
+import { optionSchemas } from '../input/options/option-schemas';
 import { MOST_CHUNK_FRAMES, SENT_OPTIONS } from './queue';
 
 const digest = z.string().regex(/^[0-9a-f]{64}$/);

@@ -1,4 +1,4 @@
-import type { OptionSpec } from '../export/job-options';
+import type { OptionSpec } from '../input/options/job-options';
 
 // Apart from chunk.ts, so that a submitter starts without loading its validator.
 

@@ -4,7 +4,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { DelayedError, type Job, UnrecoverableError, WaitingError, Worker } from 'bullmq';
 import { z } from 'zod';
 import type { Painter } from '../browser/painter';
-import { Files, OutsideRoot } from '../export/files';
+import { Files, OutsideRoot } from '../input/files/files';
 import { UsageError } from '../formats/failure';
 import { CHUNK, CHUNK_HEAD } from './chunk';
 import { checkVersion, ChunkDrawer, Refusal } from './chunk-drawer';

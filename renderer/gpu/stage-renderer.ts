@@ -1,17 +1,17 @@
 import type { Shot, Stage } from '../scene/draw-list';
-import { CanvasView, widen } from './canvas-view';
-import { CubePass } from './cube-pass';
-import type { Device } from './device';
-import { type Item, itemsOf } from './items';
-import { drawMirror, mirrorDrift } from './mirror-pass';
-import { type PassPlan, planPass } from './pass-plan';
-import type { DrawRequest, PageTimes } from './protocol';
-import { readBack } from './read-back';
-import { freePart, freeResources, loadPart, loadResources, type Resources, upload } from './resources';
-import { ShadowPass } from './shadow-pass';
-import { drawSurfaces } from './surface-pass';
-import { ingredientsOf, type SurfaceIngredients } from './surface-ingredients';
-import type { World } from './world';
+import { CanvasView, widen } from './planning/canvas-view';
+import { CubePass } from './passes/cube-pass';
+import type { Device } from './device/device';
+import { type Item, itemsOf } from './planning/instances';
+import { drawMirror, mirrorDrift } from './passes/mirror-pass';
+import { type PassPlan, planPass } from './planning/pass-plan';
+import type { DrawRequest, PageTimes } from '../page/protocol';
+import { readBack } from './passes/read-back';
+import { freePart, freeResources, loadPart, loadResources, type Resources, upload } from './device/resources';
+import { ShadowPass } from './passes/shadow-pass';
+import { drawSurfaces } from './passes/surface-pass';
+import { ingredientsOf, type SurfaceIngredients } from './shader-inputs/surface-inputs';
+import type { World } from './passes/world';
 
 /** Called after each step. */
 export type Lap = (step: keyof PageTimes) => void;

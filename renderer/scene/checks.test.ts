@@ -3,7 +3,7 @@ import { expect, test } from '@jest/globals';
 import { camera, grey, key, map, material, node, omni, serve, spot, track } from '../../scenes/kit';
 import { box, painted, placed, pose, scaling } from '../../scenes/shapes';
 import { bakeFile } from '../export/bake-file';
-import { loadJob } from '../export/job';
+import { loadJob } from '../input/job';
 import { scratch } from '../testing/scratch';
 
 // What is said when a script and its scene do not fit, and what is drawn then.

@@ -1,6 +1,6 @@
 import type { Atmosphere, Background, MapSlot, Material, ShadowSettings } from '../formats/3ds/scene';
 import type { Colour, Image, Matrix, Vec3 } from '../formats/values';
-import type { Box } from './box';
+import type { Box } from './math/box';
 
 // All that the page is told. A Stage is sent once for a job, and a Shot for each frame.
 

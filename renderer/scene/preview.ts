@@ -3,8 +3,8 @@ import { DUMMY, FaceFlag, type Material, type Mesh, type Scene } from '../format
 import { checkLimit, LIMITS } from '../formats/limits';
 import { type Colour, IDENTITY, type Vec3 } from '../formats/values';
 import type { Script } from '../formats/vue/script';
-import { type Box, emptyBox, include, isEmpty, reachOf } from './box';
-import { add, length, scale, vectorAt } from './math';
+import { type Box, emptyBox, include, isEmpty, reachOf } from './math/box';
+import { add, length, scale, vectorAt } from './math/vectors';
 
 /** A script cannot name these: its names hold no double quote. */
 const [GRID, PATH] = ['"grid"', '"path" '];

@@ -1,4 +1,4 @@
-import type { Scores } from '../../fidelity/scores';
+import type { Scores } from '../../compare/scores';
 
 export interface PlotPoint {
   frame: string;

@@ -5,7 +5,7 @@ import { box } from '../../../scenes/shapes';
 import { loadJob } from '../..';
 import { scratch } from '../../testing/scratch';
 import { parse3ds, parseVue } from '../parse';
-import { chunk as c, f32, name, percent, u16, u32 } from './write-chunk';
+import { chunk as c, f32, name, percent, u16, u32 } from './write/write-chunk';
 
 // What few files hold, and so no recipe writes.
 

@@ -5,7 +5,7 @@ import { decodeBmp } from './bmp';
 import { decodeCel } from './cel';
 import { decodePcx } from './pcx';
 import { checkMapSize } from './raster';
-import { FlicReader, isFlic } from './read-flic';
+import { FlicReader, isFlic } from './flic/read-flic';
 import { loadSharp } from './sharp';
 import { decodeTga, looksLikeTga } from './tga';
 

@@ -1,0 +1,81 @@
+import { randomUUID } from 'node:crypto';
+import {
+  type Dirent,
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  renameSync,
+  rmdirSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
+import { dirname, join } from 'node:path';
+import { Failure } from '../../renderer';
+
+/** The file appears whole or not at all. */
+export function writeWhole(path: string, content: Uint8Array | string): void {
+  const partial = `${path}.${randomUUID()}.partial`;
+  try {
+    mkdirSync(dirname(path), { recursive: true });
+    try {
+      writeFileSync(partial, content);
+      renameSync(partial, path);
+    } finally {
+      rmSync(partial, { force: true });
+    }
+  } catch (error) {
+    throw new Failure(
+      `cannot write ${path} (${(error as Error).message}); check the folder's permissions and the disk's free space`,
+    );
+  }
+}
+
+export function writeJson(path: string, value: object): void {
+  writeWhole(path, `${JSON.stringify(value, null, 2)}\n`);
+}
+
+/** Undefined only if there is no such file. */
+export function readIfThere(path: string): Buffer | undefined {
+  try {
+    return readFileSync(path);
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code === 'ENOENT') return undefined;
+    throw new Failure(`cannot read ${path} (${(error as Error).message}); check its permissions`);
+  }
+}
+
+/** Undefined if the bytes are not JSON. */
+export function parseJson(bytes: Buffer): unknown {
+  try {
+    return JSON.parse(bytes.toString().replace(/^\ufeff/, ''));
+  } catch {
+    return undefined;
+  }
+}
+
+/** Sorted, without hidden ones. Empty if `folder` is not there. */
+export function namesIn(folder: string, kind: 'files' | 'folders'): string[] {
+  const isFolder = (entry: Dirent): boolean | undefined =>
+    entry.isSymbolicLink()
+      ? statSync(join(folder, entry.name), { throwIfNoEntry: false })?.isDirectory()
+      : entry.isDirectory();
+  return entriesOf(folder)
+    .filter((entry) => !entry.name.startsWith('.') && isFolder(entry) === (kind === 'folders'))
+    .map(({ name }) => name)
+    .sort();
+}
+
+export function removeIfEmpty(folder: string): void {
+  if (existsSync(folder) && entriesOf(folder).length === 0) rmdirSync(folder);
+}
+
+function entriesOf(folder: string): Dirent[] {
+  try {
+    return readdirSync(folder, { withFileTypes: true });
+  } catch (error) {
+    if (['ENOENT', 'ENOTDIR'].includes((error as NodeJS.ErrnoException).code ?? '')) return [];
+    throw new Failure(`cannot list ${folder} (${(error as Error).message}); check its permissions`);
+  }
+}

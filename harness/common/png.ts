@@ -1,0 +1,32 @@
+import { PNG } from 'pngjs';
+import type { Frame } from '../../renderer';
+
+export type Picture = Pick<Frame, 'width' | 'height' | 'pixels'>;
+
+const [RGB, RGBA] = [2, 6] as const;
+const LARGEST_SIDE = 16384;
+
+/** Small, and with no date or other chunk that would make the same pixels give other bytes. */
+export function encodePng({ width, height, pixels }: Picture): Buffer {
+  let opaque = true;
+  for (let at = 3; at < pixels.length && opaque; at += 4) opaque = pixels[at] === 255;
+  const data = Buffer.from(pixels.buffer, pixels.byteOffset, pixels.length);
+  return PNG.sync.write({ width, height, data } as PNG, {
+    colorType: opaque ? RGB : RGBA,
+    deflateLevel: 9,
+    deflateStrategy: 0,
+  });
+}
+
+/** The picture, or why the bytes are none. */
+export function decodePng(bytes: Buffer): Picture | 'lfs-pointer' | 'corrupt' {
+  if (bytes.toString('latin1', 0, 23) === 'version https://git-lfs') return 'lfs-pointer';
+  try {
+    if (Math.max(bytes.readUInt32BE(16), bytes.readUInt32BE(20)) > LARGEST_SIDE) return 'corrupt';
+    const { width, height, data } = PNG.sync.read(bytes);
+    // A copy, since pixelmatch reads words and a pooled Buffer may not start at one.
+    return { width, height, pixels: new Uint8Array(data) };
+  } catch {
+    return 'corrupt';
+  }
+}

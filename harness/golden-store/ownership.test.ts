@@ -1,0 +1,104 @@
+import { appendFileSync, cpSync, existsSync, readdirSync, readFileSync, renameSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { describe, expect, test } from '@jest/globals';
+import { until, vue } from '../../renderer/testing/command';
+import { compare, pixelHash } from '../compare/diff-pixels';
+import { Project } from '../testing/project';
+
+describe('two scenes folders with one goldens folder', () => {
+  const project = new Project().scene('van', 1, {}, 'cars').scene('red', 1, {}, 'cars').scene('raft', 1, {}, 'boats');
+
+  test('prune removes only what belongs to its folder, and lists the rest', async () => {
+    await Promise.all(['cars', 'boats'].map((scenes) => project.goldens('update', '--scenes', scenes)));
+    rmSync(project.path('cars/van'), { recursive: true });
+    project.write('goldens/stray/0000.png', '');
+    expect((await project.goldens('prune', '--scenes', 'cars')).stdout).toMatch(
+      /^removed goldens.van.0000.png\nkept 1 in goldens.raft: they belong to boats.raft\nkept 1 in goldens.stray: nothing shows/,
+    );
+    await project.goldens('prune', 'stray', 'raft', '--scenes', 'cars');
+    expect(readdirSync(project.path('goldens'))).toEqual(['raft', 'red']);
+  });
+
+  test("a scene with the other's name neither updates nor approves its golden", async () => {
+    const before = project.read('goldens/red/0000.png');
+    project.scene('red', 0.4, {}, 'boats');
+    const clash = /"red" is also used by the scene cars.red/;
+    expect(await project.goldens('update', 'red', '--scenes', 'boats')).toMatchObject({
+      status: 1,
+      stdout: expect.stringMatching(clash),
+    });
+    expect(await project.goldens('approve')).toMatchObject({ status: 1, stderr: expect.stringMatching(clash) });
+    expect(project.read('goldens/red/0000.png')).toBe(before);
+  });
+
+  test('a scene that is renamed by letter case shows in the closing line, and keeps its golden', async () => {
+    renameSync(project.path('boats/raft'), project.path('boats/Raft'));
+    expect((await project.goldens('check', 'red', '--scenes', 'boats')).stderr).toMatch(
+      /1 obsolete \(raft, whose scene is now Raft\)/,
+    );
+    await project.goldens('prune', 'raft', '--scenes', 'boats');
+    expect(existsSync(project.path('goldens/raft/0000.png'))).toBe(true);
+  });
+});
+
+describe('what 0.1.0 stored', () => {
+  const project = new Project();
+  cpSync(join(__dirname, '../testing/released'), project.folder, { recursive: true });
+
+  test('a pending run is approved, unless it would write outside the project', async () => {
+    const result = project.read('run/pending/0000.result.json');
+    project.write('run/pending/0000.result.json', JSON.stringify({ ...JSON.parse(result), goldens: '../elsewhere' }));
+    expect((await project.goldens('approve', '--out', 'run')).stderr).toMatch(/outside this folder/);
+    project.write('run/pending/0000.result.json', result);
+    expect((await project.goldens('approve', '--out', 'run')).stdout).toBe('approved goldens/pending/0000.png\n');
+  });
+
+  test('goldens pass, a failure names the version, and update completes the record', async () => {
+    const golden = project.read('goldens/cube/0000.png');
+    project.write('goldens/cube/0000.png', readFileSync(project.path('goldens/pending/0000.png')));
+    expect((await project.goldens('check', 'cube')).stdout).toMatch(/3dsvue went from 0.1.0 to /);
+    project.write('goldens/cube/0000.png', Buffer.from(golden, 'latin1'));
+    expect((await project.goldens('update')).stdout).toMatch(/^2 passed/);
+    expect(JSON.parse(project.read('goldens/cube/record.json')).frames['0000']).toMatchObject({
+      suite: '../scenes',
+      pixels: expect.any(String),
+    });
+  });
+
+  test('its resume records are read, and their frames drawn again', async () => {
+    const args = ['render', 'scenes/cube/cube.vue', '--size', '24x18', '--backend', 'reference', '--resume', '--json'];
+    const { status, stdout } = await vue(args, { cwd: project.folder }).ended;
+    expect([status, stdout]).toEqual([0, expect.stringMatching(/"event":"done".*"kept":0/)]);
+  });
+});
+
+test('check --watch checks a scene again when its folder changes, or a file that it names', async () => {
+  const project = new Project().scene('a').scene('b', 0.85, { settings: { size: '48x36', scene: '../../lib/b.3ds' } });
+  project.write('lib/b.3ds', readFileSync(project.path('scenes/b/scene.3ds')));
+  const running = project.startGoldens('check', '--watch');
+  const rounds = (count) => until(() => running.stderr.split('watching for changes').length > count);
+  await rounds(1);
+  appendFileSync(project.path('scenes/a/scene.vue'), '# edited');
+  await rounds(2);
+  appendFileSync(project.path('lib/b.3ds'), '\0');
+  await rounds(3);
+  running.child.kill('SIGINT');
+  expect((await running.ended).stdout.match(/(?<=^MISSING )\w/gm)).toEqual(['a', 'b', 'a', 'b']);
+});
+
+test('the colour under a fully clear pixel counts neither in a comparison nor in the hash', () => {
+  const [plain, optimised, edited] = [
+    [0, 0],
+    [99, 0],
+    [0, 9],
+  ].map(([red, alpha]) => ({ width: 1, height: 1, pixels: Uint8Array.of(red, 0, 0, alpha) }));
+  expect(
+    [optimised, edited].map((other) => [
+      compare(plain, other, { channel: 2, share: 0 }).passes,
+      pixelHash(other) === pixelHash(plain),
+    ]),
+  ).toEqual([
+    [true, true],
+    [false, false],
+  ]);
+});

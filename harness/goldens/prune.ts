@@ -1,0 +1,48 @@
+import { join } from 'node:path';
+import { Failure } from '../../renderer';
+import type { Outcome } from './approve';
+import { namesIn } from '../common/disk';
+import { referenceFinder } from '../scene-folders/protected-files';
+import type { Folders } from '../common/folders';
+import { GoldenStore } from '../golden-store/golden-store';
+import { sceneInOtherCase, unusedGoldens } from '../golden-store/ownership';
+import { loadScene, recordedDefaults, sceneNames } from '../scene-folders/scene-folder';
+
+/**
+ * Removes the goldens that are shown to belong to the scenes folder and that none of its scenes uses, and lists the
+ * other unused ones. Naming a golden vouches for it, unless it is another scene's. It never goes by a run.
+ */
+export async function prune(folders: Folders, names: string[], dryRun: boolean): Promise<Outcome & { kept: string[] }> {
+  const scenes = sceneNames(folders.scenes);
+  const stored = namesIn(folders.goldens, 'folders');
+  const unknown = names.filter((name) => !stored.includes(name) && !scenes.includes(name));
+  const refused = unknown.map((name) => `${name}: there is no such scene or golden; check the name`);
+  const isReference = referenceFinder(folders.scenes);
+  const [done, kept]: string[][] = [[], []];
+  for (const name of stored.filter((one) => names.length === 0 || names.includes(one))) {
+    try {
+      const { job } = scenes.includes(name)
+        ? await loadScene(folders.scenes, name, recordedDefaults(folders, name))
+        : {};
+      const scene = job && { labels: job.frames.map(({ label }) => label), hash: job.hash };
+      const goldens = new GoldenStore(folders.goldens, name);
+      for (const { labels, doubt, isForeign } of unusedGoldens(folders, name, scene, isReference)) {
+        const mayBeNamed = !isForeign && (scene !== undefined || !sceneInOtherCase(folders, name));
+        if (doubt && !(mayBeNamed && names.includes(name))) {
+          kept.push(
+            `${labels.length} in ${join(folders.goldens, name)}: ${doubt}${mayBeNamed ? '; name them to prune them' : ''}`,
+          );
+          continue;
+        }
+        for (const label of labels) {
+          if (!dryRun) goldens.remove(label);
+          done.push(goldens.pathOf(label));
+        }
+      }
+    } catch (error) {
+      if (!(error instanceof Failure)) throw error;
+      refused.push(`${name}: its goldens are kept, because ${error.message}`);
+    }
+  }
+  return { done, refused, kept };
+}

@@ -1,0 +1,13 @@
+import { type BrowserChoice, browserChoice } from './browser-choice';
+import { pathFrom, type ProjectFolders } from '../common/folders';
+import type { Source } from '../results/result';
+
+/** What the results of a scenes folder are stored under. `file` is the Jest file that asks for them. */
+export function suiteSource({ root, scenes, goldens }: ProjectFolders, browser: BrowserChoice, file?: string): Source {
+  return {
+    suite: pathFrom(root, scenes),
+    goldens: pathFrom(root, goldens),
+    backend: browserChoice(browser).backend,
+    test: file === undefined ? undefined : { file },
+  };
+}

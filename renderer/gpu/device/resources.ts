@@ -1,0 +1,55 @@
+import type { Buffer, Elements, Regl, Texture2D } from 'regl';
+import type { Part, Stage, Texture } from '../../scene/draw-list';
+import type { Device } from './device';
+import { mipmapsOf } from '../../scene/materials/mipmaps';
+
+export interface LoadedPart extends Part {
+  /** Never used twice. */
+  id: number;
+  vertexBuffer: Buffer;
+  wireBuffer?: Buffer;
+  elements: Elements;
+}
+
+/** A stage's geometry and textures, on the GPU. */
+export interface Resources {
+  parts: LoadedPart[][];
+  textures: Texture2D[];
+}
+
+let partCount = 0;
+
+export function loadResources(device: Device, stage: Stage): Resources {
+  return {
+    parts: stage.models.map(({ parts }) => parts.map((part) => loadPart(device.regl, part))),
+    textures: stage.textures.map((texture) => upload(device, device.regl.texture(), texture)),
+  };
+}
+
+export function freeResources({ parts, textures }: Resources): void {
+  parts.flat().forEach(freePart);
+  for (const texture of textures) texture.destroy();
+}
+
+export function loadPart(regl: Regl, part: Part): LoadedPart {
+  return {
+    ...part,
+    id: partCount++,
+    vertexBuffer: regl.buffer(part.vertices),
+    wireBuffer: part.wire && regl.buffer(part.wire),
+    elements: regl.elements({ data: part.indices, primitive: 'triangles' }),
+  };
+}
+
+export function freePart({ vertexBuffer, wireBuffer, elements }: LoadedPart): void {
+  vertexBuffer.destroy();
+  wireBuffer?.destroy();
+  elements.destroy();
+}
+
+export function upload(device: Device, texture: Texture2D, image: Texture): Texture2D {
+  const { width, height, pixels, wrap } = image;
+  texture({ width, height, data: pixels, wrap, mag: 'linear', min: 'linear' });
+  if ([width, height].every((side) => (side & (side - 1)) === 0)) device.addMipmaps(texture, mipmapsOf(image));
+  return texture;
+}

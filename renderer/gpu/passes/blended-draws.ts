@@ -1,0 +1,55 @@
+import type { Elements } from 'regl';
+import { VERTEX_FLOATS } from '../../scene/draw-list';
+import { vectorAt } from '../../scene/math/vectors';
+import { backToFront } from '../planning/back-to-front';
+import type { Batcher } from './batcher';
+import type { Draw } from './draws';
+import type { Item } from '../planning/instances';
+import { applyRow, type Lens } from '../planning/frustum';
+import { frontSign, indexRange, type Sighting, storedRows } from '../planning/visibility';
+
+/** Draws for see-through triangles, back to front across all objects. Their indices are written to `elements`. */
+export function blendedDraws(sightings: Sighting[], lens: Lens, batcher: Batcher, elements: Elements): Draw[] {
+  const { perspective } = lens.eye;
+  const sources: { item: Item; at: number }[] = [];
+  const corners: number[] = [];
+  for (const { item, clusters } of sightings) {
+    const { vertices, indices } = item.part;
+    const [x, y, depth] = storedRows(item, lens);
+    const front = frontSign(item, lens);
+    for (const cluster of clusters) {
+      const [start, end] = indexRange(item, cluster);
+      for (let at = start; at < end; at += 3) {
+        for (let corner = 0; corner < 3; corner++) {
+          const point = vectorAt(vertices, indices[at + corner] * VERTEX_FLOATS);
+          corners.push(applyRow(x, point), applyRow(y, point), applyRow(depth, point));
+        }
+        if (front * winding(corners, corners.length - 9, perspective) < 0) corners.length -= 9;
+        else sources.push({ item, at });
+      }
+    }
+  }
+  if (sources.length === 0) return [];
+
+  const indices = new Uint32Array(3 * sources.length);
+  const draws: Draw[] = [];
+  backToFront(Float64Array.from(corners), perspective).forEach((triangle, place) => {
+    const { item, at } = sources[triangle];
+    for (let corner = 0; corner < 3; corner++) indices[3 * place + corner] = item.part.indices[at + corner];
+    const last = draws.at(-1);
+    if (last?.item === item) last.count += 3;
+    else draws.push(batcher.single(item, elements, 3 * place, 3));
+  });
+  elements({ data: indices, primitive: 'triangles', usage: 'stream' });
+  return draws;
+}
+
+/** Positive if the triangle at `at` is anticlockwise on the screen. */
+function winding(c: number[], at: number, perspective: boolean): number {
+  const w = (corner: number): number => (perspective ? c[at + 3 * corner + 2] : 1);
+  return (
+    c[at] * (c[at + 4] * w(2) - c[at + 7] * w(1)) -
+    c[at + 1] * (c[at + 3] * w(2) - c[at + 6] * w(1)) +
+    w(0) * (c[at + 3] * c[at + 7] - c[at + 6] * c[at + 4])
+  );
+}

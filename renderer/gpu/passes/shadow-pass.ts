@@ -1,0 +1,153 @@
+import type { Framebuffer2D, Texture2D } from 'regl';
+import type { Beam, Lamp } from '../../scene/draw-list';
+import { Batcher } from './batcher';
+import { depthKeys, drawDepth, projectionOf } from './depth-pass';
+import { depthSpan } from '../planning/depth-slices';
+import type { Device } from '../device/device';
+import type { Item } from '../planning/instances';
+import { type Lens, lensOf } from '../planning/frustum';
+import { nearestDepth } from '../planning/nearest-depth';
+import type { SurfaceIngredients } from '../shader-inputs/surface-inputs';
+import { cull, type Sighting } from '../planning/visibility';
+
+/** One lamp's map in the atlas. */
+export interface ShadowTile {
+  x: number;
+  y: number;
+  size: number;
+  near: number;
+  /** 1 / the atlas's width and height. */
+  atlasTexel: number[];
+}
+
+export interface Shadows {
+  /** For each lamp. */
+  tiles: (ShadowTile | undefined)[];
+  atlas?: Texture2D;
+}
+
+/** When the maps of a frame would need more, the largest are made smaller. */
+const ATLAS_SIDE = 4096;
+
+interface Target {
+  framebuffer: Framebuffer2D;
+  texture: Texture2D;
+}
+
+/** Draws the shadow maps of a frame into one atlas. A map is kept while its lamp and its casters stay the same. */
+export class ShadowPass {
+  private atlas?: Target;
+  private readonly scratch = new Map<number, Target>();
+  private drawn: { inputs: number[]; tile: ShadowTile }[] = [];
+
+  constructor(
+    private readonly device: Device,
+    private readonly surfaces: SurfaceIngredients[],
+  ) {}
+
+  draw(lamps: Lamp[], items: Item[]): Shadows {
+    const sizes = lamps.flatMap(({ beam }) => beam?.shadow?.size ?? []);
+    if (sizes.length === 0) return { tiles: [] };
+    const columns = Math.ceil(Math.sqrt(sizes.length));
+    const cell = Math.min(Math.max(...sizes), Math.floor(ATLAS_SIDE / columns));
+    const [width, height] = [columns * cell, Math.ceil(sizes.length / columns) * cell];
+    const atlas = this.atlasOf(width, height);
+
+    let slot = -1;
+    const tiles = lamps.map(({ beam, excludes }) => {
+      if (!beam?.shadow) return undefined;
+      slot++;
+      const lens = lensOf(beam.eye);
+      const casters = cull(
+        items.filter(({ model, modelIndex }) => model.castsShadows && !excludes.includes(modelIndex)),
+        lens,
+      );
+      const place = {
+        x: (slot % columns) * cell,
+        y: Math.floor(slot / columns) * cell,
+        size: Math.min(beam.shadow.size, cell),
+      };
+      const inputs = inputsOf(beam, place, casters);
+      const before = this.drawn.at(slot);
+      if (before?.inputs.length !== inputs.length || before.inputs.some((value, at) => value !== inputs[at])) {
+        this.drawn[slot] = {
+          inputs,
+          tile: { ...place, near: nearPlane(casters, lens), atlasTexel: [1 / width, 1 / height] },
+        };
+        this.drawMap(atlas, this.drawn[slot].tile, lens, casters);
+      }
+      return this.drawn[slot].tile;
+    });
+    // Another layout may later reuse the room of the slots that this frame has no lamp for.
+    this.drawn.length = sizes.length;
+    return { tiles, atlas: atlas.texture };
+  }
+
+  /** Has every map drawn anew. */
+  forget(): void {
+    this.drawn = [];
+  }
+
+  free(): void {
+    for (const target of this.scratch.values()) freeTarget(target);
+    freeTarget(this.atlas);
+  }
+
+  private drawMap(atlas: Target, { x, y, size, near }: ShadowTile, lens: Lens, casters: Sighting[]): void {
+    const { device } = this;
+    const { regl } = device;
+    const depths = this.scratchOf(size);
+    const batcher = new Batcher(regl, lens);
+    const draws = batcher.batch(casters, depthKeys(true));
+    const projection = projectionOf(lens, [near, Infinity], [size, size]);
+    device.into(depths.framebuffer, { x: 0, y: 0, width: size, height: size }, () => {
+      regl.clear({ depth: 1, stencil: 0 });
+      batcher.submit(() => drawDepth(device, this.surfaces, draws, projection, true));
+    });
+    device.into(atlas.framebuffer, { x, y, width: size, height: size }, () => {
+      device.run('gather', [{ uniforms: { depths: depths.texture, texel: 1 / size } }], () => device.screen);
+    });
+    device.flush();
+  }
+
+  private atlasOf(width: number, height: number): Target {
+    if (this.atlas?.texture.width === width && this.atlas.texture.height === height) return this.atlas;
+    freeTarget(this.atlas);
+    this.drawn = [];
+    const { regl } = this.device;
+    const texture = regl.texture({ width, height, type: 'float' });
+    return (this.atlas = { texture, framebuffer: regl.framebuffer({ color: texture, depthStencil: false }) });
+  }
+
+  private scratchOf(size: number): Target {
+    let target = this.scratch.get(size);
+    if (!target) {
+      const { regl } = this.device;
+      // With a stencil, since depth alone would get 16 bits.
+      const texture = regl.texture({ radius: size, format: 'depth stencil', type: 'depth stencil' as 'uint32' });
+      target = { texture, framebuffer: regl.framebuffer({ radius: size, depthStencil: texture }) };
+      this.scratch.set(size, target);
+    }
+    return target;
+  }
+}
+
+function freeTarget(target: Target | undefined): void {
+  target?.framebuffer.destroy();
+  target?.texture.destroy();
+}
+
+/** Every number that a map depends on. */
+function inputsOf({ eye }: Beam, { x, y, size }: Pick<ShadowTile, 'x' | 'y' | 'size'>, casters: Sighting[]): number[] {
+  const inputs = [x, y, size, ...eye.position, ...eye.forward, ...eye.right, eye.halfWidth, eye.halfHeight];
+  for (const { item } of casters) inputs.push(item.part.id, ...item.matrix);
+  return inputs;
+}
+
+/** As far out as the casters allow, but not so near that one touching the lamp costs all the others their precision. */
+function nearPlane(casters: Sighting[], lens: Lens): number {
+  if (casters.length === 0) return 1;
+  const [near, far] = depthSpan(casters);
+  const typical = casters.map((caster) => caster.far).sort((a, b) => a - b)[(casters.length - 1) >> 1];
+  return Math.max(0.9 * near, 0.9 * nearestDepth(casters, lens, far / 100), typical / 2000);
+}

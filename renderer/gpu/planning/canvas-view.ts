@@ -1,0 +1,52 @@
+import type { Eye, Picture } from '../../scene/draw-list';
+import { lensOf } from './frustum';
+import type { Outlook } from './pass-plan';
+import { type Region, supersampling } from '../../page/protocol';
+
+/** The part of the picture that the canvas shows. Rows are drawn upside down, so that GL reads them from the top. */
+export class CanvasView {
+  /** Canvas pixels across one pixel of the picture. */
+  readonly factor: number;
+  readonly width: number;
+  readonly height: number;
+
+  constructor(
+    readonly picture: Picture,
+    readonly region: Region,
+  ) {
+    this.factor = supersampling(picture.samples);
+    this.width = region.width * this.factor;
+    this.height = region.height * this.factor;
+  }
+
+  get whole(): Region {
+    return { x: 0, y: 0, width: this.width, height: this.height };
+  }
+
+  /** What `eye` sees in a rectangle of the canvas. */
+  outlook(eye: Eye, { x, y, width, height }: Region): Outlook {
+    const { picture, region, factor } = this;
+    const [across, down] = [picture.width * factor, picture.height * factor];
+    const centre = [
+      (2 * (region.x * factor + x) + width) / across - 1,
+      1 - (2 * (region.y * factor + y) + height) / down,
+    ] as const;
+    const lens = lensOf(eye, [...centre, width / across, -height / down]);
+    return {
+      lens,
+      target: { width, height, samples: Math.min(picture.samples, 4) },
+      pixels: [width / factor, height / factor],
+    };
+  }
+}
+
+/** `region` with a margin on every side, but not beyond `width` and `height`. */
+export function widen(region: Region, margin: number, { width, height }: Pick<Region, 'width' | 'height'>): Region {
+  const [x, y] = [Math.max(region.x - margin, 0), Math.max(region.y - margin, 0)];
+  return {
+    x,
+    y,
+    width: Math.min(region.x + region.width + margin, width) - x,
+    height: Math.min(region.y + region.height + margin, height) - y,
+  };
+}

@@ -1,0 +1,68 @@
+import { VERTEX_FLOATS, type Vec3 } from '../../scene/draw-list';
+import { cross, scale, vectorAt } from '../../scene/math/vectors';
+import type { Item } from './instances';
+
+/** Some of an item's triangles. */
+export interface Piece {
+  item: Item;
+  indices: Uint32Array;
+}
+
+let vertexRoom = new Float32Array();
+let indexRoom = new Uint32Array();
+
+/**
+ * One mesh of all the pieces where they stand, measured from `origin`. This is place.glsl's work, which for a small
+ * part takes less time than a draw call. The result is valid until the next call.
+ */
+export function merge(pieces: Piece[], origin: Vec3): { vertices: Float32Array; indices: Uint32Array } {
+  const floats = pieces.reduce((sum, { item }) => sum + item.part.vertices.length, 0);
+  const corners = pieces.reduce((sum, { indices }) => sum + indices.length, 0);
+  if (vertexRoom.length < floats) vertexRoom = new Float32Array(floats);
+  if (indexRoom.length < corners) indexRoom = new Uint32Array(corners);
+  let [vertexAt, indexAt] = [0, 0];
+  for (const { item, indices } of pieces) {
+    placeVertices(item, origin, vertexRoom, vertexAt);
+    copyTriangles(indices, vertexAt / VERTEX_FLOATS, item.mirrored, indexRoom, indexAt);
+    vertexAt += item.part.vertices.length;
+    indexAt += indices.length;
+  }
+  return { vertices: vertexRoom.subarray(0, floats), indices: indexRoom.subarray(0, corners) };
+}
+
+function placeVertices({ part, matrix, mirrored }: Item, origin: Vec3, to: Float32Array, start: number): void {
+  const from = part.vertices;
+  const [x, y, z] = [vectorAt(matrix, 0), vectorAt(matrix, 3), vectorAt(matrix, 6)];
+  const sign = mirrored ? -1 : 1;
+  const [u, v, w] = [scale(cross(y, z), sign), scale(cross(z, x), sign), scale(cross(x, y), sign)];
+  const dx = matrix[9] - origin[0],
+    dy = matrix[10] - origin[1],
+    dz = matrix[11] - origin[2];
+  for (let at = 0, out = start; at < from.length; at += VERTEX_FLOATS, out += VERTEX_FLOATS) {
+    const a = from[at],
+      b = from[at + 1],
+      c = from[at + 2];
+    to[out] = x[0] * a + y[0] * b + z[0] * c + dx;
+    to[out + 1] = x[1] * a + y[1] * b + z[1] * c + dy;
+    to[out + 2] = x[2] * a + y[2] * b + z[2] * c + dz;
+    // The shader brings the normal back to unit length.
+    const d = from[at + 3],
+      e = from[at + 4],
+      f = from[at + 5];
+    to[out + 3] = u[0] * d + v[0] * e + w[0] * f;
+    to[out + 4] = u[1] * d + v[1] * e + w[1] * f;
+    to[out + 5] = u[2] * d + v[2] * e + w[2] * f;
+    to[out + 6] = from[at + 6];
+    to[out + 7] = from[at + 7];
+  }
+}
+
+/** Those of a mirrored item are turned over, so that all face the same way. */
+function copyTriangles(from: Uint32Array, first: number, mirrored: boolean, to: Uint32Array, start: number): void {
+  const second = mirrored ? 2 : 1;
+  for (let at = 0; at < from.length; at += 3) {
+    to[start + at] = first + from[at];
+    to[start + at + 1] = first + from[at + second];
+    to[start + at + 2] = first + from[at + 3 - second];
+  }
+}

@@ -1,0 +1,48 @@
+import { type Part, VERTEX_FLOATS } from '../../scene/draw-list';
+import { vectorAt } from '../../scene/math/vectors';
+import { applyRow, type Lens } from './frustum';
+import { clip, indexRange, lowest, type Sighting, toStored, worldPlanes } from './visibility';
+
+/**
+ * The least depth of anything in a perspective view, or `enough` if that is less. A box that holds the eye says
+ * nothing about it, so the triangles of boxes nearer than `enough` are clipped to the view one by one.
+ */
+export function nearestDepth(sightings: Sighting[], lens: Lens, enough: number): number {
+  const { sides, depth } = worldPlanes(lens);
+  let nearest = enough;
+  for (const { item, clusters, near } of sightings) {
+    if (near >= nearest) continue;
+    const { part, matrix } = item;
+    const storedSides = sides.map((side) => toStored(side, matrix));
+    const storedDepth = toStored(depth, matrix);
+    // First a plane that is positive nearer than the nearest so far.
+    const planes = Float64Array.of(...storedDepth.map((value) => -value), ...storedSides.flat());
+    for (const cluster of clusters) {
+      if (lowest(storedDepth, part.clusters[cluster]) >= nearest) continue;
+      const [start, end] = indexRange(item, cluster);
+      planes[3] = nearest - storedDepth[3];
+      for (let at = nextWithin(planes, part, start, end); at < end; at = nextWithin(planes, part, at + 3, end)) {
+        const corners = [0, 1, 2].map((corner) => vectorAt(part.vertices, part.indices[at + corner] * VERTEX_FLOATS));
+        for (const point of storedSides.reduce(clip, corners))
+          nearest = Math.min(nearest, applyRow(storedDepth, point));
+      }
+    }
+  }
+  return nearest;
+}
+
+/** Where the next triangle starts that has a corner on the positive side of each plane; else `end`. */
+function nextWithin(planes: Float64Array, { vertices: v, indices }: Part, start: number, end: number): number {
+  for (let triangle = start; triangle < end; triangle += 3) {
+    let reaches = true;
+    for (let p = 0; reaches && p < planes.length; p += 4) {
+      reaches = false;
+      for (let corner = triangle; !reaches && corner < triangle + 3; corner++) {
+        const at = indices[corner] * VERTEX_FLOATS;
+        reaches = planes[p] * v[at] + planes[p + 1] * v[at + 1] + planes[p + 2] * v[at + 2] + planes[p + 3] >= 0;
+      }
+    }
+    if (reaches) return triangle;
+  }
+  return end;
+}

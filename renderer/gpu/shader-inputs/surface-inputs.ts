@@ -1,0 +1,91 @@
+import type { Texture2D } from 'regl';
+import { MAP_SLOTS, type MapSlot, type Sampler, type Surface } from '../../scene/draw-list';
+import type { Ingredient } from '../shaders/programs';
+
+/** What a surface asks of each of the two shaders that draw it. */
+export interface SurfaceIngredients {
+  shaded: Ingredient[];
+  depth: Ingredient[];
+}
+
+export function ingredientsOf(surface: Surface, textures: Texture2D[]): SurfaceIngredients {
+  const { ambient, diffuse, specular, strength, selfIllumination, opacity, shininess, wire, reflection } = surface;
+  const metal = surface.shading === 'metal';
+  const panorama = surface.maps.reflection;
+  const outline: Ingredient = {
+    defines: { WIRE: wire !== undefined, TWO_SIDED: surface.twoSided },
+    uniforms: wire && { wireHalfWidth: wire.inUnits ? [0, wire.width / 2] : [wire.width / 2, 0] },
+  };
+  // A software driver pays for every operation at every pixel, so what cannot show is compiled out.
+  const highlight =
+    strength > 0 && (metal || surface.maps.specular !== undefined || specular.some((part) => part !== 0));
+  const selfLit = selfIllumination > 0 || surface.maps.selfIllumination !== undefined;
+  const covered = isCovered(surface);
+  const shading: Ingredient = {
+    defines: {
+      METAL: metal,
+      HIGHLIGHT: highlight,
+      SELF_LIT: selfLit,
+      COVERED: covered,
+      SOFTEN: surface.soften && highlight,
+      PANORAMA_BLUR: panorama !== undefined && panorama.blur > 0,
+      ADDITIVE: surface.additive,
+      REFLECTION_BLUR: reflection !== undefined && reflection.blur > 0,
+    },
+    uniforms: panorama && { panorama: textures[panorama.texture] },
+    blocks: {
+      BODY:
+        covered && !highlight && !selfLit
+          ? undefined
+          : [
+              [...ambient, strength],
+              [...diffuse, selfIllumination],
+            ],
+      SHINE:
+        highlight || reflection
+          ? [[...specular, metal ? Math.max(1 - shininess, 1e-5) : 2 ** (10 * shininess)]]
+          : undefined,
+      OPACITY: surface.blended ? [[opacity, surface.falloff, 0, 0]] : undefined,
+      REFLECTION: reflection && [[reflection.amount, reflection.blur, 0, 0]],
+      RELIEF: surface.relief ? [[surface.relief, 0, 0, 0]] : undefined,
+      PANORAMA: panorama && rowsOf(panorama),
+    },
+  };
+  const cutout = surface.maps.opacity ? [mapsOf(surface, ['opacity'], textures), { uniforms: { opacity } }] : [];
+  return { shaded: [outline, shading, mapsOf(surface, MAP_SLOTS, textures)], depth: [outline, ...cutout] };
+}
+
+/** Whether texture 1 leaves nothing of the ambient and diffuse colours anywhere. */
+function isCovered({ maps: { texture1 }, masks }: Surface): boolean {
+  return texture1?.amount === 1 && texture1.opaque && !texture1.bounded && !masks.texture1;
+}
+
+/** The maps and masks that are placed by the mesh's own coordinates, as map-points.glsl takes them. */
+function mapsOf({ maps, masks }: Surface, slots: readonly MapSlot[], textures: Texture2D[]): Ingredient {
+  const ingredient = { defines: {}, uniforms: {} } as Required<Ingredient>;
+  let count = 0;
+  for (const slot of slots) {
+    for (const [role, sampler] of Object.entries({
+      MAP: slot === 'reflection' ? undefined : maps[slot],
+      MASK: masks[slot],
+    })) {
+      if (!sampler) continue;
+      ingredient.defines[`${slot.replace(/[A-Z]/g, '_$&').toUpperCase()}_${role}`] = [
+        count,
+        Number(sampler.bounded),
+        Number(sampler.blur > 0),
+      ];
+      ingredient.uniforms[`maps[${count}]`] = textures[sampler.texture];
+      rowsOf(sampler).forEach((row, at) => (ingredient.uniforms[`mapRows[${2 * count + at}]`] = row));
+      ingredient.defines.MAPS = ++count;
+    }
+  }
+  return ingredient;
+}
+
+function rowsOf({ rows, amount, blur }: Sampler): number[][] {
+  return [
+    [...rows[0], amount],
+    [...rows[1], blur],
+  ];
+}

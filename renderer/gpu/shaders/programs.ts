@@ -1,0 +1,103 @@
+import backdropFrag from './background.frag.glsl';
+import backdropVert from './background.vert.glsl';
+import constants from './terms/constants.glsl';
+import depthFrag from './depth.frag.glsl';
+import depthVert from './depth.vert.glsl';
+import fog from './terms/fog.glsl';
+import gamma from './terms/gamma.glsl';
+import gatherFrag from './gather.frag.glsl';
+import gatherVert from './gather.vert.glsl';
+import lightSum from './terms/light-sum.glsl';
+import lightTypes from './terms/light-types.glsl';
+import light from './terms/light.glsl';
+import mapPoints from './terms/map-points.glsl';
+import maps from './terms/maps.glsl';
+import paint from './terms/paint.glsl';
+import place from './terms/place.glsl';
+import prelude from './terms/prelude.glsl';
+import reflection from './terms/reflection.glsl';
+import shadow from './terms/shadow.glsl';
+import surfaceFrag from './surface.frag.glsl';
+import surfaceVert from './surface.vert.glsl';
+
+/** `true` defines a switch, and `false` leaves it out. Only numbers and booleans reach a shader, never a file's text. */
+export type Defines = Record<string, boolean | number | boolean[] | number[] | undefined>;
+
+export type Uniforms = Record<string, unknown>;
+
+/** One concern's share in a draw: how it changes the shader, and the values that it brings. */
+export interface Ingredient {
+  defines?: Defines;
+  /** For one stage alone. */
+  vertexDefines?: Defines;
+  fragmentDefines?: Defines;
+  uniforms?: Uniforms;
+  /** Blocks of rows for constants.glsl. A shader finds the block `NAME` at `NAME_AT`. */
+  blocks?: Record<string, number[][] | undefined>;
+}
+
+const LIGHTING = [lightTypes, shadow, light, lightSum];
+
+const FILES = {
+  surface: {
+    vert: [place, mapPoints, ...LIGHTING, surfaceVert],
+    frag: [gamma, mapPoints, maps, paint, ...LIGHTING, reflection, fog, surfaceFrag],
+  },
+  depth: { vert: [place, mapPoints, depthVert], frag: [mapPoints, maps, depthFrag] },
+  gather: { vert: [gatherVert], frag: [gatherFrag] },
+  backdrop: { vert: [backdropVert], frag: [gamma, fog, backdropFrag] },
+};
+
+export type ShaderName = keyof typeof FILES;
+
+/** The #define lines of each stage. */
+export type Variant = Record<'vert' | 'frag', string>;
+
+/** As many as constants.glsl spells out. */
+const MOST_CARRIED = 24;
+/** Position, normal, Gouraud's four, and one that some drivers keep for themselves. */
+const OTHER_VARYINGS = 7;
+
+/** `varyings` is how many the driver allows. */
+export function combine(
+  ingredients: (Ingredient | undefined)[],
+  varyings: number,
+): { variant: Variant; uniforms: Uniforms } {
+  const [both, vert, frag]: Defines[] = [{}, { VERTEX_STAGE: true }, {}];
+  const uniforms: Uniforms = {};
+  let rows = 0;
+  for (const ingredient of ingredients) {
+    Object.assign(both, ingredient?.defines);
+    Object.assign(vert, ingredient?.vertexDefines);
+    Object.assign(frag, ingredient?.fragmentDefines);
+    Object.assign(uniforms, ingredient?.uniforms);
+    for (const [name, block] of Object.entries(ingredient?.blocks ?? {})) {
+      if (block) both[`${name}_AT`] = rows;
+      for (const row of block ?? []) uniforms[`constants[${rows++}]`] = row;
+    }
+  }
+  if (rows > 0)
+    Object.assign(both, {
+      CONSTANTS: rows,
+      CARRIED: Math.max(Math.min(rows, MOST_CARRIED, varyings - OTHER_VARYINGS - Number(both.MAPS ?? 0)), 1),
+    });
+  const common = directives(both);
+  return { variant: { vert: common + directives(vert), frag: common + directives(frag) }, uniforms };
+}
+
+export function shaderSource(name: ShaderName, variant: Variant): { vert: string; frag: string } {
+  const stage = (which: keyof Variant): string =>
+    [variant[which], prelude, constants, ...FILES[name][which]].join('\n');
+  return { vert: stage('vert'), frag: `#extension GL_OES_standard_derivatives : enable\n${stage('frag')}` };
+}
+
+function directives(defines: Defines): string {
+  let lines = '';
+  for (const [name, value] of Object.entries(defines)) {
+    const text = Array.isArray(value)
+      ? `${typeof value[0] === 'number' ? 'i' : 'b'}vec${value.length}(${value.join()})`
+      : value;
+    if (text !== undefined && text !== false) lines += `#define ${name} ${text}\n`;
+  }
+  return lines;
+}

@@ -1,0 +1,64 @@
+import { expect, test } from '@jest/globals';
+import { camera, grey, map, material, omni, spot } from '../../../scenes/kit';
+import { picture } from '../../../scenes/patterns';
+import { painted, pose, sphere, turn } from '../../../scenes/shapes';
+import { draw, shareChanged } from '../../testing/drawing';
+import { setApartAverted } from './light-facing';
+
+const LAMP = { position: [0, 0, 10], beam: { shadow: {} } };
+const UP = [0, 0, 1];
+const DOWN = [0, 0, -1];
+
+/** The counts of lit and averted triangles, among some on the ground that have these normals at their corners. */
+function countsOf(normals, { lamps = [LAMP], width = 50, matrix = pose() } = {}) {
+  const vertices = Float32Array.from(normals.flat().flatMap((normal, at) => [at % 3, at % 2, 0, ...normal, 0, 0]));
+  const item = { part: { vertices, surface: 0 }, model: { receivesShadows: true }, surface: {}, matrix };
+  const indices = Uint32Array.from(normals.flat().keys());
+  const ranges = new Map([[item, { offset: 0, count: indices.length, share: 1 }]]);
+  const sieved = { indices, widths: new Float32Array(normals.length).fill(width), ranges };
+  return setApartAverted([{ item }], sieved, lamps).map((sighting) => ranges.get(sighting.item).count / 3);
+}
+
+test('a triangle is set apart only if no corner faces any lamp that casts shadows', () => {
+  const normals = [
+    [DOWN, DOWN, DOWN],
+    [DOWN, UP, DOWN],
+    [UP, UP, UP],
+    [DOWN, DOWN, DOWN],
+    [DOWN, DOWN, DOWN],
+  ];
+  const below = { position: [0, 0, -10] };
+  expect(countsOf(normals, { lamps: [LAMP, below] })).toEqual([2, 3]);
+  expect(countsOf(normals, { lamps: [LAMP, { ...LAMP, ...below }] })).toEqual([5, 0]);
+  expect(countsOf(normals, { matrix: turn('x', 180) })).toEqual([4, 1]);
+});
+
+test('a curved sliver stays lit, as its edge pixels are shaded beyond its corners', () => {
+  const curved = [[DOWN, DOWN, [0.98, 0, -0.2]]];
+  expect([countsOf(curved), countsOf(curved, { width: 0.5 })]).toEqual([
+    [0, 1],
+    [1, 0],
+  ]);
+});
+
+test('setting triangles apart changes no pixel of a bumped, squashed and mirrored mesh', async () => {
+  const drawn = (twoSided) =>
+    draw(
+      {
+        meshes: [{ ...painted(sphere('ball', 3, 80), 'rough'), castsShadows: false }],
+        materials: [material('rough', grey(1), { twoSided, maps: { bump: map('waves.tga', { amount: 1 }) } })],
+        maps: { 'waves.tga': picture(64, 64, (u) => grey(0.5 + 0.5 * Math.sin(16 * Math.PI * u))) },
+        lights: [
+          spot('sun', [20, 2, 3], [0, 0, 0], grey(1), { hotspot: 50, falloff: 60, shadows: true }),
+          omni('fill', [-9, -9, 0], grey(0.3)),
+        ],
+        view: camera([0, -7, 0], [0, 0, 0], 80),
+        frames: [{ objects: [{ name: 'ball', matrix: pose([-1.5, 0, 0, 0, 1, 0, 0, 0, 1, 0, 0, 0], turn('z', 20)) }] }],
+      },
+      { size: '160x120' },
+    );
+  // Two-sided faces are never set apart.
+  const [[apart], [together]] = [await drawn(false), await drawn(true)];
+  expect(shareChanged(apart, together, 1)).toBe(0);
+  expect(Math.max(...apart.pixels.filter((_, at) => at % 4 === 0))).toBeGreaterThan(200);
+});

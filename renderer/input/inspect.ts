@@ -1,0 +1,55 @@
+import type { Problem } from '../formats/problem';
+import { readJob } from './job';
+import type { JobOptions } from './options/job-options';
+
+/** What `3dsvue inspect --json` prints. */
+export interface Inspection {
+  file: string;
+  /** Null if the file could not be read at all. */
+  kind: 'script' | 'scene' | null;
+  /** The number in a script's header. */
+  version: number | null;
+  /** The scene that a script would be drawn with. */
+  scene: string | null;
+  frames: number;
+  firstFrame: number | null;
+  lastFrame: number | null;
+  objects: string[];
+  lights: string[];
+  cameras: string[];
+  materials: string[];
+  maps: { name: string; found: boolean }[];
+  triangles: number;
+  /** The gamma that the scene was made with; 1 if it shows none. Null without a scene. */
+  gamma: number | null;
+  notes: string[];
+  warnings: Problem[];
+  errors: Problem[];
+}
+
+/** What a script or scene holds, and all that is wrong with it. */
+export async function inspect(file: string, options: JobOptions): Promise<Inspection> {
+  const { log, script, input, production, maps } = await readJob(file, options);
+  const ids = production?.animation.ids ?? [];
+  const scene = input?.isPreview ? undefined : input?.scene;
+  const namesOf = (things: { name: string }[] = []): string[] => [...new Set(things.map(({ name }) => name))];
+  return {
+    file,
+    kind: script ? 'script' : input ? 'scene' : null,
+    version: script?.version || null,
+    scene: scene && input ? input.sceneFile : null,
+    frames: script?.frames.length ?? ids.length,
+    firstFrame: ids.at(0)?.number ?? null,
+    lastFrame: ids.at(-1)?.number ?? null,
+    objects: namesOf(script ? script.frames.flatMap((frame) => frame.objects) : scene?.meshes),
+    lights: namesOf(script ? script.frames.flatMap((frame) => frame.lights) : scene?.lights),
+    cameras: namesOf(scene?.cameras),
+    materials: namesOf(scene?.materials),
+    maps: (production?.mapFiles ?? []).map((name) => ({ name, found: maps?.images.has(name) ?? false })),
+    triangles: (scene?.meshes ?? []).reduce((sum, { faces }) => sum + faces.length / 4, 0),
+    gamma: scene ? (scene.gamma?.value ?? 1) : null,
+    notes: log.notes,
+    warnings: log.problems.filter(({ severity }) => severity === 'warning'),
+    errors: log.problems.filter(({ severity }) => severity === 'error'),
+  };
+}

@@ -1,0 +1,119 @@
+import { createHash } from 'node:crypto';
+import { inputError, type Problem, ProblemLog } from '../formats/problem';
+import type { Script } from '../formats/vue/script';
+import type { FrameId } from '../scene/animation/animation';
+import { Production, type Staging } from '../scene/animated-scene';
+import { Files } from './files/files';
+import type { JobOptions } from './options/job-options';
+import { type JobSettings, settingsOf } from './options/job-settings';
+import { loadInput, type LoadedInput, readIfScript } from './load-input';
+import { type LoadedMaps, loadMaps } from './maps/load-maps';
+
+/** An input with its scene and maps, read and checked. */
+export interface Job {
+  readonly input: string;
+  /** The scene that is drawn. Undefined for a motion preview. */
+  readonly scene?: string;
+  /** The selected frames, by rising number. */
+  readonly frames: readonly FrameId[];
+  readonly width: number;
+  readonly height: number;
+  readonly warnings: readonly Problem[];
+  /** What was chosen for the user, or is worth knowing. */
+  readonly notes: readonly string[];
+  /** A SHA-256 of the files' contents and of the options that change pixels. Paths and the frame selection are not in it. */
+  readonly hash: string;
+}
+
+export interface JobFrame extends FrameId {
+  /** Among all of the animation's frames. */
+  index: number;
+}
+
+export interface LoadedJob extends Job {
+  readonly selection: JobFrame[];
+  readonly settings: JobSettings;
+  readonly production: Production;
+  /** The paths of the input, its scene and its maps. */
+  readonly files: string[];
+  /** Builds geometry and textures, the first time that it is called. */
+  readonly staging: () => Staging;
+}
+
+/** As far as reading got; `log` says why it got no farther. */
+export interface Reading {
+  log: ProblemLog;
+  script?: Script;
+  input?: LoadedInput;
+  settings?: JobSettings;
+  production?: Production;
+  maps?: LoadedMaps;
+}
+
+/** Reads all of an input's files, and logs every problem instead of stopping at the first. */
+export async function readJob(file: string, options: JobOptions, files = new Files()): Promise<Reading> {
+  settingsOf(options);
+  const { scene, maps = [] } = options;
+  const reading: Reading = { log: new ProblemLog() };
+  const { log } = reading;
+  try {
+    const bytes = await files.read(file);
+    const content = (reading.script = readIfScript(bytes, file, log));
+    const input = (reading.input = await loadInput({ file, bytes, content }, scene, files, log));
+    const { picture, pixelAspect, view, overrides } = (reading.settings = settingsOf(options, input));
+    const aspect = (picture.width * pixelAspect) / picture.height;
+    reading.production = new Production({ ...input, ...view, ...overrides, aspect }, log);
+    reading.maps = await loadMaps(reading.production.mapFiles, input.sceneFile, maps, files, log);
+  } catch (error) {
+    log.absorb(error);
+  }
+  return reading;
+}
+
+export async function loadJob(file: string, options: JobOptions, files?: Files): Promise<LoadedJob> {
+  const reading = await readJob(file, options, files);
+  reading.log.throwIfFailed(options.strict);
+  const { log, input, settings, production, maps } = reading as Required<Reading>;
+
+  const { ids } = production.animation;
+  const selection = ids.flatMap((id, index) => (settings.isSelected(id.number) ? [{ ...id, index }] : []));
+  if (selection.length === 0) {
+    throw inputError(
+      { file },
+      `the frame list ${options.frames} selects nothing; the frames run from ${ids[0].number} to ${ids[ids.length - 1].number}`,
+    );
+  }
+
+  const { picture, pixelAspect } = settings;
+  const sources = [...input.sources, ...maps.sources.values()];
+  const hash = createHash('sha256').update(
+    JSON.stringify([
+      picture,
+      pixelAspect,
+      options.camera,
+      options.view,
+      [...maps.sources.keys()],
+      sources.map(({ length }) => length),
+    ]),
+  );
+  // Only if there are any, so that a job without them keeps the hash that its goldens have recorded.
+  const overrides = JSON.stringify(settings.overrides);
+  if (overrides !== '{}') hash.update(overrides);
+  for (const bytes of sources) hash.update(bytes);
+  let staging: Staging | undefined;
+  return {
+    input: file,
+    scene: input.isPreview ? undefined : input.sceneFile,
+    frames: selection.map(({ number, label }) => ({ number, label })),
+    width: picture.width,
+    height: picture.height,
+    warnings: log.problems,
+    hash: hash.digest('hex'),
+    selection,
+    settings,
+    notes: log.notes,
+    production,
+    files: [...new Set([file, input.sceneFile, ...maps.files])],
+    staging: () => (staging ??= production.stage(maps.images, picture)),
+  };
+}

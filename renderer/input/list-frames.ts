@@ -1,0 +1,21 @@
+import { readScene } from '../formats/parse';
+import { ProblemLog } from '../formats/problem';
+import { type FrameId, keyframeAnimation, scriptFrameIds } from '../scene/animation/animation';
+import { Keyframes } from '../scene/animation/keyframes';
+import { Files } from './files/files';
+import type { JobOptions } from './options/job-options';
+import { settingsOf } from './options/job-settings';
+import { readIfScript } from './load-input';
+
+/** The frames that a job would have, from its input alone. A script's scene and all maps are left unread. */
+export async function listFrames(file: string, options: JobOptions): Promise<FrameId[]> {
+  const { isSelected } = settingsOf(options);
+  const log = new ProblemLog();
+  const bytes = await new Files().read(file);
+  const script = readIfScript(bytes, file, log);
+  const ids = script
+    ? scriptFrameIds(script.frames.map(({ number }) => number).sort((a, b) => a - b))
+    : keyframeAnimation(new Keyframes(readScene(bytes, file, log)), file).ids;
+  log.throwIfFailed();
+  return ids.filter(({ number }) => isSelected(number));
+}

@@ -1,0 +1,103 @@
+import { join } from 'node:path';
+import { otherReadings } from '../../formats/text';
+import type { MapFolder } from './map-folders';
+
+/** Lossless formats first. */
+const IMAGE_EXTENSIONS = ['tga', 'png', 'tif', 'tiff', 'bmp', 'pcx', 'cel', 'gif', 'jpg', 'jpeg', 'flc', 'fli'];
+
+export interface FoundMap {
+  file: string;
+  /** How a file of another name came to be taken. */
+  guess?: string;
+  /** The other files that the same short name fits. */
+  rivals: string[];
+}
+
+interface FileName {
+  name: string;
+  folded: string;
+  stem: string;
+  extension: string;
+}
+
+interface Listing {
+  path: string;
+  files: FileName[];
+  images: FileName[];
+}
+
+/**
+ * Finds maps among the folders' listings. A name from a scene is only ever compared, never joined to a path, so it
+ * cannot lead anywhere else.
+ */
+export function mapFinder(folders: MapFolder[]): (storedName: string) => FoundMap | undefined {
+  const listings = folders.map(({ path, names }): Listing => {
+    const files = names.map(split);
+    return {
+      path,
+      files,
+      images: IMAGE_EXTENSIONS.flatMap((one) => files.filter(({ extension }) => extension === one)),
+    };
+  });
+  return (storedName) => {
+    const wanted = split(
+      storedName
+        .split(/[\\/:]/)
+        .pop()
+        ?.trim() ?? '',
+    );
+    const spellings = [wanted.name, ...otherReadings(wanted.name)].map(fold);
+    const sameKind = (file: FileName): boolean => file.extension.slice(0, 3) === wanted.extension.slice(0, 3);
+    const ways: [guess: string | undefined, pick: (listing: Listing) => (FileName | undefined)[]][] = [
+      [
+        undefined,
+        ({ files }) => [
+          files.find(({ name }) => name === wanted.name) ?? files.find(({ folded }) => spellings.includes(folded)),
+        ],
+      ],
+      ['its 8.3 short name matches', ({ files }) => byShortName(wanted.stem, files.filter(sameKind))],
+      ['it has the same stem', ({ images }) => [images.find(({ stem }) => stem === wanted.stem)]],
+      ['its 8.3 short name matches but for the extension', ({ images }) => byShortName(wanted.stem, images)],
+    ];
+    for (const [guess, pick] of ways) {
+      const [file, ...others] = listings.flatMap((listing) =>
+        pick(listing).flatMap((found) => (found ? [{ path: join(listing.path, found.name), stem: found.stem }] : [])),
+      );
+      if (file)
+        return {
+          file: file.path,
+          guess,
+          rivals: guess ? others.filter(({ stem }) => stem !== file.stem).map(({ path }) => path) : [],
+        };
+    }
+    return undefined;
+  };
+}
+
+function fold(name: string): string {
+  return name.normalize().toLowerCase();
+}
+
+function split(name: string): FileName {
+  const folded = fold(name);
+  const dot = folded.includes('.') ? folded.lastIndexOf('.') : folded.length;
+  return { name, folded, stem: folded.slice(0, dot), extension: folded.slice(dot + 1) };
+}
+
+/**
+ * Every file that fits, the likeliest first. Either side may be the short one: cut to eight characters, or as Windows
+ * makes them, `LONGNA~2` for the second.
+ */
+function byShortName(stem: string, files: FileName[]): FileName[] {
+  const shortens = (short: string, long: string): boolean => {
+    const packed = long.replace(/[ .]/g, '');
+    const prefix = /^(.+)~\d+$/.exec(short)?.[1];
+    if (prefix)
+      return packed.slice(0, 8 - (short.length - prefix.length)) === prefix && (long.length > 8 || packed !== long);
+    return short === long.slice(0, 8) || short === packed.slice(0, 8);
+  };
+  const longer = files.filter((file) => shortens(stem, file.stem));
+  const nth = Number(/~(\d+)$/.exec(stem)?.[1] ?? 1);
+  if (longer.length === 0) return files.filter((file) => shortens(file.stem, stem));
+  return [...longer.splice(nth - 1, 1), ...longer];
+}

@@ -1,0 +1,81 @@
+import { Conveyor, type Parcel } from './frame-pipeline';
+import { Device } from '../gpu/device/device';
+import { Outbox } from './pixel-sender';
+import { type Drawn, type DrawRequest, type LoadRequest, type PageTimes, unpack } from './protocol';
+import { type Lap, StageRenderer } from '../gpu/stage-renderer';
+
+// The entry point of the page's bundle.
+
+const MOST_PATIENCE_MS = 100;
+
+/** Whether a context multisamples is fixed when it is made, so there is one of each. */
+const devices = new Map<boolean, Device>();
+const stages = new Map<number, StageRenderer>();
+const conveyor = new Conveyor();
+const outbox = new Outbox();
+
+globalThis.vuePage = {
+  driver: () => deviceFor(true).driver,
+
+  markSpool: (mark) => outbox.markSpool(mark),
+
+  async load(url) {
+    const { id, stage } = unpack(await download(url)) as LoadRequest;
+    stages.set(id, new StageRenderer(deviceFor(stage.picture.samples > 1), stage));
+  },
+
+  unload(id) {
+    stages.get(id)?.free();
+    stages.delete(id);
+  },
+
+  async draw(url, json) {
+    const sent = json ?? (await download(url));
+    return conveyor.carry(() => plan(url, sent));
+  },
+};
+
+// The context is made while Node still loads Puppeteer.
+try {
+  deviceFor(true);
+} catch {
+  // Node asks for the driver first, and gets the same error then.
+}
+
+function plan(url: string, sent: string | ArrayBuffer): Parcel<Drawn> {
+  const times: PageTimes = { prepare: 0, shadows: 0, draw: 0, readBack: 0, transport: 0 };
+  let mark = performance.now();
+  const request = (typeof sent === 'string' ? JSON.parse(sent) : unpack(sent)) as DrawRequest;
+  const stage = stages.get(request.stage);
+  if (!stage) throw new Error('the stage is not loaded');
+  const lap: Lap = (step) => {
+    if (request.profile) stage.wait();
+    times[step] = performance.now() - mark;
+    mark += times[step];
+  };
+  const frame = stage.plan(request);
+  lap('prepare');
+  return {
+    draw: () => frame.draw(lap),
+    read: () => {
+      const pixels = frame.read();
+      lap('readBack');
+      return async () => {
+        const spooled = await outbox.send(pixels, request.region.width, url, request.spoolAt);
+        lap('transport');
+        return { times, spooled };
+      };
+    },
+    patience: request.profile ? 0 : Math.min(2 * times.prepare, MOST_PATIENCE_MS),
+  };
+}
+
+function deviceFor(multisample: boolean): Device {
+  const device = devices.get(multisample) ?? new Device(multisample);
+  devices.set(multisample, device);
+  return device;
+}
+
+async function download(url: string): Promise<ArrayBuffer> {
+  return (await fetch(url)).arrayBuffer();
+}

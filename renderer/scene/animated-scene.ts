@@ -1,0 +1,230 @@
+import type { Mesh, Scene } from '../formats/3ds/scene';
+import { listNames } from '../formats/condense-problems';
+import type { ProblemLog } from '../formats/problem';
+import type { View } from '../formats/values';
+import type { Script, ScriptFrame } from '../formats/vue/script';
+import { type Animation, keyframeAnimation, scriptAnimation } from './animation/animation';
+import { Cast } from './animation/bindings';
+import { checkViews } from './views/check-views';
+import { withDistinctNames } from './animation/distinct-names';
+import type { Backdrop, Eye, Lamp, Model, Picture, Placement, Shot, Stage } from './draw-list';
+import { explainEmptiness } from './views/empty-frames';
+import { eyeOf } from './views/camera';
+import { frameBox } from './views/framing';
+import { linearAtmosphere, linearBackground, linearMaterial } from './materials/gamma';
+import { Keyframes } from './animation/keyframes';
+import { headlight, type LampContext, lampOf } from './lights';
+import { worldMatrix } from './geometry/mesh-space';
+import { buildParts, type FaceGroup } from './geometry/parts';
+import { refineAround } from './geometry/refine';
+import { type Switches, switchMaterial, switchScene } from './switches';
+import { type Images, TextureSet } from './materials/textures';
+import { meanProbe, type Probe, type ProbedFrame, probeView } from './views/view-probe';
+import { type ViewChoice, ViewChooser } from './views/view-chooser';
+import { Wardrobe } from './materials/material-set';
+import { withEvenWinding } from './geometry/winding';
+
+export interface ProductionInput extends ViewChoice, Switches {
+  scene: Scene;
+  sceneFile: string;
+  /** Without a script, the scene's keyframes are played. */
+  script?: { content: Script; file: string };
+  /** The scene is a motion preview's, which is meant to have a headlight. */
+  isPreview: boolean;
+  /** The picture's width over its height, as it is shown. */
+  aspect: number;
+  /** In place of the scene's own. */
+  gamma?: number;
+}
+
+/** What the page needs to draw: the stage, and a shot for any frame. */
+export interface Staging {
+  stage: Stage;
+  shotAt: (index: number) => Shot;
+}
+
+/** A scene and its animation, checked against each other. Problems go to the log; nothing heavy is built until `stage`. */
+export class Production {
+  readonly scene: Scene;
+  readonly animation: Animation;
+  readonly gamma: number;
+  readonly views: ViewChooser;
+  private readonly cast: Cast;
+  private readonly wardrobe: Wardrobe;
+  private readonly hidden: string[];
+  /** By the mesh's place in the scene; models are numbered in this order. */
+  private readonly models = new Map<number, { model: number; mesh: Mesh; groups: FaceGroup[] }>();
+
+  constructor(
+    private readonly input: ProductionInput,
+    log: ProblemLog,
+  ) {
+    const { script, sceneFile: file, aspect, isPreview } = input;
+    const scene = (this.scene = switchScene(withDistinctNames(input.scene, file, log), input));
+    const gamma = (this.gamma = input.gamma ?? scene.gamma?.value ?? 1);
+    const keyframes = new Keyframes(scene);
+    this.animation = script
+      ? scriptAnimation(script.content, script.file, scene, keyframes, log)
+      : keyframeAnimation(keyframes, file);
+    this.cast = new Cast(scene, this.animation, log);
+    this.hidden = script ? [...this.cast.hidden] : keyframes.hiddenNames;
+    this.wardrobe = new Wardrobe(
+      scene.materials,
+      (one) => switchMaterial(linearMaterial(one, gamma), input),
+      file,
+      log,
+    );
+    for (const index of [...this.cast.meshes].sort((a, b) => a - b)) {
+      const groups = this.wardrobe.dress(scene.meshes[index]);
+      const twoSided = groups.flatMap(({ material, faces }) => (material.twoSided ? faces : []));
+      this.models.set(index, { model: this.models.size, mesh: withEvenWinding(scene.meshes[index], twoSided), groups });
+    }
+    this.views = new ViewChooser(
+      {
+        scene,
+        file,
+        keyframes,
+        frame: (kind, side) => frameBox(kind, this.cast.bounds, aspect, side),
+        probe: isPreview || log.failed ? undefined : (view) => this.probe(view),
+      },
+      input,
+      log,
+    );
+    checkViews(this, script !== undefined, file, log);
+    if (!log.failed) this.remark(log);
+  }
+
+  /** Every image file that is needed, as the scene names it. */
+  get mapFiles(): string[] {
+    const { background } = this.scene;
+    return [
+      ...new Set([
+        ...this.wardrobe.mapFiles,
+        ...this.projectorFiles,
+        ...(background.kind === 'bitmap' ? [background.file] : []),
+      ]),
+    ];
+  }
+
+  stage(images: Images, picture: Picture): Staging {
+    const { scene, gamma } = this;
+    const textures = new TextureSet(images);
+    const projectorFiles = this.projectorFiles.filter((file) => images.has(file));
+    const models = [...this.models.values()].map(({ mesh, groups }) => {
+      const { castsShadows, receivesShadows, matte } = mesh;
+      return { parts: buildParts(mesh, groups), castsShadows, receivesShadows, matte };
+    });
+    const stage: Stage = {
+      picture,
+      gamma,
+      models,
+      surfaces: this.wardrobe.surfaces(textures, gamma),
+      backdrop: this.backdrop(textures, picture),
+      atmosphere: scene.atmosphere && linearAtmosphere(scene.atmosphere, gamma),
+      projectors: textures.projectors(projectorFiles.flatMap((file) => images.get(file) ?? [])),
+      textures: textures.textures,
+    };
+    const shotAt = (index: number): Shot => ({
+      ...this.shotAt(index, projectorFiles, models),
+      textures: textures.framesAt(this.animation.ids[index].number),
+    });
+    return { stage, shotAt };
+  }
+
+  /** Why a frame is empty or nearly black, if it is. `shown` is the share of its pixels that are neither. */
+  explain(index: number, shown: number | undefined): string | undefined {
+    const frame = this.animation.frameAt(index);
+    return explainEmptiness({
+      ...this.posed(frame),
+      view: this.views.viewFor(frame),
+      eyeOf: (view) => this.eyeOf(view),
+      shown,
+      hidden: this.hidden.length,
+      hasAtmosphere: this.scene.atmosphere !== undefined,
+    });
+  }
+
+  private get projectorFiles(): string[] {
+    return [
+      ...new Set([...this.cast.lights].flatMap(({ off, spot }) => (!off && spot?.projector ? [spot.projector] : []))),
+    ];
+  }
+
+  private backdrop(textures: TextureSet, picture: Picture): Backdrop {
+    const background = linearBackground(this.scene.background, this.gamma);
+    if (background.kind !== 'bitmap') return background;
+    const texture = textures.backdrop(background.file, picture);
+    return texture === undefined ? { kind: 'solid', colour: [0, 0, 0] } : { kind: 'bitmap', texture };
+  }
+
+  private shotAt(index: number, projectorFiles: string[], models: Model[]): Shot {
+    const frame = this.animation.frameAt(index);
+    const eye = this.eyeOf(this.views.viewFor(frame));
+    const { objects, ambient, lampsFor } = this.posed(frame, projectorFiles);
+    const lamps = lampsFor(eye);
+    const placements = objects.map(({ model, mesh, groups, matrix, isMorphed }): Placement => ({
+      model,
+      matrix,
+      parts: isMorphed ? buildParts(mesh, groups) : undefined,
+    }));
+    const eyes = [...(eye.perspective ? [eye] : []), ...lamps.filter(({ beam }) => beam?.shadow)].map(
+      ({ position }) => position,
+    );
+    return { eye, ambient, lamps, placements: refineAround(eyes, placements, models) };
+  }
+
+  /** A frame's meshes in their shapes and places, and its light. */
+  private posed(frame: ScriptFrame, projectorFiles: string[] = []): ProbedFrame {
+    const { cast, scene, animation } = this;
+    const context: LampContext = {
+      shadows: this.input.shadows === false ? undefined : scene.shadows,
+      modelFor: (name) => this.models.get(cast.meshFor(name) ?? -1)?.model,
+      projectorFor: (file) => (projectorFiles.includes(file) ? projectorFiles.indexOf(file) : undefined),
+    };
+    const lamps = frame.lights.flatMap((light): Lamp[] => {
+      const own = cast.lightFor(light.name);
+      return own?.off ? [] : [lampOf(light, own, context)];
+    });
+    const objects = frame.objects.flatMap((object) => {
+      const drawn = this.models.get(cast.meshFor(object.name) ?? -1);
+      if (!drawn) return [];
+      const { model, mesh, groups } = drawn;
+      const vertices = cast.morphedVertices(object, mesh);
+      const matrix = worldMatrix(mesh, object.matrix, animation.version);
+      return [
+        { model, mesh: vertices ? { ...mesh, vertices } : mesh, groups, matrix, isMorphed: vertices !== undefined },
+      ];
+    });
+    return {
+      objects,
+      ambient: frame.ambient ?? scene.ambient,
+      lampsFor: (eye) => (cast.isLit ? lamps : [headlight(eye)]),
+    };
+  }
+
+  private eyeOf(view: View): Eye {
+    return eyeOf(view, this.input.aspect, this.animation.version);
+  }
+
+  /** Over the first, middle and last frame. */
+  private probe(view: View): Probe {
+    const { ids, frameAt } = this.animation;
+    const indices = new Set(ids.length > 0 ? [0, ids.length >> 1, ids.length - 1] : []);
+    return meanProbe([...indices].map((index) => probeView(this.posed(frameAt(index)), this.eyeOf(view))));
+  }
+
+  private remark(log: ProblemLog): void {
+    const { input, scene, hidden } = this;
+    if (input.gamma === undefined && scene.gamma && this.gamma !== 1) {
+      const source = scene.gamma.source === 'settings' ? "the project's settings" : "the scene's colours";
+      log.note(`gamma: ${this.gamma}, from ${source} (--gamma 1 leaves the picture uncorrected)`);
+    }
+    if (hidden.length > 0) {
+      const count = hidden.length === 1 ? '1 object is' : `${hidden.length} objects are`;
+      log.note(`${count} hidden in the scene (${listNames(hidden)}); --hidden draws hidden objects too`);
+    }
+    if (this.models.size === 0)
+      log.warn({ file: this.animation.file }, 'no frame draws any mesh, so the pictures show only the background');
+    else if (!this.cast.isLit && !input.isPreview) log.note('there is no light, so a headlight is used');
+  }
+}

@@ -1,0 +1,164 @@
+import { DUMMY, type Light, type Mesh, type Scene } from '../../formats/3ds/scene';
+import { checkLimit, LIMITS } from '../../formats/limits';
+import type { ProblemLog } from '../../formats/problem';
+import type { FrameObject, ScriptFrame } from '../../formats/vue/script';
+import { type Animation, placeOf } from './animation';
+import { type Box, boxOfFaces, emptyBox, includeBox, isEmpty, transformBox } from '../math/box';
+import { length, subtract } from '../math/vectors';
+import { worldMatrix } from '../geometry/mesh-space';
+import { blendMorph, type WeightedMesh } from '../geometry/morph';
+import { NameIndex } from './names';
+
+/** Which of a scene's meshes and lights an animation's names mean. Checks every frame before any is drawn. */
+export class Cast {
+  /** The meshes that some frame draws, by their place in the scene. */
+  readonly meshes = new Set<number>();
+  readonly lights = new Set<Light>();
+  /** The names that frames give in vain, because the scene hides them. */
+  readonly hidden = new Set<string>();
+  /** Whether any frame has a light. */
+  isLit = false;
+  private readonly meshNames: NameIndex;
+  private readonly lightNames: NameIndex;
+  private readonly reported = new Set<string>();
+  private box?: Box;
+
+  constructor(
+    private readonly scene: Scene,
+    private readonly animation: Animation,
+    private readonly log: ProblemLog,
+  ) {
+    this.meshNames = new NameIndex(scene.meshes.map(({ name }) => name));
+    this.lightNames = new NameIndex(scene.lights.map(({ name }) => name));
+    for (let index = 0; index < animation.ids.length; index++) this.check(animation.frameAt(index));
+  }
+
+  /** The mesh's place in the scene, if it is there and is drawn. */
+  meshFor(name: string): number | undefined {
+    const index = name === DUMMY ? undefined : this.meshNames.find(name);
+    return index !== undefined && !this.scene.meshes[index].hidden ? index : undefined;
+  }
+
+  lightFor(name: string): Light | undefined {
+    return this.scene.lights[this.lightNames.find(name) ?? -1];
+  }
+
+  /** The vertices of a morphed object. Undefined without a morph, or with a target missing. */
+  morphedVertices({ morph }: FrameObject, master: Mesh): Float32Array | undefined {
+    const targets = morph?.map(({ name, weight }) => ({ mesh: this.targetFor(name), weight }));
+    return targets?.every((target): target is WeightedMesh => target.mesh !== undefined)
+      ? blendMorph(master, targets)
+      : undefined;
+  }
+
+  /** Holds everything that any frame draws. */
+  get bounds(): Box {
+    if (this.box) return this.box;
+    const { scene, animation } = this;
+    const box = (this.box = emptyBox());
+    const boxes = scene.meshes.map(({ vertices, faces }) => boxOfFaces(vertices, faces));
+    for (let index = 0; index < animation.ids.length; index++) {
+      for (const object of animation.frameAt(index).objects) {
+        const at = this.meshFor(object.name);
+        if (at === undefined || isEmpty(boxes[at])) continue;
+        const morphed = this.morphedVertices(object, scene.meshes[at]);
+        includeBox(
+          box,
+          transformBox(
+            morphed ? boxOfFaces(morphed, scene.meshes[at].faces) : boxes[at],
+            worldMatrix(scene.meshes[at], object.matrix, animation.version),
+          ),
+        );
+      }
+    }
+    return box;
+  }
+
+  /** A morph target may be hidden. */
+  private targetFor(name: string): Mesh | undefined {
+    return this.scene.meshes.at(this.meshNames.find(name) ?? Infinity);
+  }
+
+  private check(frame: ScriptFrame): void {
+    const { file } = this.animation;
+    let triangles = 0;
+    for (const object of frame.objects) triangles += this.checkObject(object, frame);
+    const place = placeOf(file, frame);
+    checkLimit(place, frame.objects.length, LIMITS.objects, 'objects in a frame');
+    checkLimit(place, triangles, LIMITS.triangles, 'triangles in a frame');
+    checkLimit(place, frame.lights.length, LIMITS.lights, 'lights in a frame');
+
+    for (const light of frame.lights) {
+      const own = this.lightFor(light.name);
+      if (own) this.lights.add(own);
+      if (!own?.off) this.isLit = true;
+      else if (this.isFirst(`off ${light.name}`))
+        this.log.warn(
+          placeOf(file, light),
+          `"${light.name}" is switched off in the scene, so it gives no light; switch it on there`,
+        );
+      if (
+        light.spot &&
+        !(length(subtract(light.spot.target, light.position)) > 0) &&
+        this.isFirst(`aim ${light.name}`)
+      ) {
+        this.log.error(
+          placeOf(file, light),
+          `in frame ${frame.number} the spot "${light.name}" is on its own target, so it has no direction; move one of them`,
+        );
+      }
+    }
+  }
+
+  /** Returns the number of triangles that the object draws. */
+  private checkObject(object: FrameObject, frame: ScriptFrame): number {
+    const { name, morph, matrix } = object;
+    const { scene, log, animation } = this;
+    const index = this.meshFor(name);
+    if (index === undefined) {
+      if (name === DUMMY || !this.isFirst(`mesh ${name}`)) return 0;
+      if (this.meshNames.find(name) !== undefined) this.hidden.add(name);
+      const why =
+        this.meshNames.find(name) === undefined
+          ? `the scene has no mesh "${name}", so it is not drawn; ${this.meshNames.suggestion(name)}`
+          : `"${name}" is hidden in the scene, so it is not drawn; draw it with --hidden`;
+      log.warn(placeOf(animation.file, object), why);
+      return 0;
+    }
+    this.meshes.add(index);
+    if (!matrix.every((value) => Math.abs(value) <= LIMITS.magnitude) && this.isFirst(`size ${name}`)) {
+      log.error(
+        placeOf(animation.file, object),
+        `in frame ${frame.number} the matrix of "${name}" is over the limit of ${LIMITS.magnitude}; check its keys and those of its parents`,
+      );
+    }
+    const master = scene.meshes[index];
+    for (const target of morph ?? [])
+      if (this.isFirst(`morph ${name}"${target.name}`)) this.checkTarget(object, master, target.name);
+    return master.faces.length / 4;
+  }
+
+  private checkTarget(object: FrameObject, master: Mesh, name: string): void {
+    const place = placeOf(this.animation.file, object);
+    const target = this.targetFor(name);
+    if (!target) {
+      this.log.warn(
+        place,
+        `the scene has no morph target "${name}", so "${object.name}" keeps its own shape; ${this.meshNames.suggestion(name)}`,
+      );
+    } else if (sizeOf(target) !== sizeOf(master)) {
+      this.log.error(
+        place,
+        `the morph target "${name}" has ${sizeOf(target)}, but "${object.name}" has ${sizeOf(master)}; make targets from copies of the master`,
+      );
+    }
+  }
+
+  private isFirst(key: string): boolean {
+    return !this.reported.has(key) && Boolean(this.reported.add(key));
+  }
+}
+
+function sizeOf({ vertices, faces }: Mesh): string {
+  return `${vertices.length / 3} vertices and ${faces.length / 4} faces`;
+}

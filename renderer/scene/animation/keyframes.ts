@@ -1,0 +1,155 @@
+import {
+  type Camera,
+  DUMMY,
+  type KeyframeNode,
+  type Light,
+  type NodeKind,
+  type Scene,
+  type Track,
+} from '../../formats/3ds/scene';
+import type { CameraView, Colour, Vec3 } from '../../formats/values';
+import type { FrameLight, FrameObject, MorphTarget, ScriptFrame } from '../../formats/vue/script';
+import { poseHierarchy, type Rest } from './hierarchy';
+import { FOCAL_TIMES_ANGLE } from '../views/camera';
+import { clamp, multiply, scale, translation, vectorAt } from '../math/vectors';
+import { spaceOf } from '../geometry/mesh-space';
+import { NameIndex } from './names';
+import { pivotsOf } from './pivots';
+import { keysUpTo, splineAt } from './spline';
+
+/** Keyframes give matrices that start from each mesh's own axes, as a script of this version does. */
+export const KEYFRAME_VERSION = 201;
+
+/** Plays a scene's keyframer. What has no node stays as the editor has it. */
+export class Keyframes {
+  /** 1 if nothing has a second key. */
+  readonly frameCount: number;
+  private readonly nodes: KeyframeNode[];
+  private readonly rests: Rest[];
+  private readonly pose: ReturnType<typeof poseHierarchy>;
+  private readonly pivots: Vec3[];
+  private readonly nodeIndex = new Map<string, number>();
+  private readonly unkeyed: FrameObject[];
+
+  constructor(private readonly scene: Scene) {
+    const nodes = (this.nodes = scene.keyframer?.nodes ?? []);
+    const [meshes, lights, cameras] = [finder(scene.meshes), finder(scene.lights), finder(scene.cameras)];
+    const restOf: Record<NodeKind, (name: string) => Rest> = {
+      ambient: () => undefined,
+      mesh: (name) => (name === DUMMY ? undefined : meshes(name)),
+      camera: (name) => cameras(name)?.position,
+      cameraTarget: (name) => cameras(name)?.target,
+      omni: (name) => lights(name)?.position,
+      spot: (name) => lights(name)?.position,
+      spotTarget: (name) => lights(name)?.spot?.target,
+    };
+    this.rests = nodes.map(({ kind, name }) => restOf[kind](name));
+    this.pose = poseHierarchy(nodes, this.rests);
+    this.pivots = pivotsOf(nodes, this.rests, (node) => this.pose(node, 0));
+    nodes.forEach(({ kind, name }, index) => this.nodeIndex.set(nodeKey(kind, name), index));
+
+    const keyed = new Set(this.rests);
+    this.unkeyed = scene.meshes
+      .filter((mesh) => !mesh.hidden && !keyed.has(mesh))
+      .map((mesh) => ({ name: mesh.name, matrix: spaceOf(mesh).fromLocal }));
+    const animated = nodes.some(
+      ({ tracks }) =>
+        tracks.hide?.keys.some((key) => key.frame > 0) || Object.values(tracks).some(({ keys }) => keys.length > 1),
+    );
+    this.frameCount = animated ? (scene.keyframer?.lastFrame ?? 0) + 1 : 1;
+  }
+
+  /** The names of the objects that the editor or the keyframer hides throughout. */
+  get hiddenNames(): string[] {
+    const nodes = this.nodes.filter(({ kind, name, hidden }) => kind === 'mesh' && name !== DUMMY && hidden);
+    return [...new Set([...this.scene.meshes.filter(({ hidden }) => hidden), ...nodes].map(({ name }) => name))];
+  }
+
+  frameAt(number: number): ScriptFrame {
+    const lights = this.scene.lights.filter((light) => !light.off).map((light) => this.lightAt(light, number));
+    const ambient = this.nodes.find((node) => node.kind === 'ambient')?.tracks.colour;
+    return { number, objects: this.objectsAt(number), lights, ambient: ambient && colourAt(ambient, number) };
+  }
+
+  cameraAt({ name, position, target, roll, focal }: Camera, frame: number): CameraView {
+    const { fov, roll: rollTrack } = this.tracksOf('camera', name);
+    return {
+      kind: 'camera',
+      position: this.positionAt('camera', name, frame) ?? position,
+      target: this.positionAt('cameraTarget', name, frame) ?? target,
+      roll: numberAt(rollTrack, frame) ?? roll,
+      focal: fov ? FOCAL_TIMES_ANGLE / Math.max(splineAt(fov, frame)[0], 0.01) : focal,
+    };
+  }
+
+  lightAt({ name, position, colour, spot }: Light, frame: number): FrameLight {
+    const kind = spot ? 'spot' : 'omni';
+    const tracks = this.tracksOf(kind, name);
+    return {
+      name,
+      position: this.positionAt(kind, name, frame) ?? position,
+      colour: tracks.colour ? colourAt(tracks.colour, frame) : colour,
+      spot: spot && {
+        target: this.positionAt('spotTarget', name, frame) ?? spot.target,
+        hotspot: numberAt(tracks.hotspot, frame) ?? spot.hotspot,
+        falloff: numberAt(tracks.falloff, frame) ?? spot.falloff,
+        shadows: spot.shadows,
+        roll: numberAt(tracks.roll, frame),
+      },
+    };
+  }
+
+  private objectsAt(frame: number): FrameObject[] {
+    const objects: FrameObject[] = [];
+    this.nodes.forEach(({ kind, name, hidden, tracks }, index) => {
+      const mesh = this.rests[index];
+      if (kind !== 'mesh' || name === DUMMY || hidden || (mesh && 'hidden' in mesh && mesh.hidden)) return;
+      // Each hide key turns the object off, or on again.
+      if (tracks.hide && keysUpTo(tracks.hide.keys, frame) % 2 === 1) return;
+      const matrix = multiply(translation(scale(this.pivots[index], -1)), this.pose(index, frame));
+      objects.push({ name, matrix, morph: tracks.morph && morphAt(tracks.morph, frame) });
+    });
+    return objects.concat(this.unkeyed);
+  }
+
+  private tracksOf(kind: NodeKind, name: string): KeyframeNode['tracks'] {
+    return this.nodes[this.nodeIndex.get(nodeKey(kind, name)) ?? -1]?.tracks ?? {};
+  }
+
+  private positionAt(kind: NodeKind, name: string, frame: number): Vec3 | undefined {
+    const node = this.nodeIndex.get(nodeKey(kind, name));
+    return node === undefined ? undefined : vectorAt(this.pose(node, frame), 9);
+  }
+}
+
+function nodeKey(kind: NodeKind, name: string): string {
+  return `${kind} ${name}`;
+}
+
+function finder<T extends { name: string }>(things: T[]): (name: string) => T | undefined {
+  const index = new NameIndex(things.map(({ name }) => name));
+  return (name) => things[index.find(name) ?? -1];
+}
+
+function numberAt(track: Track | undefined, frame: number): number | undefined {
+  return track && splineAt(track, frame)[0];
+}
+
+/** A spline overshoots, and a light that dips below black would darken the scene. */
+function colourAt(track: Track, frame: number): Colour {
+  return vectorAt(
+    splineAt(track, frame).map((channel) => clamp(channel, 0, Infinity)),
+    0,
+  );
+}
+
+/** Running the spline on "all of this mesh, none of the others" gives the weights of up to four meshes. */
+function morphAt(track: Track, frame: number): MorphTarget[] {
+  const names: string[] = [];
+  const weights = splineAt(track, frame, ({ mesh = '' }) => {
+    if (!names.includes(mesh) && names.length < 4) names.push(mesh);
+    // Only the join of a loop can bring in a fifth mesh, which a script could not name.
+    return [0, 1, 2, 3].map((slot) => Number(slot === Math.max(names.indexOf(mesh), 0)));
+  });
+  return names.map((name, slot) => ({ name, weight: weights[slot] })).filter(({ weight }) => weight !== 0);
+}

@@ -1,0 +1,53 @@
+import { type Box, emptyBox, include, includeBox } from '../math/box';
+import { CLUSTER_TRIANGLES, type Part, VERTEX_FLOATS } from '../draw-list';
+
+const CELLS = 1024;
+/** Room for a triangle's number below its place on the curve, within a double's 53 bits. */
+const TRIANGLE_SPACE = 2 ** 22;
+
+/** Orders triangles along a Morton curve, so that each run of them is compact and can be culled as one. */
+export function cluster(vertices: Float32Array, unordered: Uint32Array): Pick<Part, 'indices' | 'box' | 'clusters'> {
+  const indices = unordered.length > 3 * CLUSTER_TRIANGLES ? alongCurve(vertices, unordered) : unordered;
+  const box = emptyBox();
+  const clusters: Box[] = [];
+  for (let start = 0; start < indices.length; start += 3 * CLUSTER_TRIANGLES) {
+    clusters.push(boxOf(vertices, indices.subarray(start, start + 3 * CLUSTER_TRIANGLES)));
+    includeBox(box, clusters[clusters.length - 1]);
+  }
+  return { indices, box, clusters };
+}
+
+function boxOf(vertices: Float32Array, indices: Uint32Array): Box {
+  const box = emptyBox();
+  for (const index of indices) include(box, vertices, index * VERTEX_FLOATS);
+  return box;
+}
+
+function alongCurve(vertices: Float32Array, indices: Uint32Array): Uint32Array {
+  const box = boxOf(vertices, indices);
+  const cellsPerUnit = (CELLS - 1) / (Math.max(box[3] - box[0], box[4] - box[1], box[5] - box[2]) || 1);
+  const keys = new Float64Array(indices.length / 3);
+  for (let triangle = 0; triangle < keys.length; triangle++) {
+    let place = 0;
+    for (let axis = 0; axis < 3; axis++) {
+      let sum = 0;
+      for (let corner = 0; corner < 3; corner++) sum += vertices[indices[3 * triangle + corner] * VERTEX_FLOATS + axis];
+      place |= spreadBits((sum / 3 - box[axis]) * cellsPerUnit) << axis;
+    }
+    keys[triangle] = place * TRIANGLE_SPACE + triangle;
+  }
+  keys.sort();
+  const ordered = new Uint32Array(indices.length);
+  for (let at = 0; at < ordered.length; at++)
+    ordered[at] = indices[3 * (keys[(at / 3) | 0] % TRIANGLE_SPACE) + (at % 3)];
+  return ordered;
+}
+
+/** Puts two zero bits after each of ten bits. */
+function spreadBits(value: number): number {
+  let bits = value & (CELLS - 1);
+  bits = (bits | (bits << 16)) & 0x030000ff;
+  bits = (bits | (bits << 8)) & 0x0300f00f;
+  bits = (bits | (bits << 4)) & 0x030c30c3;
+  return (bits | (bits << 2)) & 0x09249249;
+}

@@ -1,0 +1,36 @@
+import { areTwins } from '../../formats/3ds/read-gamma';
+import type { Atmosphere, Background, Displayed, Material } from '../../formats/3ds/scene';
+import type { Colour } from '../../formats/values';
+
+// A scene is lit with linear colours, and the picture is raised to 1 / gamma. Lights are linear as they are.
+
+export function raise([r, g, b]: Colour, exponent: number): Colour {
+  return [Math.max(r, 0) ** exponent, Math.max(g, 0) ** exponent, Math.max(b, 0) ** exponent];
+}
+
+export function linearMaterial(material: Material, gamma: number): Material {
+  return linear(material, ['ambient', 'diffuse', 'specular'], gamma);
+}
+
+export function linearBackground(background: Background, gamma: number): Background {
+  if (background.kind === 'bitmap') return background;
+  return background.kind === 'solid'
+    ? linear(background, ['colour'], gamma)
+    : linear(background, ['top', 'middle', 'bottom'], gamma);
+}
+
+export function linearAtmosphere(air: Atmosphere, gamma: number): Atmosphere {
+  return linear(air, ['colour'], gamma);
+}
+
+/** A colour without a twin is a displayed one. A twin is only a byte, so a dark one is made anew where that agrees. */
+function linear<K extends string, T extends Record<K, Colour> & Displayed<K>>(thing: T, fields: K[], gamma: number): T {
+  if (gamma === 1) return thing;
+  const colours = fields.map((field) => {
+    const shown = thing.display?.[field];
+    const exact = raise(shown ?? thing[field], gamma);
+    const agrees = !shown || shown.every((value, at) => areTwins(value, thing[field][at], gamma));
+    return [field, agrees ? exact : thing[field]] as const;
+  });
+  return { ...thing, ...Object.fromEntries(colours) };
+}

@@ -1,0 +1,134 @@
+import type { Camera, Scene } from '../../formats/3ds/scene';
+import { inputError, type ProblemLog } from '../../formats/problem';
+import type { View } from '../../formats/values';
+import type { ScriptFrame } from '../../formats/vue/script';
+import { type Side, USER_SIDE, type ViewName } from './framing';
+import type { Keyframes } from '../animation/keyframes';
+import { NameIndex } from '../animation/names';
+import type { Probe } from './view-probe';
+
+export interface ViewChoice {
+  /** A camera of the scene, in place of each frame's own view. */
+  camera?: string;
+  /** `saved` is for frames without a view; any other takes the place of each frame's own. */
+  view?: ViewName | 'saved' | View;
+}
+
+/** What there is to choose from, and the means to try a view. */
+export interface ViewSource {
+  scene: Scene;
+  file: string;
+  keyframes: Keyframes;
+  /** A view of the whole animation. */
+  frame: (kind: ViewName | 'camera', side?: Side) => View;
+  /** Undefined where any side is as good as another. */
+  probe?: (view: View) => Probe;
+}
+
+/** The view of the frames that have none of their own. */
+interface Fallback {
+  at: (number: number) => View;
+  description: string;
+  /** Neither the scene nor the caller names it. */
+  isAutomatic?: boolean;
+}
+
+/** The other sides that an automatic view is tried from, those from above first. */
+const SIDES = [30, -30].flatMap((vertical) => [20, -70, 110, 200].map((horizontal) => ({ horizontal, vertical })));
+/** Light below this leaves a picture nearly black. */
+export const DIM = 0.12;
+/** Another side must show this many times as much, so that most scenes are seen from the same one. */
+const BETTER = 2.5;
+
+/** Gives each frame its view: the caller's, else its own, else the best that the scene offers. */
+export class ViewChooser {
+  /** The caller's choice takes the place of each frame's own view. */
+  readonly overrides: boolean;
+  private readonly cameraNames: NameIndex;
+  private chosen?: Fallback;
+
+  constructor(
+    private readonly source: ViewSource,
+    private readonly choice: ViewChoice,
+    private readonly log: ProblemLog,
+  ) {
+    const { scene, file } = source;
+    const { camera, view = 'saved' } = choice;
+    this.cameraNames = new NameIndex(scene.cameras.map(({ name }) => name));
+    this.overrides = camera !== undefined || view !== 'saved';
+    if (camera !== undefined && !this.cameraNamed(camera))
+      throw inputError({ file }, `the scene has no camera "${camera}"; ${this.cameraNames.suggestion(camera)}`);
+    const saved = scene.defaultView;
+    if (camera === undefined && saved?.kind === 'named' && !this.cameraNamed(saved.camera)) {
+      this.log.warn(
+        { file },
+        `the saved view is the camera "${saved.camera}", which the scene lacks; choose one with --camera or --view`,
+      );
+    }
+  }
+
+  viewFor(frame: Pick<ScriptFrame, 'number' | 'view'>): View {
+    return (this.overrides ? undefined : frame.view) ?? this.fallback.at(frame.number);
+  }
+
+  /** Worked out only when a frame needs it, since that may take some probing. */
+  get fallback(): Fallback {
+    return (this.chosen ??= this.choose());
+  }
+
+  private choose(): Fallback {
+    const { scene, keyframes, frame } = this.source;
+    const { camera: wanted, view } = this.choice;
+    if (view !== undefined && view !== 'saved')
+      return fixed(typeof view === 'string' ? frame(view) : view, 'the given view');
+
+    const { defaultView, cameras } = scene;
+    const editor = defaultView && defaultView.kind !== 'named' && defaultView.width > 0 ? defaultView : undefined;
+    const saved = editor && fixed(editor, `the scene's saved ${editor.kind} view`);
+    if (saved && view === 'saved') return saved;
+    const name = wanted ?? (defaultView?.kind === 'named' ? defaultView.camera : undefined);
+    const camera = (name === undefined ? undefined : this.cameraNamed(name)) ?? cameras.at(0);
+    const passedOver = editor ? ` (--view saved shows its saved ${editor.kind} view)` : '';
+    if (camera)
+      return {
+        at: (number) => keyframes.cameraAt(camera, number),
+        description: `the camera "${camera.name}"${passedOver}`,
+      };
+    if (saved && this.showsScene(editor)) return saved;
+    const framing = frame('camera', view === 'saved' ? USER_SIDE : this.bestSide());
+    return { ...fixed(framing, `a view that frames the whole animation${passedOver}`), isAutomatic: true };
+  }
+
+  /** An editor's viewport may be zoomed in on a detail, far out, or on the side that no light reaches. */
+  private showsScene(view: View): boolean {
+    const { probe, frame } = this.source;
+    if (!probe) return true;
+    const { covered, inView, span, light } = probe(view);
+    if (inView < 0.5) return false;
+    if (span > 0.25 && covered > 0.01 && light > 2 * DIM) return true;
+    const framed = probe(frame('camera', this.bestSide()));
+    return framed.span <= BETTER * span && framed.covered <= BETTER ** 2 * covered && framed.light <= BETTER * light;
+  }
+
+  private bestSide(): Side {
+    const { probe, frame } = this.source;
+    const usual = probe?.(frame('camera'));
+    if (!probe || !usual || (usual.covered > 0.1 && usual.light > 2 * DIM)) return USER_SIDE;
+    let best = { side: USER_SIDE, shown: BETTER * usual.covered * usual.light };
+    for (const side of SIDES.slice(1)) {
+      const { covered, light } = probe(frame('camera', side));
+      // From below only where above will not do.
+      const shown = covered * light * (side.vertical < 0 ? 0.5 : 1);
+      if (shown > best.shown) best = { side, shown };
+    }
+    return best.side;
+  }
+
+  private cameraNamed(name: string): Camera | undefined {
+    return this.source.scene.cameras[this.cameraNames.find(name) ?? -1];
+  }
+}
+
+function fixed(view: View, description: string): Fallback {
+  return { at: () => view, description };
+}

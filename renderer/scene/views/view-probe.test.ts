@@ -1,0 +1,128 @@
+import { expect, test } from '@jest/globals';
+import { camera, grey, material, omni, serve, spot } from '../../../scenes/kit';
+import { box, floor, merged, moved, painted, panel, pose, scaling, turn } from '../../../scenes/shapes';
+import { loadJob } from '../../input/job';
+import { scratch } from '../../testing/scratch';
+import { eyeOf } from './camera';
+import { lampOf } from '../lights';
+import { meanProbe, probeView } from './view-probe';
+
+const TOP = { kind: 'top', centre: [0, 0, 0], width: 8 };
+const SUN = omni('sun', [0, 0, 1e6], grey(0.5));
+
+function probe(meshes, { view = TOP, lights = [SUN], matrix = pose(), more = {}, bothSides = false } = {}) {
+  const objects = meshes.map((mesh, model) => ({
+    model,
+    mesh,
+    matrix,
+    groups: [{ material: material('m', grey(1), more), faces: [...Array(mesh.faces.length / 4).keys()] }],
+  }));
+  const lampsFor = () => lights.map((light) => lampOf(light, light, { modelFor: () => 0 }));
+  return probeView({ objects, ambient: [0, 0.1, 0], lampsFor }, eyeOf(view, 1, 0), bothSides);
+}
+const near = (values) =>
+  Object.fromEntries(Object.entries(values).map(([name, value]) => [name, expect.closeTo(value, 2)]));
+const SQUARE = floor('f', 4);
+const UNDER = moved(SQUARE, turn('x', 180));
+
+test.each([
+  ['a square', [SQUARE], {}, { covered: 0.25, inView: 1, span: 0.5, light: 0.6 }],
+  ['a strip off the centre', [moved(floor('f', 1, 3), [3, -2, 0])], {}, { covered: 3 / 64, span: 3 / 8 }],
+  ['one in and one out', [SQUARE, moved(SQUARE, [0, -9, 0])], {}, { covered: 0.25, inView: 0.5, span: 0.5 }],
+  ['one over the edge', [moved(SQUARE, [4, 0, 0])], {}, { covered: 0.125 }],
+  ['one that fills the view', [floor('f', 99)], {}, { covered: 1, inView: 0, span: 0 }],
+  ['its back', [UNDER], {}, { covered: 0, inView: 1, light: 0 }],
+  ['its two-sided back', [UNDER], { more: { twoSided: true } }, { covered: 0.25, light: 0.6 }],
+  ['its back when all are two-sided', [UNDER], { bothSides: true }, { covered: 0.25 }],
+  ['a mirrored one', [SQUARE], { matrix: scaling(-1, 1, 1) }, { covered: 0.25, light: 0.6 }],
+  ['a matte one', [{ ...SQUARE, matte: true }], {}, { covered: 0 }],
+  ...[
+    [0, 1],
+    [1, 0],
+  ].map((order) => [
+    'the nearer of two',
+    order.map((at) => [SQUARE, moved(floor('f', 8, 4), turn('y', 60), [0, 0, 9])][at]),
+    {},
+    { light: 0.35 },
+  ]),
+  ['one in perspective', [SQUARE], { view: camera([0, 0, 4], [0, 0, 0], 2400 / 90) }, { covered: 0.25, span: 0.5 }],
+  ['a floor that passes the eye', [floor('f', 1e5)], { view: camera([0, 0, 1], [0, 9, 1]) }, { covered: 0.5 }],
+  [
+    'what is behind the eye',
+    [SQUARE],
+    { view: camera([0, 0, 4], [0, 0, 9]), bothSides: true },
+    { covered: 0, inView: 0 },
+  ],
+  ['one lit from below', [SQUARE], { lights: [omni('l', [0, 0, -9])] }, { light: 0.1 }],
+  ['one that glows', [SQUARE], { lights: [], more: { selfIllumination: 0.5 } }, { light: 1 }],
+  ['one out of range', [SQUARE], { lights: [{ ...SUN, range: [1, 9] }] }, { light: 0.1 }],
+  ['one in range', [SQUARE], { lights: [{ ...SUN, range: [1, 2e6] }] }, { light: 0.6 }],
+  ['one that is excluded', [SQUARE], { lights: [{ ...SUN, excludes: ['f'] }] }, { light: 0.1 }],
+  ['one in a cone', [SQUARE], { lights: [spot('l', [0, 0, 1e6], [3e5, 0, 0], grey(0.5))] }, { light: 0.6 }],
+  ['one beside a cone', [SQUARE], { lights: [spot('l', [0, 0, 1e6], [6e5, 0, 0], grey(0.5))] }, { light: 0.1 }],
+  [
+    'one in an overshoot',
+    [SQUARE],
+    { lights: [spot('l', [0, 0, 1e6], [6e5, 0, 0], grey(0.5), { overshoot: true })] },
+    { light: 0.6 },
+  ],
+])('a probe of %s', (_, meshes, options, values) => expect(probe(meshes, options)).toMatchObject(near(values)));
+
+test('the mean of probes weighs their light by what they cover', () =>
+  expect(
+    meanProbe([
+      { covered: 0.1, inView: 1, span: 0.2, light: 1 },
+      { covered: 0.3, inView: 0, span: 0.4, light: 0.2 },
+    ]),
+  ).toEqual(near({ covered: 0.2, inView: 0.5, span: 0.3, light: 0.4 })));
+
+const load = (recipe) => loadJob(serve(scratch(), 's', { frames: [], ...recipe }), {});
+const facing = (degrees) => moved(panel('p', 2), turn('z', degrees));
+
+test.each([
+  [
+    'the usual one where that will do',
+    { meshes: [merged('m', [facing(0), moved(facing(180), scaling(1.2))])] },
+    [20, 30],
+  ],
+  ...[-70, 110, -160].map((degrees) => [
+    `the one that a face turned by ${degrees} looks to`,
+    { meshes: [facing(degrees)] },
+    [degrees, 30],
+  ]),
+  ['one below where nothing shows from above', { meshes: [moved(floor('f', 2), turn('x', 180))] }, [20, -30]],
+  ['a lit one', { meshes: [box('b', 2)], lights: [omni('l', [-30, 90, 0])] }, [-160, 30]],
+])('the side of a found view is %s', async (_, recipe, angles) => {
+  const [x, y, z] = (await load(recipe)).staging().shotAt(0).eye.forward;
+  const found = [Math.atan2(-x, y), Math.asin(-z)].map((angle) => Math.round((angle * 180) / Math.PI));
+  expect(angles[1] < 0 ? found[1] : found).toEqual(angles[1] < 0 ? angles[1] : angles);
+});
+
+const VIEW = camera([0, -9, 0], [0, 0, 0]);
+test.each([
+  [/no object is drawn/, { frames: [{ objects: [] }] }, 0],
+  [
+    /fog or distance cue hides all; try --view user/,
+    { atmosphere: { kind: 'distance-cue', near: 0, far: 1, nearAmount: 1, farAmount: 1, colour: grey(0) } },
+    0,
+  ],
+  [/materials are dark or clear/, { meshes: [painted(box('b', 4), 'm')], materials: [material('m', grey(0))] }, 0.02],
+  [/unlit: .*--background/, { lights: [omni('l', [0, -9, 0], grey(0))] }, 0],
+  [/try --view "camera 0 30 0 0 0 0 0 129.904", from a light/, { lights: [omni('l', [0, 30, 0])] }, 0],
+  [
+    /2 objects are hidden/,
+    {
+      frames: [],
+      defaultView: undefined,
+      cameras: [{ ...VIEW, name: 'c' }],
+      meshes: [box('a', 0.01), ...['b', 'c'].map((name) => ({ ...box(name, 1), hidden: true }))],
+    },
+    0,
+  ],
+  [undefined, {}, 0.3],
+  [undefined, {}, undefined],
+  [undefined, { meshes: [box('b', 0.01)] }, 0.01],
+])('a frame is explained by %s', async (cause, recipe, shown) => {
+  const { production } = await load({ meshes: [box('b', 4)], view: VIEW, frames: [{}], ...recipe });
+  expect(production.explain(0, shown)).toEqual(cause && expect.stringMatching(cause));
+});
