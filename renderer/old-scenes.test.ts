@@ -364,6 +364,6 @@ describe('a scene from an odd exporter', () => {
     const whole = readFileSync(file);
     writeFileSync(file, chunk(0x4d4d, Buffer.alloc(13), whole.subarray(6)));
     const job = await loadWithin(file, {});
-    expect([job.warnings.length, job.staging().stage.models.length]).toEqual([1, 1]);
+    expect([job.warnings.length, job.staging().stage.meshes.length]).toEqual([1, 1]);
   });
 });

@@ -4,7 +4,7 @@ import { readScene } from '../formats/parse';
 import { type Problem, ProblemLog } from '../formats/problem';
 import { writeVue } from '../formats/vue/write-vue';
 import { bake } from '../scene/bake';
-import { Production } from '../scene/animated-scene';
+import { AnimatedScene } from '../scene/animated-scene';
 import { writeAtomically } from './atomic-file';
 import { Files } from '../input/files/files';
 import type { JobOptions } from '../input/options/job-options';
@@ -20,12 +20,12 @@ export async function bakeFile(
   const { picture, view } = settingsOf(options);
   const log = new ProblemLog();
   const scene = readScene(await new Files().read(sceneFile), sceneFile, log);
-  const production = new Production(
+  const animated = new AnimatedScene(
     { ...view, scene, sceneFile, isPreview: false, aspect: picture.width / picture.height },
     log,
   );
   log.throwIfFailed();
-  const script = bake(production, log);
+  const script = bake(animated, log);
   log.throwIfFailed(options.strict);
   await writeAtomically(out, writeVue(script));
   return { frames: script.frames.length, warnings: log.problems };

@@ -17,11 +17,11 @@ export class EmptinessCheck {
   private readonly background?: number[];
 
   constructor(private readonly job: LoadedJob) {
-    const { scene, gamma } = job.production;
-    const backdrop = linearBackground(scene.background, gamma);
+    const { scene, gamma } = job.animated;
+    const background = linearBackground(scene.background, gamma);
     if (job.settings.picture.alpha) this.background = [0, 0, 0];
-    else if (backdrop.kind === 'solid' && !scene.atmosphere?.background)
-      this.background = raise(backdrop.colour, 1 / gamma).map((channel) => 255 * channel);
+    else if (background.kind === 'solid' && !scene.atmosphere?.background)
+      this.background = raise(background.colour, 1 / gamma).map((channel) => 255 * channel);
   }
 
   see({ number, label, index }: JobFrame, image: Image): void {
@@ -41,7 +41,7 @@ export class EmptinessCheck {
     const tried = [...new Set([1, 3, 5].map((sixths) => suspects[Math.floor((sixths * suspects.length) / 6)]))];
     const causes: string[] = [];
     for (const { frame, shown } of tried) {
-      const cause = job.production.explain(frame.index, shown);
+      const cause = job.animated.explain(frame.index, shown);
       if (!cause) return undefined;
       causes.push(`${count > 1 ? `most frames are like frame ${frame.number}, which` : 'the picture'} is ${cause}`);
     }

@@ -26,7 +26,7 @@ const [Ka, Kd, Ks, AMBIENT] = [
   [1, 0.8, 0.6],
   [0.3, 0.2, 0.1],
 ];
-const LAMP = [2, -1, 5];
+const LIGHT = [2, -1, 5];
 const GROUND = painted(floor('ground', 16), 'paint');
 
 async function lit(lights, more = {}, recipe = {}) {
@@ -43,25 +43,25 @@ async function lit(lights, more = {}, recipe = {}) {
 }
 /** A matt surface that gets `light`, which already holds N·L. */
 const body = (light) => plus(times(Ka, AMBIENT), times(Kd, light));
-const lambert = (x, y, lamp = LAMP) => towards(lamp, x, y)[2];
+const lambert = (x, y, place = LIGHT) => towards(place, x, y)[2];
 
 describe('shading', () => {
-  const phong = (x, y, s) => alignment(UP, towards(LAMP, x, y), UP) ** (2 ** (10 * s));
+  const phong = (x, y, s) => alignment(UP, towards(LIGHT, x, y), UP) ** (2 ** (10 * s));
 
   test.each([0.1, 0.5, 0.8])('Phong with shininess %d', async (shininess) => {
-    expectPicture(await lit([omni('l', LAMP, [1, 0.6, 0.8])], { shininess, strength: 0.4 }), (x, y) =>
+    expectPicture(await lit([omni('l', LIGHT, [1, 0.6, 0.8])], { shininess, strength: 0.4 }), (x, y) =>
       plus(body(times([1, 0.6, 0.8], lambert(x, y))), times(times(Ks, [1, 0.6, 0.8]), 0.4 * phong(x, y, shininess))),
     );
   });
 
   test('Phong through a camera', async () => {
     const frame = await lit(
-      [omni('l', LAMP)],
+      [omni('l', LIGHT)],
       { shininess: 0.3, strength: 0.5 },
       { view: camera([0, 0, 8], [0, 0, 0], 2400 / 90) },
     );
     expectPicture(frame, (x, y) =>
-      plus(body(lambert(x, y)), times(Ks, 0.5 * alignment(UP, towards(LAMP, x, y), towards([0, 0, 8], x, y)) ** 8)),
+      plus(body(lambert(x, y)), times(Ks, 0.5 * alignment(UP, towards(LIGHT, x, y), towards([0, 0, 8], x, y)) ** 8)),
     );
   });
 
@@ -88,7 +88,7 @@ describe('shading', () => {
   });
 
   test('self-illumination', async () => {
-    expectPicture(await lit([omni('l', LAMP)], { selfIllumination: 0.4 }), (x, y) => body(0.6 * lambert(x, y) + 0.4));
+    expectPicture(await lit([omni('l', LIGHT)], { selfIllumination: 0.4 }), (x, y) => body(0.6 * lambert(x, y) + 0.4));
   });
 
   test('Gouraud lights the corners and blends between them', async () => {
@@ -118,7 +118,7 @@ describe('shading', () => {
     [false, () => grey(0)],
     [true, (x, y) => body(lambert(x, y))],
   ])('the back of a face, when two-sided is %s', async (twoSided, colourAt) => {
-    expectPicture(await lit([omni('l', LAMP)], { twoSided }, { meshes: [moved(GROUND, turn('x', 180))] }), colourAt);
+    expectPicture(await lit([omni('l', LIGHT)], { twoSided }, { meshes: [moved(GROUND, turn('x', 180))] }), colourAt);
   });
 
   test.each([
@@ -140,7 +140,7 @@ describe('transparency', () => {
   const over = { background: { kind: 'solid', colour: BEHIND } };
 
   test('a highlight is not faded, and hides what is behind it', async () => {
-    expectPicture(await lit([omni('l', LAMP)], { transparency: 0.7, strength: 0.5, shininess: 0.3 }, over), (x, y) => {
+    expectPicture(await lit([omni('l', LIGHT)], { transparency: 0.7, strength: 0.5, shininess: 0.3 }, over), (x, y) => {
       const shine = 0.5 * lambert(x, y) ** 8;
       return plus(
         plus(times(body(lambert(x, y)), 0.3), times(Ks, shine)),
@@ -150,7 +150,7 @@ describe('transparency', () => {
   });
 
   test('additive', async () => {
-    expectPicture(await lit([omni('l', LAMP)], { transparency: 0.5, additive: true }, over), (x, y) =>
+    expectPicture(await lit([omni('l', LIGHT)], { transparency: 0.5, additive: true }, over), (x, y) =>
       plus(times(body(lambert(x, y)), 0.5), BEHIND),
     );
   });
@@ -199,13 +199,13 @@ describe('transparency', () => {
 
 describe('lights', () => {
   const DOWN = [0, 0, 8];
-  const downlight = (beam, more) => spot('s', DOWN, [0, 0, 0], grey(1), { hotspot: 30, falloff: 60, ...beam }, more);
+  const downlight = (cone, more) => spot('s', DOWN, [0, 0, 0], grey(1), { hotspot: 30, falloff: 60, ...cone }, more);
   const rectangle = (x, y) =>
     S(within((1 - Math.abs(x) / 8 / tanDegrees(30)) / 0.5) * within((1 - Math.abs(y) / 4 / tanDegrees(30)) / 0.5));
 
   test('the edge of a slanted cone', async () => {
-    const frame = await lit([spot('s', LAMP, [-1, 1, 0], grey(1), { hotspot: 25, falloff: 70 })]);
-    expectPicture(frame, (x, y) => body(lambert(x, y) * cone(towards(LAMP, x, y), minus([-1, 1, 0], LAMP), 25, 70)));
+    const frame = await lit([spot('s', LIGHT, [-1, 1, 0], grey(1), { hotspot: 25, falloff: 70 })]);
+    expectPicture(frame, (x, y) => body(lambert(x, y) * cone(towards(LIGHT, x, y), minus([-1, 1, 0], LIGHT), 25, 70)));
   });
 
   test('the edge of a very narrow cone', async () => {
@@ -215,7 +215,7 @@ describe('lights', () => {
 
   test('multipliers, negative too, attenuation, and lights that are off or exclude the mesh', async () => {
     const lights = [
-      omni('a', LAMP, grey(0.5), { multiplier: 2 }),
+      omni('a', LIGHT, grey(0.5), { multiplier: 2 }),
       omni('b', [-4, 0, 2], grey(1), { multiplier: -0.3, range: [2, 6] }),
       omni('c', DOWN, grey(1), { off: true }),
       omni('d', DOWN, grey(1), { excludes: ['GROUND'] }),
@@ -247,10 +247,10 @@ describe('lights', () => {
   });
 
   test('300 dim lights add up', async () => {
-    const lamps = Array.from({ length: 300 }, (_, at) => [(at % 20) - 10, Math.floor(at / 20) - 7, 3]);
-    const frame = await lit(lamps.map((lamp, at) => omni(`l${at}`, lamp, grey(0.005))));
+    const places = Array.from({ length: 300 }, (_, at) => [(at % 20) - 10, Math.floor(at / 20) - 7, 3]);
+    const frame = await lit(places.map((place, at) => omni(`l${at}`, place, grey(0.005))));
     expectPicture(frame, (x, y) =>
-      body(lamps.reduce((sum, [lx, ly]) => sum + 0.015 / Math.hypot(x - lx, y - ly, 3), 0)),
+      body(places.reduce((sum, [lx, ly]) => sum + 0.015 / Math.hypot(x - lx, y - ly, 3), 0)),
     );
   });
 
@@ -261,8 +261,8 @@ describe('lights', () => {
 
 describe('shadows', () => {
   const SUN = [-12, 0, 6];
-  const sun = (name, level = 1, beam = {}) =>
-    spot(name, SUN, [0, 0, 0], grey(level), { hotspot: 100, falloff: 105, shadows: true, ...beam });
+  const sun = (name, level = 1, cone = {}) =>
+    spot(name, SUN, [0, 0, 0], grey(level), { hotspot: 100, falloff: 105, shadows: true, ...cone });
   // A wall 2 high along x = -2, which the view sees edge on. Its shadow runs from its foot to x = 3.
   const wall = moved(panel('wall', 4, 2), turn('z', 90), [-2, 0, 1]);
   const expectShadow = (frame, dark = 0, margin = 0.35) =>

@@ -218,7 +218,7 @@ describe('reflections', () => {
   });
 });
 
-describe('backdrop and atmosphere', () => {
+describe('background and atmosphere', () => {
   const HAZE = [0.2, 0.6, 1];
   const OVERHEAD = camera([0, 0, 8], [0, 0, 0], 2400 / 90);
   const glowing = { selfIllumination: 1 };

@@ -2,7 +2,7 @@ import type { Shot, Stage } from '../scene/draw-list';
 import { CanvasView, widen } from './planning/canvas-view';
 import { CubePass } from './passes/cube-pass';
 import type { Device } from './device/device';
-import { type Item, itemsOf } from './planning/instances';
+import { type Instance, instancesOf } from './planning/instances';
 import { drawMirror, mirrorDrift } from './passes/mirror-pass';
 import { type PassPlan, planPass } from './planning/pass-plan';
 import type { DrawRequest, PageTimes } from '../page/protocol';
@@ -10,7 +10,7 @@ import { readBack } from './passes/read-back';
 import { freePart, freeResources, loadPart, loadResources, type Resources, upload } from './device/resources';
 import { ShadowPass } from './passes/shadow-pass';
 import { drawSurfaces } from './passes/surface-pass';
-import { ingredientsOf, type SurfaceIngredients } from './shader-inputs/surface-inputs';
+import { surfaceInputsOf, type SurfaceInputs } from './shader-inputs/surface-inputs';
 import type { World } from './passes/world';
 
 /** Called after each step. */
@@ -26,7 +26,7 @@ export interface PlannedFrame {
 /** Draws the frames of one stage. This is where the passes are put in order. */
 export class StageRenderer {
   private readonly resources: Resources;
-  private readonly surfaces: SurfaceIngredients[];
+  private readonly surfaces: SurfaceInputs[];
   private readonly shadows: ShadowPass;
   private readonly cubes = new CubePass();
   /** Which image each animated texture holds. */
@@ -39,7 +39,7 @@ export class StageRenderer {
     private readonly stage: Stage,
   ) {
     this.resources = loadResources(device, stage);
-    this.surfaces = stage.surfaces.map((surface) => ingredientsOf(surface, this.resources.textures));
+    this.surfaces = stage.surfaces.map((surface) => surfaceInputsOf(surface, this.resources.textures));
     this.shadows = new ShadowPass(device, this.surfaces);
     this.margin = stage.surfaces.reduce((most, surface) => Math.max(most, mirrorDrift(surface, stage.picture)), 0);
     device.flush();
@@ -50,14 +50,14 @@ export class StageRenderer {
     const { device, stage, resources } = this;
     const view = new CanvasView(stage.picture, widen(region, this.margin, stage.picture));
     const ownParts = shot.placements.map(({ parts }) => parts?.map((part) => loadPart(device.regl, part)));
-    const items = itemsOf(
+    const instances = instancesOf(
       stage,
       shot,
-      shot.placements.map(({ model }, at) => ownParts[at] ?? resources.parts[model]),
+      shot.placements.map(({ meshIndex }, at) => ownParts[at] ?? resources.parts[meshIndex]),
     );
-    const main = planPass(items, view.outlook(shot.eye, view.whole), shot.lamps, device.isSoftware);
+    const main = planPass(instances, view.passView(shot.camera, view.whole), shot.lights, device.isSoftware);
     return {
-      draw: (lap) => this.draw(shot, view, items, main, lap),
+      draw: (lap) => this.draw(shot, view, instances, main, lap),
       read: () => {
         const pixels = readBack(device.regl, view, region);
         for (const parts of ownParts) parts?.forEach(freePart);
@@ -78,7 +78,7 @@ export class StageRenderer {
     freeResources(this.resources);
   }
 
-  private draw(shot: Shot, view: CanvasView, items: Item[], main: PassPlan, lap: Lap): void {
+  private draw(shot: Shot, view: CanvasView, instances: Instance[], main: PassPlan, lap: Lap): void {
     const { device, stage, surfaces, resources } = this;
     device.resize(view.width, view.height);
     for (const { texture, key, image } of shot.textures ?? []) {
@@ -90,20 +90,29 @@ export class StageRenderer {
       if (stage.surfaces.some(({ maps, masks }) => [maps.opacity?.texture, masks.opacity?.texture].includes(texture)))
         this.shadows.forget();
     }
-    const shadows = this.shadows.draw(shot.lamps, items);
+    const shadows = this.shadows.draw(shot.lights, instances);
     lap('shadows');
 
-    const atmosphere = shot.eye.perspective ? stage.atmosphere : undefined;
-    const world: World = { device, stage, shot, textures: resources.textures, surfaces, items, shadows, atmosphere };
-    const mirrors = main.seen.filter(({ part, model }) => part.mirror && !model.matte);
-    const cubes = this.cubes.draw(world, mirrors.length > 0 ? items : main.seen);
-    const mirrored = mirrors.flatMap((item) => {
-      const reflection = drawMirror(world, view, item, cubes);
-      return reflection ? [[item, reflection] as const] : [];
+    const atmosphere = shot.camera.perspective ? stage.atmosphere : undefined;
+    const world: World = {
+      device,
+      stage,
+      shot,
+      textures: resources.textures,
+      surfaces,
+      instances,
+      shadows,
+      atmosphere,
+    };
+    const mirrors = main.seen.filter(({ part, mesh }) => part.mirror && !mesh.matte);
+    const cubes = this.cubes.draw(world, mirrors.length > 0 ? instances : main.seen);
+    const mirrored = mirrors.flatMap((instance) => {
+      const reflection = drawMirror(world, view, instance, cubes);
+      return reflection ? [[instance, reflection] as const] : [];
     });
     const reflections = new Map([...cubes, ...mirrored]);
     device.into(null, view.whole, () =>
-      drawSurfaces(world, { ...main, backdrop: stage.picture.alpha ? 'none' : 'framed', reflections }),
+      drawSurfaces(world, { ...main, background: stage.picture.alpha ? 'none' : 'framed', reflections }),
     );
     for (const [, { texture }] of mirrored) texture.destroy();
     device.flush();

@@ -29,8 +29,8 @@ export interface Inspection {
 
 /** What a script or scene holds, and all that is wrong with it. */
 export async function inspect(file: string, options: JobOptions): Promise<Inspection> {
-  const { log, script, input, production, maps } = await readJob(file, options);
-  const ids = production?.animation.ids ?? [];
+  const { log, script, input, animated, maps } = await readJob(file, options);
+  const ids = animated?.animation.ids ?? [];
   const scene = input?.isPreview ? undefined : input?.scene;
   const namesOf = (things: { name: string }[] = []): string[] => [...new Set(things.map(({ name }) => name))];
   return {
@@ -45,7 +45,7 @@ export async function inspect(file: string, options: JobOptions): Promise<Inspec
     lights: namesOf(script ? script.frames.flatMap((frame) => frame.lights) : scene?.lights),
     cameras: namesOf(scene?.cameras),
     materials: namesOf(scene?.materials),
-    maps: (production?.mapFiles ?? []).map((name) => ({ name, found: maps?.images.has(name) ?? false })),
+    maps: (animated?.mapFiles ?? []).map((name) => ({ name, found: maps?.images.has(name) ?? false })),
     triangles: (scene?.meshes ?? []).reduce((sum, { faces }) => sum + faces.length / 4, 0),
     gamma: scene ? (scene.gamma?.value ?? 1) : null,
     notes: log.notes,

@@ -76,7 +76,7 @@ test('a script that has lost its header is recognised by its matrices', async ()
 test("a frame's lights are complete, unless the script has none at all", async () => {
   const counts = async (frames) => {
     const { shotAt } = (await loadRecipe({ frames })).staging();
-    return [0, 1].map((index) => shotAt(index).lamps.length);
+    return [0, 1].map((index) => shotAt(index).lights.length);
   };
   expect([await counts([{}, { lights: [] }]), await counts([{ lights: [] }, { lights: [] }])]).toEqual([
     [1, 0],
@@ -94,7 +94,7 @@ describe('the view of a scene', () => {
     ['the saved camera', { cameras, defaultView: { kind: 'named', camera: 'cam2' } }, {}, 2],
     ['the first camera', { cameras }, {}, 1],
   ])('is %s', async (_, recipe, options, x) => {
-    expect((await loadRecipe({ ...recipe, frames: [] }, options)).staging().shotAt(0).eye.position[0]).toBe(x);
+    expect((await loadRecipe({ ...recipe, frames: [] }, options)).staging().shotAt(0).camera.position[0]).toBe(x);
   });
 
   test('else holds the whole animation', async () => {
@@ -103,14 +103,14 @@ describe('the view of a scene', () => {
       nodes: [node('mesh', 'a', { position: track(key(0, [-50, 0, 0]), key(9, [70, 30, 90])) })],
     };
     const { shotAt } = (await loadRecipe({ keyframer, frames: [] })).staging();
-    for (const { eye, placements } of [shotAt(0), shotAt(9)]) {
+    for (const { camera, placements } of [shotAt(0), shotAt(9)]) {
       const along = (axis) =>
-        axis.reduce((sum, value, at) => sum + value * (placements[0].matrix[9 + at] - eye.position[at]), 0);
+        axis.reduce((sum, value, at) => sum + value * (placements[0].matrix[9 + at] - camera.position[at]), 0);
       expect(
-        Math.max(Math.abs(along(eye.right)) / eye.halfWidth, Math.abs(along(eye.up)) / eye.halfHeight),
-      ).toBeLessThan(along(eye.forward));
+        Math.max(Math.abs(along(camera.right)) / camera.halfWidth, Math.abs(along(camera.up)) / camera.halfHeight),
+      ).toBeLessThan(along(camera.forward));
     }
-    expect(shotAt(0).eye).toEqual(shotAt(9).eye);
+    expect(shotAt(0).camera).toEqual(shotAt(9).camera);
   });
 });
 

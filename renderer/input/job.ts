@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import { inputError, type Problem, ProblemLog } from '../formats/problem';
 import type { Script } from '../formats/vue/script';
 import type { FrameId } from '../scene/animation/animation';
-import { Production, type Staging } from '../scene/animated-scene';
+import { AnimatedScene, type Staging } from '../scene/animated-scene';
 import { Files } from './files/files';
 import type { JobOptions } from './options/job-options';
 import { type JobSettings, settingsOf } from './options/job-settings';
@@ -33,7 +33,7 @@ export interface JobFrame extends FrameId {
 export interface LoadedJob extends Job {
   readonly selection: JobFrame[];
   readonly settings: JobSettings;
-  readonly production: Production;
+  readonly animated: AnimatedScene;
   /** The paths of the input, its scene and its maps. */
   readonly files: string[];
   /** Builds geometry and textures, the first time that it is called. */
@@ -46,7 +46,7 @@ export interface Reading {
   script?: Script;
   input?: LoadedInput;
   settings?: JobSettings;
-  production?: Production;
+  animated?: AnimatedScene;
   maps?: LoadedMaps;
 }
 
@@ -62,8 +62,8 @@ export async function readJob(file: string, options: JobOptions, files = new Fil
     const input = (reading.input = await loadInput({ file, bytes, content }, scene, files, log));
     const { picture, pixelAspect, view, overrides } = (reading.settings = settingsOf(options, input));
     const aspect = (picture.width * pixelAspect) / picture.height;
-    reading.production = new Production({ ...input, ...view, ...overrides, aspect }, log);
-    reading.maps = await loadMaps(reading.production.mapFiles, input.sceneFile, maps, files, log);
+    reading.animated = new AnimatedScene({ ...input, ...view, ...overrides, aspect }, log);
+    reading.maps = await loadMaps(reading.animated.mapFiles, input.sceneFile, maps, files, log);
   } catch (error) {
     log.absorb(error);
   }
@@ -73,9 +73,9 @@ export async function readJob(file: string, options: JobOptions, files = new Fil
 export async function loadJob(file: string, options: JobOptions, files?: Files): Promise<LoadedJob> {
   const reading = await readJob(file, options, files);
   reading.log.throwIfFailed(options.strict);
-  const { log, input, settings, production, maps } = reading as Required<Reading>;
+  const { log, input, settings, animated, maps } = reading as Required<Reading>;
 
-  const { ids } = production.animation;
+  const { ids } = animated.animation;
   const selection = ids.flatMap((id, index) => (settings.isSelected(id.number) ? [{ ...id, index }] : []));
   if (selection.length === 0) {
     throw inputError(
@@ -112,8 +112,8 @@ export async function loadJob(file: string, options: JobOptions, files?: Files):
     selection,
     settings,
     notes: log.notes,
-    production,
+    animated,
     files: [...new Set([file, input.sceneFile, ...maps.files])],
-    staging: () => (staging ??= production.stage(maps.images, picture)),
+    staging: () => (staging ??= animated.stage(maps.images, picture)),
   };
 }

@@ -4,11 +4,11 @@ import { inputError, type ProblemLog } from '../formats/problem';
 import { readVue } from '../formats/vue/read-vue';
 import type { Script } from '../formats/vue/script';
 import { motionPreview } from '../scene/preview';
-import type { ProductionInput } from '../scene/animated-scene';
+import type { AnimatedSceneInput } from '../scene/animated-scene';
 import type { Files } from './files/files';
 import { findScene } from './find-scene';
 
-export interface LoadedInput extends Pick<ProductionInput, 'scene' | 'sceneFile' | 'script' | 'isPreview'> {
+export interface LoadedInput extends Pick<AnimatedSceneInput, 'scene' | 'sceneFile' | 'script' | 'isPreview'> {
   /** The bytes of each file that was used. */
   sources: Uint8Array[];
 }

@@ -1,5 +1,5 @@
 /** A frame that has been worked out. Its steps are called in this order. */
-export interface Parcel<T> {
+export interface FrameSteps<T> {
   /** Hands the frame to the driver. */
   draw: () => void;
   /** Waits for the driver. What it returns sends the pixels on, and is called before any other frame is read. */
@@ -12,7 +12,7 @@ export interface Parcel<T> {
  * Takes frames through the page in order. Reading one blocks the page until the driver is done, so the frame before
  * it is sent off and the frame after it is planned first, while the driver draws.
  */
-export class Conveyor {
+export class FramePipeline {
   private turn = Promise.resolve();
   private waiting = 0;
   private patience = 0;
@@ -20,7 +20,7 @@ export class Conveyor {
   /** Reads the frame that is on the canvas, if one still is. Neither it nor what it returns fails. */
   private readLast?: () => () => Promise<void>;
 
-  carry<T>(plan: () => Parcel<T>): Promise<T> {
+  push<T>(plan: () => FrameSteps<T>): Promise<T> {
     this.waiting++;
     clearTimeout(this.timer);
     return new Promise((resolve, reject) => {

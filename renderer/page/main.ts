@@ -1,6 +1,6 @@
-import { Conveyor, type Parcel } from './frame-pipeline';
+import { FramePipeline, type FrameSteps } from './frame-pipeline';
 import { Device } from '../gpu/device/device';
-import { Outbox } from './pixel-sender';
+import { PixelSender } from './pixel-sender';
 import { type Drawn, type DrawRequest, type LoadRequest, type PageTimes, unpack } from './protocol';
 import { type Lap, StageRenderer } from '../gpu/stage-renderer';
 
@@ -11,13 +11,13 @@ const MOST_PATIENCE_MS = 100;
 /** Whether a context multisamples is fixed when it is made, so there is one of each. */
 const devices = new Map<boolean, Device>();
 const stages = new Map<number, StageRenderer>();
-const conveyor = new Conveyor();
-const outbox = new Outbox();
+const pipeline = new FramePipeline();
+const sender = new PixelSender();
 
 globalThis.vuePage = {
   driver: () => deviceFor(true).driver,
 
-  markSpool: (mark) => outbox.markSpool(mark),
+  markSpool: (mark) => sender.markSpool(mark),
 
   async load(url) {
     const { id, stage } = unpack(await download(url)) as LoadRequest;
@@ -31,7 +31,7 @@ globalThis.vuePage = {
 
   async draw(url, json) {
     const sent = json ?? (await download(url));
-    return conveyor.carry(() => plan(url, sent));
+    return pipeline.push(() => plan(url, sent));
   },
 };
 
@@ -42,7 +42,7 @@ try {
   // Node asks for the driver first, and gets the same error then.
 }
 
-function plan(url: string, sent: string | ArrayBuffer): Parcel<Drawn> {
+function plan(url: string, sent: string | ArrayBuffer): FrameSteps<Drawn> {
   const times: PageTimes = { prepare: 0, shadows: 0, draw: 0, readBack: 0, transport: 0 };
   let mark = performance.now();
   const request = (typeof sent === 'string' ? JSON.parse(sent) : unpack(sent)) as DrawRequest;
@@ -61,7 +61,7 @@ function plan(url: string, sent: string | ArrayBuffer): Parcel<Drawn> {
       const pixels = frame.read();
       lap('readBack');
       return async () => {
-        const spooled = await outbox.send(pixels, request.region.width, url, request.spoolAt);
+        const spooled = await sender.send(pixels, request.region.width, url, request.spoolAt);
         lap('transport');
         return { times, spooled };
       };

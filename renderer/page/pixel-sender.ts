@@ -6,7 +6,7 @@ const MOST_UNCOLLECTED_BYTES = 48 * 2 ** 20;
 const LEAST_FRAME_BYTES = 2 ** 20;
 
 /** Sends pixels to Node: through the spool, or else by post. */
-export class Outbox {
+export class PixelSender {
   private readonly spool = new SpoolWriter();
   private readonly spares: ArrayBuffer[] = [];
   private uncollected = 0;

@@ -1,19 +1,19 @@
-import type { Mesh, Scene } from '../formats/3ds/scene';
+import type { Mesh as SceneMesh, Scene } from '../formats/3ds/scene';
 import { listNames } from '../formats/condense-problems';
 import type { ProblemLog } from '../formats/problem';
 import type { View } from '../formats/values';
 import type { Script, ScriptFrame } from '../formats/vue/script';
 import { type Animation, keyframeAnimation, scriptAnimation } from './animation/animation';
-import { Cast } from './animation/bindings';
+import { Bindings } from './animation/bindings';
 import { checkViews } from './views/check-views';
 import { withDistinctNames } from './animation/distinct-names';
-import type { Backdrop, Eye, Lamp, Model, Picture, Placement, Shot, Stage } from './draw-list';
+import type { Background, Camera, Light, Mesh, Picture, Placement, Shot, Stage } from './draw-list';
 import { explainEmptiness } from './views/empty-frames';
-import { eyeOf } from './views/camera';
+import { cameraOf } from './views/camera';
 import { frameBox } from './views/framing';
 import { linearAtmosphere, linearBackground, linearMaterial } from './materials/gamma';
 import { Keyframes } from './animation/keyframes';
-import { headlight, type LampContext, lampOf } from './lights';
+import { headlight, type LightContext, lightOf } from './lights';
 import { worldMatrix } from './geometry/mesh-space';
 import { buildParts, type FaceGroup } from './geometry/parts';
 import { refineAround } from './geometry/refine';
@@ -21,10 +21,10 @@ import { type Switches, switchMaterial, switchScene } from './switches';
 import { type Images, TextureSet } from './materials/textures';
 import { meanProbe, type Probe, type ProbedFrame, probeView } from './views/view-probe';
 import { type ViewChoice, ViewChooser } from './views/view-chooser';
-import { Wardrobe } from './materials/material-set';
+import { MaterialSet } from './materials/material-set';
 import { withEvenWinding } from './geometry/winding';
 
-export interface ProductionInput extends ViewChoice, Switches {
+export interface AnimatedSceneInput extends ViewChoice, Switches {
   scene: Scene;
   sceneFile: string;
   /** Without a script, the scene's keyframes are played. */
@@ -44,19 +44,19 @@ export interface Staging {
 }
 
 /** A scene and its animation, checked against each other. Problems go to the log; nothing heavy is built until `stage`. */
-export class Production {
+export class AnimatedScene {
   readonly scene: Scene;
   readonly animation: Animation;
   readonly gamma: number;
   readonly views: ViewChooser;
-  private readonly cast: Cast;
-  private readonly wardrobe: Wardrobe;
+  private readonly bindings: Bindings;
+  private readonly materials: MaterialSet;
   private readonly hidden: string[];
-  /** By the mesh's place in the scene; models are numbered in this order. */
-  private readonly models = new Map<number, { model: number; mesh: Mesh; groups: FaceGroup[] }>();
+  /** By the mesh's place in the scene; the stage has them in this order. */
+  private readonly drawn = new Map<number, { meshIndex: number; mesh: SceneMesh; groups: FaceGroup[] }>();
 
   constructor(
-    private readonly input: ProductionInput,
+    private readonly input: AnimatedSceneInput,
     log: ProblemLog,
   ) {
     const { script, sceneFile: file, aspect, isPreview } = input;
@@ -66,25 +66,29 @@ export class Production {
     this.animation = script
       ? scriptAnimation(script.content, script.file, scene, keyframes, log)
       : keyframeAnimation(keyframes, file);
-    this.cast = new Cast(scene, this.animation, log);
-    this.hidden = script ? [...this.cast.hidden] : keyframes.hiddenNames;
-    this.wardrobe = new Wardrobe(
+    this.bindings = new Bindings(scene, this.animation, log);
+    this.hidden = script ? [...this.bindings.hidden] : keyframes.hiddenNames;
+    this.materials = new MaterialSet(
       scene.materials,
       (one) => switchMaterial(linearMaterial(one, gamma), input),
       file,
       log,
     );
-    for (const index of [...this.cast.meshes].sort((a, b) => a - b)) {
-      const groups = this.wardrobe.dress(scene.meshes[index]);
+    for (const index of [...this.bindings.meshes].sort((a, b) => a - b)) {
+      const groups = this.materials.assign(scene.meshes[index]);
       const twoSided = groups.flatMap(({ material, faces }) => (material.twoSided ? faces : []));
-      this.models.set(index, { model: this.models.size, mesh: withEvenWinding(scene.meshes[index], twoSided), groups });
+      this.drawn.set(index, {
+        meshIndex: this.drawn.size,
+        mesh: withEvenWinding(scene.meshes[index], twoSided),
+        groups,
+      });
     }
     this.views = new ViewChooser(
       {
         scene,
         file,
         keyframes,
-        frame: (kind, side) => frameBox(kind, this.cast.bounds, aspect, side),
+        frame: (kind, side) => frameBox(kind, this.bindings.bounds, aspect, side),
         probe: isPreview || log.failed ? undefined : (view) => this.probe(view),
       },
       input,
@@ -99,7 +103,7 @@ export class Production {
     const { background } = this.scene;
     return [
       ...new Set([
-        ...this.wardrobe.mapFiles,
+        ...this.materials.mapFiles,
         ...this.projectorFiles,
         ...(background.kind === 'bitmap' ? [background.file] : []),
       ]),
@@ -110,22 +114,22 @@ export class Production {
     const { scene, gamma } = this;
     const textures = new TextureSet(images);
     const projectorFiles = this.projectorFiles.filter((file) => images.has(file));
-    const models = [...this.models.values()].map(({ mesh, groups }) => {
+    const meshes = [...this.drawn.values()].map(({ mesh, groups }) => {
       const { castsShadows, receivesShadows, matte } = mesh;
       return { parts: buildParts(mesh, groups), castsShadows, receivesShadows, matte };
     });
     const stage: Stage = {
       picture,
       gamma,
-      models,
-      surfaces: this.wardrobe.surfaces(textures, gamma),
-      backdrop: this.backdrop(textures, picture),
+      meshes,
+      surfaces: this.materials.surfaces(textures, gamma),
+      background: this.background(textures, picture),
       atmosphere: scene.atmosphere && linearAtmosphere(scene.atmosphere, gamma),
       projectors: textures.projectors(projectorFiles.flatMap((file) => images.get(file) ?? [])),
       textures: textures.textures,
     };
     const shotAt = (index: number): Shot => ({
-      ...this.shotAt(index, projectorFiles, models),
+      ...this.shotAt(index, projectorFiles, meshes),
       textures: textures.framesAt(this.animation.ids[index].number),
     });
     return { stage, shotAt };
@@ -137,7 +141,7 @@ export class Production {
     return explainEmptiness({
       ...this.posed(frame),
       view: this.views.viewFor(frame),
-      eyeOf: (view) => this.eyeOf(view),
+      cameraOf: (view) => this.cameraOf(view),
       shown,
       hidden: this.hidden.length,
       hasAtmosphere: this.scene.atmosphere !== undefined,
@@ -146,71 +150,73 @@ export class Production {
 
   private get projectorFiles(): string[] {
     return [
-      ...new Set([...this.cast.lights].flatMap(({ off, spot }) => (!off && spot?.projector ? [spot.projector] : []))),
+      ...new Set(
+        [...this.bindings.lights].flatMap(({ off, spot }) => (!off && spot?.projector ? [spot.projector] : [])),
+      ),
     ];
   }
 
-  private backdrop(textures: TextureSet, picture: Picture): Backdrop {
+  private background(textures: TextureSet, picture: Picture): Background {
     const background = linearBackground(this.scene.background, this.gamma);
     if (background.kind !== 'bitmap') return background;
-    const texture = textures.backdrop(background.file, picture);
+    const texture = textures.background(background.file, picture);
     return texture === undefined ? { kind: 'solid', colour: [0, 0, 0] } : { kind: 'bitmap', texture };
   }
 
-  private shotAt(index: number, projectorFiles: string[], models: Model[]): Shot {
+  private shotAt(index: number, projectorFiles: string[], meshes: Mesh[]): Shot {
     const frame = this.animation.frameAt(index);
-    const eye = this.eyeOf(this.views.viewFor(frame));
-    const { objects, ambient, lampsFor } = this.posed(frame, projectorFiles);
-    const lamps = lampsFor(eye);
-    const placements = objects.map(({ model, mesh, groups, matrix, isMorphed }): Placement => ({
-      model,
+    const camera = this.cameraOf(this.views.viewFor(frame));
+    const { objects, ambient, lightsFor } = this.posed(frame, projectorFiles);
+    const lights = lightsFor(camera);
+    const placements = objects.map(({ meshIndex, mesh, groups, matrix, isMorphed }): Placement => ({
+      meshIndex,
       matrix,
       parts: isMorphed ? buildParts(mesh, groups) : undefined,
     }));
-    const eyes = [...(eye.perspective ? [eye] : []), ...lamps.filter(({ beam }) => beam?.shadow)].map(
+    const eyes = [...(camera.perspective ? [camera] : []), ...lights.filter(({ spot }) => spot?.shadow)].map(
       ({ position }) => position,
     );
-    return { eye, ambient, lamps, placements: refineAround(eyes, placements, models) };
+    return { camera, ambient, lights, placements: refineAround(eyes, placements, meshes) };
   }
 
   /** A frame's meshes in their shapes and places, and its light. */
   private posed(frame: ScriptFrame, projectorFiles: string[] = []): ProbedFrame {
-    const { cast, scene, animation } = this;
-    const context: LampContext = {
+    const { bindings, scene, animation } = this;
+    const context: LightContext = {
       shadows: this.input.shadows === false ? undefined : scene.shadows,
-      modelFor: (name) => this.models.get(cast.meshFor(name) ?? -1)?.model,
+      meshIndexFor: (name) => this.drawn.get(bindings.meshFor(name) ?? -1)?.meshIndex,
       projectorFor: (file) => (projectorFiles.includes(file) ? projectorFiles.indexOf(file) : undefined),
     };
-    const lamps = frame.lights.flatMap((light): Lamp[] => {
-      const own = cast.lightFor(light.name);
-      return own?.off ? [] : [lampOf(light, own, context)];
+    const lights = frame.lights.flatMap((light): Light[] => {
+      const own = bindings.lightFor(light.name);
+      return own?.off ? [] : [lightOf(light, own, context)];
     });
     const objects = frame.objects.flatMap((object) => {
-      const drawn = this.models.get(cast.meshFor(object.name) ?? -1);
+      const drawn = this.drawn.get(bindings.meshFor(object.name) ?? -1);
       if (!drawn) return [];
-      const { model, mesh, groups } = drawn;
-      const vertices = cast.morphedVertices(object, mesh);
+      const { meshIndex, mesh, groups } = drawn;
+      const vertices = bindings.morphedVertices(object, mesh);
       const matrix = worldMatrix(mesh, object.matrix, animation.version);
       return [
-        { model, mesh: vertices ? { ...mesh, vertices } : mesh, groups, matrix, isMorphed: vertices !== undefined },
+        { meshIndex, mesh: vertices ? { ...mesh, vertices } : mesh, groups, matrix, isMorphed: vertices !== undefined },
       ];
     });
     return {
       objects,
       ambient: frame.ambient ?? scene.ambient,
-      lampsFor: (eye) => (cast.isLit ? lamps : [headlight(eye)]),
+      lightsFor: (camera) => (bindings.isLit ? lights : [headlight(camera)]),
     };
   }
 
-  private eyeOf(view: View): Eye {
-    return eyeOf(view, this.input.aspect, this.animation.version);
+  private cameraOf(view: View): Camera {
+    return cameraOf(view, this.input.aspect, this.animation.version);
   }
 
   /** Over the first, middle and last frame. */
   private probe(view: View): Probe {
     const { ids, frameAt } = this.animation;
     const indices = new Set(ids.length > 0 ? [0, ids.length >> 1, ids.length - 1] : []);
-    return meanProbe([...indices].map((index) => probeView(this.posed(frameAt(index)), this.eyeOf(view))));
+    return meanProbe([...indices].map((index) => probeView(this.posed(frameAt(index)), this.cameraOf(view))));
   }
 
   private remark(log: ProblemLog): void {
@@ -223,8 +229,8 @@ export class Production {
       const count = hidden.length === 1 ? '1 object is' : `${hidden.length} objects are`;
       log.note(`${count} hidden in the scene (${listNames(hidden)}); --hidden draws hidden objects too`);
     }
-    if (this.models.size === 0)
+    if (this.drawn.size === 0)
       log.warn({ file: this.animation.file }, 'no frame draws any mesh, so the pictures show only the background');
-    else if (!this.cast.isLit && !input.isPreview) log.note('there is no light, so a headlight is used');
+    else if (!this.bindings.isLit && !input.isPreview) log.note('there is no light, so a headlight is used');
   }
 }

@@ -2,14 +2,14 @@ import { checkLimit, LIMITS } from '../formats/limits';
 import type { ProblemLog } from '../formats/problem';
 import type { Script } from '../formats/vue/script';
 import { length, subtract } from './math/vectors';
-import type { Production } from './animated-scene';
+import type { AnimatedScene } from './animated-scene';
 
 /** A line takes up to 250 bytes, and a longer script could not be read again. */
 const MOST_LINES = Math.floor(LIMITS.fileBytes / 250);
 
-/** The frames of a production as a script. What a script cannot say gets a warning. */
-export function bake(production: Production, log: ProblemLog): Script {
-  const { animation, scene, views } = production;
+/** The frames of an animated scene as a script. What a script cannot say gets a warning. */
+export function bake(animated: AnimatedScene, log: ProblemLog): Script {
+  const { animation, scene, views } = animated;
   const place = { file: animation.file };
   const ownRolls = new Map(scene.lights.map(({ name, spot }) => [name, spot?.roll]));
   const first = animation.frameAt(0);

@@ -145,25 +145,25 @@ test.each([
 });
 
 test('a lost background is black', async () =>
-  expect((await load({ background: { kind: 'bitmap', file: 'G' } })).staging().stage.backdrop).toEqual({
+  expect((await load({ background: { kind: 'bitmap', file: 'G' } })).staging().stage.background).toEqual({
     kind: 'solid',
     colour: grey(0),
   }));
 
 test('a spot is held to what can be drawn', async () => {
-  const beamOf = async (beam) =>
-    (await load({ lights: [spot('l', [1, 0, 0], [0, 0, 0], grey(1), { shadows: true, rectangular: true, ...beam })] }))
+  const spotOf = async (cone) =>
+    (await load({ lights: [spot('l', [1, 0, 0], [0, 0, 0], grey(1), { shadows: true, rectangular: true, ...cone })] }))
       .staging()
-      .shotAt(0).lamps[0].beam;
+      .shotAt(0).lights[0].spot;
   const [wide, narrow] = [
-    await beamOf({ hotspot: 300, falloff: 300, aspect: 999, ownShadows: { size: 9999, filter: 99, bias: 99 } }),
-    await beamOf({ hotspot: -5, falloff: 0, aspect: 0, ownShadows: { size: 1, filter: 0, bias: -1 } }),
+    await spotOf({ hotspot: 300, falloff: 300, aspect: 999, ownShadows: { size: 9999, filter: 99, bias: 99 } }),
+    await spotOf({ hotspot: -5, falloff: 0, aspect: 0, ownShadows: { size: 1, filter: 0, bias: -1 } }),
   ];
   expect([wide, narrow]).toMatchObject([
     { hotspot: 178.5, falloff: 179, shadow: { size: 4096, filter: 11, bias: 20 } },
     { hotspot: 0, falloff: 0.5, shadow: { size: 16, filter: 1, bias: 0 } },
   ]);
-  expect([wide, narrow].map(({ eye }) => eye.halfHeight / eye.halfWidth)).toEqual([
+  expect([wide, narrow].map(({ camera }) => camera.halfHeight / camera.halfWidth)).toEqual([
     expect.closeTo(100),
     expect.closeTo(0.01, 4),
   ]);

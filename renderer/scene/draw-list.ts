@@ -1,4 +1,10 @@
-import type { Atmosphere, Background, MapSlot, Material, ShadowSettings } from '../formats/3ds/scene';
+import type {
+  Atmosphere,
+  Background as SceneBackground,
+  MapSlot,
+  Material,
+  ShadowSettings,
+} from '../formats/3ds/scene';
 import type { Colour, Image, Matrix, Vec3 } from '../formats/values';
 import type { Box } from './math/box';
 
@@ -27,7 +33,7 @@ export interface Part {
   mirror?: [Vec3, Vec3, Vec3];
 }
 
-export interface Model {
+export interface Mesh {
   parts: Part[];
   castsShadows: boolean;
   receivesShadows: boolean;
@@ -81,7 +87,7 @@ export interface Surface extends Pick<
   relief?: number;
 }
 
-export type Backdrop = Exclude<Background, { kind: 'bitmap' }> | { kind: 'bitmap'; texture: number };
+export type Background = Exclude<SceneBackground, { kind: 'bitmap' }> | { kind: 'bitmap'; texture: number };
 
 export interface Picture {
   width: number;
@@ -94,17 +100,17 @@ export interface Stage {
   picture: Picture;
   /** Colours here are linear and textures are as displayed. The picture is raised to 1 / gamma. */
   gamma: number;
-  models: Model[];
+  meshes: Mesh[];
   surfaces: Surface[];
   textures: Texture[];
-  backdrop: Backdrop;
+  background: Background;
   atmosphere?: Atmosphere;
   /** Every projector's image, in a square grid of this many cells a side. */
   projectors?: { texture: number; cells: number };
 }
 
 /** A point of view: a camera, an orthographic view or a spot. */
-export interface Eye {
+export interface Camera {
   position: Vec3;
   right: Vec3;
   up: Vec3;
@@ -115,9 +121,9 @@ export interface Eye {
   halfHeight: number;
 }
 
-export interface Beam {
+export interface Spot {
   /** Spans the falloff. */
-  eye: Eye;
+  camera: Camera;
   /** Full cone angles in degrees. */
   hotspot: number;
   falloff: number;
@@ -128,20 +134,20 @@ export interface Beam {
   shadow?: ShadowSettings;
 }
 
-export interface Lamp {
+export interface Light {
   position: Vec3;
   /** With the multiplier in it, so it may be negative. */
   colour: Colour;
   range?: [inner: number, outer: number];
-  /** Models that it neither lights nor takes shadows from. */
+  /** Meshes that it neither lights nor takes shadows from. */
   excludes: number[];
-  beam?: Beam;
+  spot?: Spot;
 }
 
 export interface Placement {
-  model: number;
+  meshIndex: number;
   matrix: Matrix;
-  /** For this frame alone, in place of the model's own: morphed, or split near an eye. */
+  /** For this frame alone, in place of the mesh's own: morphed, or split near an eye. */
   parts?: Part[];
 }
 
@@ -154,9 +160,9 @@ export interface TextureFrame {
 }
 
 export interface Shot {
-  eye: Eye;
+  camera: Camera;
   ambient: Colour;
-  lamps: Lamp[];
+  lights: Light[];
   placements: Placement[];
   textures?: TextureFrame[];
 }

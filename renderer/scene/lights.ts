@@ -1,7 +1,7 @@
 import { defaultLight, defaultSpot } from '../formats/3ds/defaults';
-import type { Light, ShadowSettings, Spot } from '../formats/3ds/scene';
+import type { Light as SceneLight, ShadowSettings, Spot as SceneSpot } from '../formats/3ds/scene';
 import type { FrameLight, FrameSpot } from '../formats/vue/script';
-import type { Beam, Eye, Lamp } from './draw-list';
+import type { Spot, Camera, Light } from './draw-list';
 import { aim } from './views/camera';
 import { add, clamp, RADIANS, scale } from './math/vectors';
 
@@ -11,28 +11,28 @@ const WIDEST_CONE = 179;
 /** Degrees by which the hotspot stays inside the falloff, so that the edge always has some width. */
 const THINNEST_EDGE = 0.5;
 
-export interface LampContext {
+export interface LightContext {
   /** Undefined where shadows are switched off. */
   shadows?: ShadowSettings;
-  modelFor: (name: string) => number | undefined;
+  meshIndexFor: (name: string) => number | undefined;
   projectorFor: (file: string) => number | undefined;
 }
 
 /** The frame gives position, aim, colour, angles and the shadow flag; the scene's light of that name gives the rest. */
-export function lampOf(light: FrameLight, own: Light | undefined, context: LampContext): Lamp {
+export function lightOf(light: FrameLight, own: SceneLight | undefined, context: LightContext): Light {
   const { name, position, colour, spot } = light;
   const { multiplier, range, excludes, spot: ownSpot } = own ?? defaultLight(name, position);
   return {
     position,
     colour: scale(colour, multiplier),
     range,
-    excludes: excludes.flatMap((excluded) => context.modelFor(excluded) ?? []),
-    beam: spot && beamOf(light, spot, ownSpot ?? defaultSpot(spot.target, spot.hotspot, spot.falloff), context),
+    excludes: excludes.flatMap((excluded) => context.meshIndexFor(excluded) ?? []),
+    spot: spot && spotOf(light, spot, ownSpot ?? defaultSpot(spot.target, spot.hotspot, spot.falloff), context),
   };
 }
 
-/** For a scene without lights. An orthographic view has no eye point, so the lamp stands far behind it. */
-export function headlight({ position, forward, perspective, halfWidth }: Eye): Lamp {
+/** For a scene without lights. An orthographic view has no eye point, so the light stands far behind it. */
+export function headlight({ position, forward, perspective, halfWidth }: Camera): Light {
   return {
     position: perspective ? position : add(position, forward, -1e4 * halfWidth),
     colour: [1, 1, 1],
@@ -40,13 +40,19 @@ export function headlight({ position, forward, perspective, halfWidth }: Eye): L
   };
 }
 
-function beamOf({ position }: FrameLight, spot: FrameSpot, own: Spot, context: LampContext): Beam {
+function spotOf({ position }: FrameLight, spot: FrameSpot, own: SceneSpot, context: LightContext): Spot {
   const falloff = clamp(spot.falloff, THINNEST_EDGE, WIDEST_CONE);
   const halfWidth = Math.tan((falloff * RADIANS) / 2);
   const halfHeight = own.rectangular ? halfWidth * clamp(own.aspect, 0.01, 100) : halfWidth;
   const shadow = spot.shadows && context.shadows && (own.rayTraced ? RAY_TRACED : (own.ownShadows ?? context.shadows));
   return {
-    eye: { position, ...aim(position, spot.target, spot.roll ?? own.roll), perspective: true, halfWidth, halfHeight },
+    camera: {
+      position,
+      ...aim(position, spot.target, spot.roll ?? own.roll),
+      perspective: true,
+      halfWidth,
+      halfHeight,
+    },
     hotspot: clamp(spot.hotspot, 0, falloff - THINNEST_EDGE),
     falloff,
     rectangular: own.rectangular,

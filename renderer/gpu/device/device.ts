@@ -2,7 +2,7 @@ import createRegl from 'regl';
 import type { DrawCommand, DrawConfig, Framebuffer, Regl, Texture2D, TextureCube } from 'regl';
 import type { Image } from '../../scene/draw-list';
 import { kindOfDriver, type Region } from '../../page/protocol';
-import { combine, type Ingredient, type ShaderName, shaderSource, type Uniforms } from '../shaders/programs';
+import { combine, type ShaderInput, type ShaderName, shaderSource, type Uniforms } from '../shaders/programs';
 
 /** A command that takes its uniforms from `this`, so that regl sets them once for a whole batch of draws. */
 type Command = (this: Uniforms, draws: object[]) => void;
@@ -72,14 +72,9 @@ export class Device {
     this.regl.poll();
   }
 
-  /** Runs a shader over `draws`. `state` is asked for once, so the ingredients' defines must determine it. */
-  run(
-    name: ShaderName,
-    ingredients: (Ingredient | undefined)[],
-    state: () => DrawConfig,
-    draws: object[] = [{}],
-  ): void {
-    const { variant, uniforms } = combine(ingredients, this.regl.limits.maxVaryingVectors);
+  /** Runs a shader over `draws`. `state` is asked for once, so the inputs' defines must determine it. */
+  run(name: ShaderName, inputs: (ShaderInput | undefined)[], state: () => DrawConfig, draws: object[] = [{}]): void {
+    const { variant, uniforms } = combine(inputs, this.regl.limits.maxVaryingVectors);
     const key = name + variant.vert + variant.frag;
     let command = this.commands.get(key);
     if (!command) {

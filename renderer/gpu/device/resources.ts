@@ -21,7 +21,7 @@ let partCount = 0;
 
 export function loadResources(device: Device, stage: Stage): Resources {
   return {
-    parts: stage.models.map(({ parts }) => parts.map((part) => loadPart(device.regl, part))),
+    parts: stage.meshes.map(({ parts }) => parts.map((part) => loadPart(device.regl, part))),
     textures: stage.textures.map((texture) => upload(device, device.regl.texture(), texture)),
   };
 }

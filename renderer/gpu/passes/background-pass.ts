@@ -5,34 +5,37 @@ import { fogOf } from '../shader-inputs/atmosphere';
 import type { Pass, World } from './world';
 
 /** Clears the viewport, and fills it with what lies behind everything. */
-export function drawBackdrop({ device, stage, textures, atmosphere }: World, { lens, backdrop: mode }: Pass): void {
-  const { backdrop } = stage;
+export function drawBackground(
+  { device, stage, textures, atmosphere }: World,
+  { frustum, background: mode }: Pass,
+): void {
+  const { background } = stage;
   const air = atmosphere?.background ? atmosphere : undefined;
-  const plain: Colour = backdrop.kind === 'solid' ? backdrop.colour : [0, 0, 0];
+  const plain: Colour = background.kind === 'solid' ? background.colour : [0, 0, 0];
   device.regl.clear({
     color: mode === 'none' ? [0, 0, 0, 0] : [...raise(plain, 1 / stage.gamma), 1],
     depth: 1,
     stencil: 0,
   });
-  if (mode === 'none' || (backdrop.kind === 'solid' && !air)) return;
+  if (mode === 'none' || (background.kind === 'solid' && !air)) return;
 
-  const { eye, window } = lens;
+  const { camera, window } = frustum;
   const [x, y, halfWidth, halfHeight] = window;
-  const [right, up] = [scale(eye.right, eye.halfWidth), scale(eye.up, eye.halfHeight)];
+  const [right, up] = [scale(camera.right, camera.halfWidth), scale(camera.up, camera.halfHeight)];
   const { top, middle, bottom, midpoint } =
-    backdrop.kind === 'gradient' ? backdrop : { top: plain, middle: plain, bottom: plain, midpoint: 0.5 };
+    background.kind === 'gradient' ? background : { top: plain, middle: plain, bottom: plain, midpoint: 0.5 };
   const own = {
     defines: {
-      BITMAP: backdrop.kind === 'bitmap',
+      BITMAP: background.kind === 'bitmap',
       ALL_AROUND: mode === 'all-around',
       GAMMA: stage.gamma !== 1 && stage.gamma,
     },
     blocks: { GRADIENT: [top, middle, bottom].map((colour) => [...colour, midpoint]) },
     uniforms: {
-      bitmap: backdrop.kind === 'bitmap' ? textures[backdrop.texture] : undefined,
-      screenToRay: [...scale(right, halfWidth), ...scale(up, halfHeight), ...add(add(eye.forward, right, x), up, y)],
+      bitmap: background.kind === 'bitmap' ? textures[background.texture] : undefined,
+      screenToRay: [...scale(right, halfWidth), ...scale(up, halfHeight), ...add(add(camera.forward, right, x), up, y)],
       screenToPicture: [halfWidth / 2, -halfHeight / 2, (1 + x) / 2, (1 - y) / 2],
     },
   };
-  device.run('backdrop', [own, air && fogOf(air, eye)], () => device.screen);
+  device.run('background', [own, air && fogOf(air, camera)], () => device.screen);
 }

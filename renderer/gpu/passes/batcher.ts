@@ -3,11 +3,11 @@ import { groupBy } from '../../common/group-by';
 import { type Matrix, VERTEX_FLOATS } from '../../scene/draw-list';
 import { translation } from '../../scene/math/vectors';
 import { type Draw, INSTANCE_BYTES, type KeyOf } from './draws';
-import type { Item } from '../planning/instances';
-import type { Lens } from '../planning/frustum';
-import { merge, type Piece } from '../planning/merge';
-import type { Sieved } from '../software/cull-triangles';
-import { indexRange, type Sighting } from '../planning/visibility';
+import type { Instance } from '../planning/instances';
+import type { Frustum } from '../planning/frustum';
+import { merge, type InstanceTriangles } from '../planning/merge';
+import type { KeptTriangles } from '../software/cull-triangles';
+import { indexRange, type Visible } from '../planning/visibility';
 
 /** A part with more vertices takes longer to merge than to draw by itself. */
 const MOST_VERTICES_OF_SMALL = 400;
@@ -18,53 +18,53 @@ const MOST_MERGED_VERTICES = 2 ** 20;
 
 /** Collects one pass's draws, as few as it can, and the matrices of their instances. */
 export class Batcher {
-  private readonly instances: Matrix[] = [];
+  private readonly placed: Matrix[] = [];
   private readonly matrices: Buffer;
-  private readonly sieved?: Sieved & { elements: Elements };
+  private readonly kept?: KeptTriangles & { elements: Elements };
   private readonly owned: (Buffer | Elements)[] = [];
   private mergedVertices = 0;
 
   constructor(
     private readonly regl: Regl,
-    private readonly lens: Lens,
-    sieved?: Sieved,
+    private readonly frustum: Frustum,
+    kept?: KeptTriangles,
   ) {
-    this.sieved = sieved && { ...sieved, elements: this.elementsOf(sieved.indices) };
+    this.kept = kept && { ...kept, elements: this.elementsOf(kept.indices) };
     this.matrices = this.own(regl.buffer({ type: 'float', usage: 'stream', length: INSTANCE_BYTES }));
   }
 
   /**
-   * Among items with one key, whole copies of a part become one instanced draw, and many small parts one merged draw.
-   * The others are drawn by cluster, or as sieved. The draws of a key stay together.
+   * Among instances with one key, whole copies of a part become one instanced draw, and many small parts one merged draw.
+   * The others are drawn by cluster, or as far as they are kept. The draws of a key stay together.
    */
-  batch(sightings: Sighting[], keyOf: KeyOf): Draw[] {
-    const shown = sightings.filter(({ item }) => this.sieved?.ranges.get(item)?.count !== 0);
-    return groupBy(shown, ({ item }) => keyOf(item)).flatMap((alike) => {
-      const groups = groupBy(alike, (sighting) => {
-        const { item, clusters } = sighting;
-        const isWhole = clusters.length === item.part.clusters.length && !this.sieved?.ranges.has(item);
-        return isWhole ? 2 * item.part.id + Number(item.mirrored) : sighting;
+  batch(visibleSet: Visible[], keyOf: KeyOf): Draw[] {
+    const shown = visibleSet.filter(({ instance }) => this.kept?.ranges.get(instance)?.count !== 0);
+    return groupBy(shown, ({ instance }) => keyOf(instance)).flatMap((alike) => {
+      const groups = groupBy(alike, (visible) => {
+        const { instance, clusters } = visible;
+        const isWhole = clusters.length === instance.part.clusters.length && !this.kept?.ranges.has(instance);
+        return isWhole ? 2 * instance.part.id + Number(instance.mirrored) : visible;
       });
       const small = new Set(groups.length < FEWEST_MERGED ? [] : groups.filter((group) => this.admits(group)));
       if (small.size < FEWEST_MERGED) return groups.flatMap((group) => this.drawsOf(group));
       const others = groups.filter((group) => !small.has(group));
       return [
-        this.merged([...small].map(([{ item }]) => this.pieceOf(item))),
+        this.merged([...small].map(([{ instance }]) => this.trianglesOf(instance))),
         ...others.flatMap((group) => this.drawsOf(group)),
       ];
     });
   }
 
   /** One copy, from indices other than the part's own. */
-  single(item: Item, elements: Elements, offset: number, count: number): Draw {
-    return this.draw(item, elements, offset, count, this.instances.push(item.matrix) - 1, 1);
+  single(instance: Instance, elements: Elements, offset: number, count: number): Draw {
+    return this.draw(instance, elements, offset, count, this.placed.push(instance.matrix) - 1, 1);
   }
 
   /** Sends the matrices, runs `draw`, and frees them. Positions are measured from the eye here, in double precision. */
   submit(draw: () => void): void {
-    const { position } = this.lens.eye;
-    const floats = new Float32Array(12 * Math.max(this.instances.length, 1));
-    this.instances.forEach((matrix, index) => {
+    const { position } = this.frustum.camera;
+    const floats = new Float32Array(12 * Math.max(this.placed.length, 1));
+    this.placed.forEach((matrix, index) => {
       for (let at = 0; at < 12; at++) floats[12 * index + at] = at < 9 ? matrix[at] : matrix[at] - position[at - 9];
     });
     this.matrices(floats);
@@ -73,63 +73,63 @@ export class Batcher {
   }
 
   /** Whether a group may be merged; if so, room is set aside for it. */
-  private admits([{ item }, ...copies]: Sighting[]): boolean {
-    const vertices = item.part.vertices.length / VERTEX_FLOATS;
-    if (copies.length > 0 || item.part.wire || vertices > MOST_VERTICES_OF_SMALL) return false;
+  private admits([{ instance }, ...copies]: Visible[]): boolean {
+    const vertices = instance.part.vertices.length / VERTEX_FLOATS;
+    if (copies.length > 0 || instance.part.wire || vertices > MOST_VERTICES_OF_SMALL) return false;
     return (this.mergedVertices += vertices) <= MOST_MERGED_VERTICES;
   }
 
-  private pieceOf(item: Item): Piece {
-    const range = this.sieved?.ranges.get(item);
-    const sieved = range && this.sieved?.indices.subarray(range.offset, range.offset + range.count);
-    return { item, indices: sieved ?? item.part.indices };
+  private trianglesOf(instance: Instance): InstanceTriangles {
+    const range = this.kept?.ranges.get(instance);
+    const kept = range && this.kept?.indices.subarray(range.offset, range.offset + range.count);
+    return { instance, indices: kept ?? instance.part.indices };
   }
 
-  private merged(pieces: Piece[]): Draw {
-    const { position } = this.lens.eye;
-    const { vertices, indices } = merge(pieces, position);
-    const standIn = { ...pieces[0].item, matrix: translation(position), mirrored: false };
+  private merged(members: InstanceTriangles[]): Draw {
+    const { position } = this.frustum.camera;
+    const { vertices, indices } = merge(members, position);
+    const standIn = { ...members[0].instance, matrix: translation(position), mirrored: false };
     return {
       ...this.single(standIn, this.elementsOf(indices), 0, indices.length),
-      item: pieces[0].item,
+      instance: members[0].instance,
       vertices: this.own(this.regl.buffer({ data: vertices, usage: 'stream' })),
     };
   }
 
-  private drawsOf(group: Sighting[]): Draw[] {
-    const [{ item, clusters }] = group;
-    const range = this.sieved?.ranges.get(item);
-    if (this.sieved && range) return [this.single(item, this.sieved.elements, range.offset, range.count)];
-    const firstInstance = this.instances.length;
-    for (const sighting of group) this.instances.push(sighting.item.matrix);
+  private drawsOf(group: Visible[]): Draw[] {
+    const [{ instance, clusters }] = group;
+    const range = this.kept?.ranges.get(instance);
+    if (this.kept && range) return [this.single(instance, this.kept.elements, range.offset, range.count)];
+    const firstInstance = this.placed.length;
+    for (const visible of group) this.placed.push(visible.instance.matrix);
     const draws: Draw[] = [];
     for (const cluster of clusters) {
-      const [start, end] = indexRange(item, cluster);
+      const [start, end] = indexRange(instance, cluster);
       const last = draws.at(-1);
       if (last && last.offset + last.count === start) last.count += end - start;
-      else draws.push(this.draw(item, item.part.elements, start, end - start, firstInstance, group.length));
+      else draws.push(this.draw(instance, instance.part.elements, start, end - start, firstInstance, group.length));
     }
     return draws;
   }
 
   private draw(
-    item: Item,
+    instance: Instance,
     elements: Elements,
     offset: number,
     count: number,
     firstInstance: number,
-    instances: number,
+    instanceCount: number,
   ): Draw {
-    const frontFace = item.mirrored === this.lens.flipped ? 'ccw' : 'cw';
+    const frontFace = instance.mirrored === this.frustum.flipped ? 'ccw' : 'cw';
     const { matrices } = this;
     return {
-      item,
-      vertices: item.part.vertexBuffer,
+      instance,
+      vertices: instance.part.vertexBuffer,
       elements,
       offset,
       count,
       firstInstance,
-      instances,
+      instanceCount,
       matrices,
       frontFace,
     };

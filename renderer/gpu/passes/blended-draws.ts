@@ -4,28 +4,28 @@ import { vectorAt } from '../../scene/math/vectors';
 import { backToFront } from '../planning/back-to-front';
 import type { Batcher } from './batcher';
 import type { Draw } from './draws';
-import type { Item } from '../planning/instances';
-import { applyRow, type Lens } from '../planning/frustum';
-import { frontSign, indexRange, type Sighting, storedRows } from '../planning/visibility';
+import type { Instance } from '../planning/instances';
+import { applyRow, type Frustum } from '../planning/frustum';
+import { frontSign, indexRange, type Visible, storedRows } from '../planning/visibility';
 
 /** Draws for see-through triangles, back to front across all objects. Their indices are written to `elements`. */
-export function blendedDraws(sightings: Sighting[], lens: Lens, batcher: Batcher, elements: Elements): Draw[] {
-  const { perspective } = lens.eye;
-  const sources: { item: Item; at: number }[] = [];
+export function blendedDraws(visibleSet: Visible[], frustum: Frustum, batcher: Batcher, elements: Elements): Draw[] {
+  const { perspective } = frustum.camera;
+  const sources: { instance: Instance; at: number }[] = [];
   const corners: number[] = [];
-  for (const { item, clusters } of sightings) {
-    const { vertices, indices } = item.part;
-    const [x, y, depth] = storedRows(item, lens);
-    const front = frontSign(item, lens);
+  for (const { instance, clusters } of visibleSet) {
+    const { vertices, indices } = instance.part;
+    const [x, y, depth] = storedRows(instance, frustum);
+    const front = frontSign(instance, frustum);
     for (const cluster of clusters) {
-      const [start, end] = indexRange(item, cluster);
+      const [start, end] = indexRange(instance, cluster);
       for (let at = start; at < end; at += 3) {
         for (let corner = 0; corner < 3; corner++) {
           const point = vectorAt(vertices, indices[at + corner] * VERTEX_FLOATS);
           corners.push(applyRow(x, point), applyRow(y, point), applyRow(depth, point));
         }
         if (front * winding(corners, corners.length - 9, perspective) < 0) corners.length -= 9;
-        else sources.push({ item, at });
+        else sources.push({ instance, at });
       }
     }
   }
@@ -34,11 +34,11 @@ export function blendedDraws(sightings: Sighting[], lens: Lens, batcher: Batcher
   const indices = new Uint32Array(3 * sources.length);
   const draws: Draw[] = [];
   backToFront(Float64Array.from(corners), perspective).forEach((triangle, place) => {
-    const { item, at } = sources[triangle];
-    for (let corner = 0; corner < 3; corner++) indices[3 * place + corner] = item.part.indices[at + corner];
+    const { instance, at } = sources[triangle];
+    for (let corner = 0; corner < 3; corner++) indices[3 * place + corner] = instance.part.indices[at + corner];
     const last = draws.at(-1);
-    if (last?.item === item) last.count += 3;
-    else draws.push(batcher.single(item, elements, 3 * place, 3));
+    if (last?.instance === instance) last.count += 3;
+    else draws.push(batcher.single(instance, elements, 3 * place, 3));
   });
   elements({ data: indices, primitive: 'triangles', usage: 'stream' });
   return draws;

@@ -1,8 +1,8 @@
 import type { Framebuffer, FramebufferCube, Regl, TextureCube } from 'regl';
 import { centreOf, emptyBox, includeBox } from '../../scene/math/box';
 import type { Vec3 } from '../../scene/draw-list';
-import type { Item } from '../planning/instances';
-import { lensOf } from '../planning/frustum';
+import type { Instance } from '../planning/instances';
+import { frustumOf } from '../planning/frustum';
 import { planPass } from '../planning/pass-plan';
 import { drawSurfaces } from './surface-pass';
 import type { DrawnReflection, World } from './world';
@@ -51,20 +51,20 @@ interface Cube {
 export class CubePass {
   private readonly cubes = new Map<string, Cube>();
 
-  /** The reflections of those of `items` that have an automatic one. */
-  draw(world: World, items: Item[]): Map<Item, DrawnReflection> {
-    const reflections = new Map<Item, DrawnReflection>();
+  /** The reflections of those of `instances` that have an automatic one. */
+  draw(world: World, instances: Instance[]): Map<Instance, DrawnReflection> {
+    const reflections = new Map<Instance, DrawnReflection>();
     let inputs: string | undefined;
-    for (const item of items) {
-      const { reflection } = item.surface;
-      if (reflection?.kind !== 'cube' || item.model.matte) continue;
-      const key = `${item.placement} ${reflection.size}`;
+    for (const instance of instances) {
+      const { reflection } = instance.surface;
+      if (reflection?.kind !== 'cube' || instance.mesh.matte) continue;
+      const key = `${instance.placement} ${reflection.size}`;
       const cube = this.cubes.get(key) ?? makeCube(world.device.regl, reflection.size);
       this.cubes.set(key, cube);
       inputs ??= inputsOf(world);
-      if (cube.inputs !== inputs) drawCube(world, item.placement, cube);
+      if (cube.inputs !== inputs) drawCube(world, instance.placement, cube);
       cube.inputs = inputs;
-      reflections.set(item, { key, defines: { CUBE: true }, uniforms: { cube: cube.texture } });
+      reflections.set(instance, { key, defines: { CUBE: true }, uniforms: { cube: cube.texture } });
     }
     this.free(new Set([...reflections.values()].map(({ key }) => key)));
     return reflections;
@@ -93,23 +93,23 @@ function makeCube(regl: Regl, size: number): Cube {
 }
 
 /** All that a cube depends on. A morphed part has a new id in every frame. */
-function inputsOf({ shot, items, atmosphere }: World): string {
+function inputsOf({ shot, instances, atmosphere }: World): string {
   return JSON.stringify([
     shot.ambient,
-    shot.lamps,
+    shot.lights,
     atmosphere,
-    items.map(({ placement, part, matrix }) => [placement, part.id, matrix]),
+    instances.map(({ placement, part, matrix }) => [placement, part.id, matrix]),
   ]);
 }
 
 function drawCube(world: World, placement: number, { target, texture }: Cube): void {
   const size = texture.width;
   const box = emptyBox();
-  for (const item of world.items) if (item.placement === placement) includeBox(box, item.box);
-  const others = world.items.filter((item) => item.placement !== placement);
+  for (const instance of world.instances) if (instance.placement === placement) includeBox(box, instance.box);
+  const others = world.instances.filter((instance) => instance.placement !== placement);
   const { faces } = target as unknown as { faces: Framebuffer[] };
   FACES.forEach(([forward, right, up], face) => {
-    const lens = lensOf({
+    const frustum = frustumOf({
       position: centreOf(box),
       forward,
       right,
@@ -120,12 +120,12 @@ function drawCube(world: World, placement: number, { target, texture }: Cube): v
     });
     const plan = planPass(
       others,
-      { lens, target: { width: size, height: size, samples: 1 }, pixels: [size, size] },
-      world.shot.lamps,
+      { frustum, target: { width: size, height: size, samples: 1 }, pixels: [size, size] },
+      world.shot.lights,
       world.device.isSoftware,
     );
     world.device.into(faces[face], { x: 0, y: 0, width: size, height: size }, () =>
-      drawSurfaces(world, { ...plan, backdrop: 'all-around', reflections: new Map() }),
+      drawSurfaces(world, { ...plan, background: 'all-around', reflections: new Map() }),
     );
   });
   world.device.renewMipmaps(texture);

@@ -1,27 +1,27 @@
 import type { Device } from '../device/device';
 import { type Draw, drawState, type KeyOf, runsOf } from './draws';
-import { type Lens, viewProjection } from '../planning/frustum';
-import type { Ingredient } from '../shaders/programs';
-import type { SurfaceIngredients } from '../shader-inputs/surface-inputs';
+import { type Frustum, viewProjection } from '../planning/frustum';
+import type { ShaderInput } from '../shaders/programs';
+import type { SurfaceInputs } from '../shader-inputs/surface-inputs';
 
 /** Draws depth alone. With `bothSides`, one-sided faces count from behind too, as they do for shadows. */
 export function drawDepth(
   device: Device,
-  surfaces: SurfaceIngredients[],
+  surfaces: SurfaceInputs[],
   draws: Draw[],
-  projection: Ingredient,
+  projection: ShaderInput,
   bothSides: boolean,
 ): void {
   for (const run of runsOf(draws, depthKeys(bothSides))) {
-    const [{ item }] = run;
-    const twoSided = bothSides || item.surface.twoSided;
+    const [{ instance }] = run;
+    const twoSided = bothSides || instance.surface.twoSided;
     const state = (): object => ({
-      ...drawState(device.regl, item.part.wire !== undefined, twoSided),
+      ...drawState(device.regl, instance.part.wire !== undefined, twoSided),
       colorMask: [false, false, false, false],
     });
     device.run(
       'depth',
-      [...surfaces[item.part.surface].depth, projection, { defines: { TWO_SIDED: twoSided } }],
+      [...surfaces[instance.part.surface].depth, projection, { defines: { TWO_SIDED: twoSided } }],
       state,
       run,
     );
@@ -33,14 +33,18 @@ export function depthKeys(bothSides: boolean): KeyOf {
 }
 
 /** What prelude.glsl and place.glsl need of a view. `pixels` is the viewport's size in pixels of the picture. */
-export function projectionOf(lens: Lens, [near, far]: [number, number], [width, height]: [number, number]): Ingredient {
-  const { eye, window } = lens;
+export function projectionOf(
+  frustum: Frustum,
+  [near, far]: [number, number],
+  [width, height]: [number, number],
+): ShaderInput {
+  const { camera, window } = frustum;
   return {
-    defines: { ORTHOGRAPHIC: !eye.perspective },
+    defines: { ORTHOGRAPHIC: !camera.perspective },
     uniforms: {
-      viewProjection: viewProjection(lens, near, far),
-      backward: eye.forward.map((part) => -part),
-      pixelScale: [width / 2, height / 2, width / 2 / Math.abs(eye.halfWidth * window[2])],
+      viewProjection: viewProjection(frustum, near, far),
+      backward: camera.forward.map((part) => -part),
+      pixelScale: [width / 2, height / 2, width / 2 / Math.abs(camera.halfWidth * window[2])],
     },
   };
 }

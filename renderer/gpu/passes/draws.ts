@@ -1,26 +1,26 @@
 import type { Buffer, DrawConfig, Elements, Regl } from 'regl';
 import { VERTEX_FLOATS, WIRE_FLOATS } from '../../scene/draw-list';
-import type { Item } from '../planning/instances';
+import type { Instance } from '../planning/instances';
 
 const FLOAT = 4;
 export const INSTANCE_BYTES = 12 * FLOAT;
 
-/** A range of indices, drawn for `instances` copies whose matrices start at `firstInstance`. */
+/** A range of indices, drawn for `instanceCount` copies whose matrices start at `firstInstance`. */
 export interface Draw {
-  /** Of a merged draw, any of its items. */
-  item: Item;
+  /** Of a merged draw, any of its instances. */
+  instance: Instance;
   vertices: Buffer;
   elements: Elements;
   offset: number;
   count: number;
   firstInstance: number;
-  instances: number;
+  instanceCount: number;
   matrices: Buffer;
   frontFace: 'cw' | 'ccw';
 }
 
-/** Items with one key are drawn with the same shader and values. */
-export type KeyOf = (item: Item) => string | number;
+/** Instances with one key are drawn with the same shader and values. */
+export type KeyOf = (instance: Instance) => string | number;
 
 /** The state with which a command draws a `Draw`. */
 export function drawState(regl: Regl, wire: boolean, twoSided: boolean): DrawConfig {
@@ -31,7 +31,7 @@ export function drawState(regl: Regl, wire: boolean, twoSided: boolean): DrawCon
     stride: VERTEX_FLOATS * FLOAT,
   });
   const edge = (floats: number): object => ({
-    buffer: (_: unknown, { item }: Draw) => item.part.wireBuffer,
+    buffer: (_: unknown, { instance }: Draw) => instance.part.wireBuffer,
     offset: floats * FLOAT,
     stride: WIRE_FLOATS * FLOAT,
   });
@@ -55,7 +55,7 @@ export function drawState(regl: Regl, wire: boolean, twoSided: boolean): DrawCon
     elements: prop('elements'),
     offset: prop('offset'),
     count: prop('count'),
-    instances: prop('instances'),
+    instances: prop('instanceCount'),
     frontFace: prop('frontFace'),
     primitive: 'triangles',
     // A wire's vertex shader culls by the face that the edge belongs to.
@@ -68,7 +68,7 @@ export function runsOf(draws: Draw[], keyOf: KeyOf): Draw[][] {
   const runs: Draw[][] = [];
   let last: string | number | undefined;
   for (const draw of draws) {
-    const key = keyOf(draw.item);
+    const key = keyOf(draw.instance);
     if (key === last) runs[runs.length - 1].push(draw);
     else runs.push([draw]);
     last = key;

@@ -1,9 +1,9 @@
 import type { Texture2D } from 'regl';
-import { type Eye, type Picture, type Surface, type Vec3, VERTEX_FLOATS } from '../../scene/draw-list';
+import { type Camera, type Picture, type Surface, type Vec3, VERTEX_FLOATS } from '../../scene/draw-list';
 import { add, areaVector, dot, length, normalize, scale, subtract, transform } from '../../scene/math/vectors';
 import { type CanvasView, widen } from '../planning/canvas-view';
-import type { Item } from '../planning/instances';
-import { applyRow, type Lens, type Row, sidesOf } from '../planning/frustum';
+import type { Instance } from '../planning/instances';
+import { applyRow, type Frustum, type Row, sidesOf } from '../planning/frustum';
 import { planPass } from '../planning/pass-plan';
 import type { Region } from '../../page/protocol';
 import { drawSurfaces } from './surface-pass';
@@ -27,64 +27,68 @@ export function mirrorDrift({ reflection, maps, relief }: Surface, picture: Pict
 export function drawMirror(
   world: World,
   view: CanvasView,
-  item: Item,
-  cubes: Map<Item, DrawnReflection>,
+  instance: Instance,
+  cubes: Map<Instance, DrawnReflection>,
 ): (DrawnReflection & { texture: Texture2D }) | undefined {
   const { device, shot, stage } = world;
-  const { eye } = shot;
-  const plane = planeOf(item, eye);
-  const drift = mirrorDrift(item.surface, stage.picture) * view.factor;
-  const covered = plane && coveredRegion(item, view.outlook(eye, view.whole).lens, view);
+  const { camera } = shot;
+  const plane = planeOf(instance, camera);
+  const drift = mirrorDrift(instance.surface, stage.picture) * view.factor;
+  const covered = plane && coveredRegion(instance, view.passView(camera, view.whole).frustum, view);
   if (!plane || !covered) return undefined;
   const region = widen(covered, drift + 1, view);
 
-  const others = world.items.filter((other) => other !== item);
+  const others = world.instances.filter((other) => other !== instance);
   const plan = planPass(
     others,
-    { ...view.outlook(reflectEye(eye, plane), region), clipPlane: plane },
-    world.shot.lamps,
+    { ...view.passView(reflectCamera(camera, plane), region), clipPlane: plane },
+    world.shot.lights,
     device.isSoftware,
   );
-  device.into(null, region, () => drawSurfaces(world, { ...plan, backdrop: 'framed', reflections: cubes }));
+  device.into(null, region, () => drawSurfaces(world, { ...plan, background: 'framed', reflections: cubes }));
   const { texture, frame } = device.copyViewport();
   const blocks = {
-    MIRROR: [frame, [...eye.right, drift], [...scale(eye.up, -1), 0]],
+    MIRROR: [frame, [...camera.right, drift], [...scale(camera.up, -1), 0]],
   };
-  return { key: `${item.placement} ${item.part.id}`, blocks, uniforms: { mirror: texture }, texture };
+  return { key: `${instance.placement} ${instance.part.id}`, blocks, uniforms: { mirror: texture }, texture };
 }
 
 /** The mirror's plane, positive on the eye's side. Undefined if the eye sees only its culled back. */
-function planeOf({ part, matrix, mirrored, surface }: Item, eye: Eye): Row | undefined {
+function planeOf({ part, matrix, mirrored, surface }: Instance, camera: Camera): Row | undefined {
   if (!part.mirror) return undefined;
   const [a, b, c] = part.mirror.map((corner) => transform(corner, matrix));
   const front = scale(normalize(areaVector(a, b, c)), mirrored ? -1 : 1);
-  const facing = dot(front, eye.perspective ? subtract(eye.position, a) : scale(eye.forward, -1));
+  const facing = dot(front, camera.perspective ? subtract(camera.position, a) : scale(camera.forward, -1));
   if (facing === 0 || (facing < 0 && !surface.twoSided)) return undefined;
   const normal = scale(front, Math.sign(facing));
   // A hair in front, so that faces in the mirror's own plane are left out however they round.
   return [...normal, -dot(normal, a) - 1e-5 * length(subtract(b, a))];
 }
 
-function reflectEye(eye: Eye, plane: Row): Eye {
+function reflectCamera(camera: Camera, plane: Row): Camera {
   const normal: Vec3 = [plane[0], plane[1], plane[2]];
   const turn = (direction: Vec3): Vec3 => add(direction, normal, -2 * dot(direction, normal));
-  const position = add(eye.position, normal, -2 * applyRow(plane, eye.position));
-  return { ...eye, position, right: turn(eye.right), up: turn(eye.up), forward: turn(eye.forward) };
+  const position = add(camera.position, normal, -2 * applyRow(plane, camera.position));
+  return { ...camera, position, right: turn(camera.right), up: turn(camera.up), forward: turn(camera.forward) };
 }
 
-/** The canvas pixels that an item can cover. */
-function coveredRegion({ part, matrix }: Item, lens: Lens, { width, height }: CanvasView): Region | undefined {
-  const sides = sidesOf(lens);
+/** The canvas pixels that an instance can cover. */
+function coveredRegion(
+  { part, matrix }: Instance,
+  frustum: Frustum,
+  { width, height }: CanvasView,
+): Region | undefined {
+  const sides = sidesOf(frustum);
   let [left, top, right, bottom] = [width, height, 0, 0];
   for (let at = 0; at < part.indices.length; at += 3) {
     const corners = [0, 1, 2].map((corner) =>
-      subtract(transform(part.vertices, matrix, part.indices[at + corner] * VERTEX_FLOATS), lens.eye.position),
+      subtract(transform(part.vertices, matrix, part.indices[at + corner] * VERTEX_FLOATS), frustum.camera.position),
     );
     for (const point of sides.reduce(clip, corners)) {
-      const w = Math.max(applyRow(lens.w, point), Number.MIN_VALUE);
+      const w = Math.max(applyRow(frustum.w, point), Number.MIN_VALUE);
       const [x, y] = [
-        ((applyRow(lens.x, point) / w + 1) * width) / 2,
-        ((applyRow(lens.y, point) / w + 1) * height) / 2,
+        ((applyRow(frustum.x, point) / w + 1) * width) / 2,
+        ((applyRow(frustum.y, point) / w + 1) * height) / 2,
       ];
       [left, top, right, bottom] = [Math.min(left, x), Math.min(top, y), Math.max(right, x), Math.max(bottom, y)];
     }

@@ -1,16 +1,16 @@
 import type { Framebuffer2D, Texture2D } from 'regl';
-import type { Beam, Lamp } from '../../scene/draw-list';
+import type { Spot, Light } from '../../scene/draw-list';
 import { Batcher } from './batcher';
 import { depthKeys, drawDepth, projectionOf } from './depth-pass';
 import { depthSpan } from '../planning/depth-slices';
 import type { Device } from '../device/device';
-import type { Item } from '../planning/instances';
-import { type Lens, lensOf } from '../planning/frustum';
+import type { Instance } from '../planning/instances';
+import { type Frustum, frustumOf } from '../planning/frustum';
 import { nearestDepth } from '../planning/nearest-depth';
-import type { SurfaceIngredients } from '../shader-inputs/surface-inputs';
-import { cull, type Sighting } from '../planning/visibility';
+import type { SurfaceInputs } from '../shader-inputs/surface-inputs';
+import { cull, type Visible } from '../planning/visibility';
 
-/** One lamp's map in the atlas. */
+/** One light's map in the atlas. */
 export interface ShadowTile {
   x: number;
   y: number;
@@ -21,7 +21,7 @@ export interface ShadowTile {
 }
 
 export interface Shadows {
-  /** For each lamp. */
+  /** For each light. */
   tiles: (ShadowTile | undefined)[];
   atlas?: Texture2D;
 }
@@ -34,7 +34,7 @@ interface Target {
   texture: Texture2D;
 }
 
-/** Draws the shadow maps of a frame into one atlas. A map is kept while its lamp and its casters stay the same. */
+/** Draws the shadow maps of a frame into one atlas. A map is kept while its light and its casters stay the same. */
 export class ShadowPass {
   private atlas?: Target;
   private readonly scratch = new Map<number, Target>();
@@ -42,11 +42,11 @@ export class ShadowPass {
 
   constructor(
     private readonly device: Device,
-    private readonly surfaces: SurfaceIngredients[],
+    private readonly surfaces: SurfaceInputs[],
   ) {}
 
-  draw(lamps: Lamp[], items: Item[]): Shadows {
-    const sizes = lamps.flatMap(({ beam }) => beam?.shadow?.size ?? []);
+  draw(lights: Light[], instances: Instance[]): Shadows {
+    const sizes = lights.flatMap(({ spot }) => spot?.shadow?.size ?? []);
     if (sizes.length === 0) return { tiles: [] };
     const columns = Math.ceil(Math.sqrt(sizes.length));
     const cell = Math.min(Math.max(...sizes), Math.floor(ATLAS_SIDE / columns));
@@ -54,31 +54,31 @@ export class ShadowPass {
     const atlas = this.atlasOf(width, height);
 
     let slot = -1;
-    const tiles = lamps.map(({ beam, excludes }) => {
-      if (!beam?.shadow) return undefined;
+    const tiles = lights.map(({ spot, excludes }) => {
+      if (!spot?.shadow) return undefined;
       slot++;
-      const lens = lensOf(beam.eye);
+      const frustum = frustumOf(spot.camera);
       const casters = cull(
-        items.filter(({ model, modelIndex }) => model.castsShadows && !excludes.includes(modelIndex)),
-        lens,
+        instances.filter(({ mesh, meshIndex }) => mesh.castsShadows && !excludes.includes(meshIndex)),
+        frustum,
       );
       const place = {
         x: (slot % columns) * cell,
         y: Math.floor(slot / columns) * cell,
-        size: Math.min(beam.shadow.size, cell),
+        size: Math.min(spot.shadow.size, cell),
       };
-      const inputs = inputsOf(beam, place, casters);
+      const inputs = inputsOf(spot, place, casters);
       const before = this.drawn.at(slot);
       if (before?.inputs.length !== inputs.length || before.inputs.some((value, at) => value !== inputs[at])) {
         this.drawn[slot] = {
           inputs,
-          tile: { ...place, near: nearPlane(casters, lens), atlasTexel: [1 / width, 1 / height] },
+          tile: { ...place, near: nearPlane(casters, frustum), atlasTexel: [1 / width, 1 / height] },
         };
-        this.drawMap(atlas, this.drawn[slot].tile, lens, casters);
+        this.drawMap(atlas, this.drawn[slot].tile, frustum, casters);
       }
       return this.drawn[slot].tile;
     });
-    // Another layout may later reuse the room of the slots that this frame has no lamp for.
+    // Another layout may later reuse the room of the slots that this frame has no light for.
     this.drawn.length = sizes.length;
     return { tiles, atlas: atlas.texture };
   }
@@ -93,13 +93,13 @@ export class ShadowPass {
     freeTarget(this.atlas);
   }
 
-  private drawMap(atlas: Target, { x, y, size, near }: ShadowTile, lens: Lens, casters: Sighting[]): void {
+  private drawMap(atlas: Target, { x, y, size, near }: ShadowTile, frustum: Frustum, casters: Visible[]): void {
     const { device } = this;
     const { regl } = device;
     const depths = this.scratchOf(size);
-    const batcher = new Batcher(regl, lens);
+    const batcher = new Batcher(regl, frustum);
     const draws = batcher.batch(casters, depthKeys(true));
-    const projection = projectionOf(lens, [near, Infinity], [size, size]);
+    const projection = projectionOf(frustum, [near, Infinity], [size, size]);
     device.into(depths.framebuffer, { x: 0, y: 0, width: size, height: size }, () => {
       regl.clear({ depth: 1, stencil: 0 });
       batcher.submit(() => drawDepth(device, this.surfaces, draws, projection, true));
@@ -138,16 +138,29 @@ function freeTarget(target: Target | undefined): void {
 }
 
 /** Every number that a map depends on. */
-function inputsOf({ eye }: Beam, { x, y, size }: Pick<ShadowTile, 'x' | 'y' | 'size'>, casters: Sighting[]): number[] {
-  const inputs = [x, y, size, ...eye.position, ...eye.forward, ...eye.right, eye.halfWidth, eye.halfHeight];
-  for (const { item } of casters) inputs.push(item.part.id, ...item.matrix);
+function inputsOf(
+  { camera }: Spot,
+  { x, y, size }: Pick<ShadowTile, 'x' | 'y' | 'size'>,
+  casters: Visible[],
+): number[] {
+  const inputs = [
+    x,
+    y,
+    size,
+    ...camera.position,
+    ...camera.forward,
+    ...camera.right,
+    camera.halfWidth,
+    camera.halfHeight,
+  ];
+  for (const { instance } of casters) inputs.push(instance.part.id, ...instance.matrix);
   return inputs;
 }
 
-/** As far out as the casters allow, but not so near that one touching the lamp costs all the others their precision. */
-function nearPlane(casters: Sighting[], lens: Lens): number {
+/** As far out as the casters allow, but not so near that one touching the light costs all the others their precision. */
+function nearPlane(casters: Visible[], frustum: Frustum): number {
   if (casters.length === 0) return 1;
   const [near, far] = depthSpan(casters);
   const typical = casters.map((caster) => caster.far).sort((a, b) => a - b)[(casters.length - 1) >> 1];
-  return Math.max(0.9 * near, 0.9 * nearestDepth(casters, lens, far / 100), typical / 2000);
+  return Math.max(0.9 * near, 0.9 * nearestDepth(casters, frustum, far / 100), typical / 2000);
 }

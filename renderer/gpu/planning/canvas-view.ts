@@ -1,6 +1,6 @@
-import type { Eye, Picture } from '../../scene/draw-list';
-import { lensOf } from './frustum';
-import type { Outlook } from './pass-plan';
+import type { Camera, Picture } from '../../scene/draw-list';
+import { frustumOf } from './frustum';
+import type { PassView } from './pass-plan';
 import { type Region, supersampling } from '../../page/protocol';
 
 /** The part of the picture that the canvas shows. Rows are drawn upside down, so that GL reads them from the top. */
@@ -23,17 +23,17 @@ export class CanvasView {
     return { x: 0, y: 0, width: this.width, height: this.height };
   }
 
-  /** What `eye` sees in a rectangle of the canvas. */
-  outlook(eye: Eye, { x, y, width, height }: Region): Outlook {
+  /** What `camera` sees in a rectangle of the canvas. */
+  passView(camera: Camera, { x, y, width, height }: Region): PassView {
     const { picture, region, factor } = this;
     const [across, down] = [picture.width * factor, picture.height * factor];
     const centre = [
       (2 * (region.x * factor + x) + width) / across - 1,
       1 - (2 * (region.y * factor + y) + height) / down,
     ] as const;
-    const lens = lensOf(eye, [...centre, width / across, -height / down]);
+    const frustum = frustumOf(camera, [...centre, width / across, -height / down]);
     return {
-      lens,
+      frustum,
       target: { width, height, samples: Math.min(picture.samples, 4) },
       pixels: [width / factor, height / factor],
     };

@@ -1,12 +1,12 @@
-import type { Eye, Vec3 } from '../../scene/draw-list';
+import type { Camera, Vec3 } from '../../scene/draw-list';
 import { add, cross, dot, scale } from '../../scene/math/vectors';
 
 /**
- * An eye, and the part of its view that fills the viewport. Each row takes a position, measured from the eye, to one
+ * A camera, and the part of its view that fills the viewport. Each row takes a position, measured from the eye, to one
  * clip coordinate.
  */
-export interface Lens {
-  eye: Eye;
+export interface Frustum {
+  camera: Camera;
   x: Row;
   y: Row;
   w: Row;
@@ -19,8 +19,8 @@ export interface Lens {
 export type Row = [...Vec3, number];
 export type Window = [x: number, y: number, halfWidth: number, halfHeight: number];
 
-export function lensOf(eye: Eye, window: Window = [0, 0, 1, 1]): Lens {
-  const { right, up, forward, perspective, halfWidth, halfHeight } = eye;
+export function frustumOf(camera: Camera, window: Window = [0, 0, 1, 1]): Frustum {
+  const { right, up, forward, perspective, halfWidth, halfHeight } = camera;
   const w: Row = perspective ? [...forward, 0] : [0, 0, 0, 1];
   const row = (axis: Vec3, half: number, centre: number, zoom: number): Row => [
     ...scale(add(scale(axis, 1 / half), [w[0], w[1], w[2]], -centre), 1 / zoom),
@@ -28,7 +28,7 @@ export function lensOf(eye: Eye, window: Window = [0, 0, 1, 1]): Lens {
   ];
   const flipped = dot(cross(right, up), forward) * window[2] * window[3] > 0;
   return {
-    eye,
+    camera,
     x: row(right, halfWidth, window[0], window[2]),
     y: row(up, halfHeight, window[1], window[3]),
     w,
@@ -38,16 +38,16 @@ export function lensOf(eye: Eye, window: Window = [0, 0, 1, 1]): Lens {
 }
 
 /** Column by column, as GL wants it. `far` may be infinite in perspective. */
-export function viewProjection({ eye, x, y, w }: Lens, near: number, far: number): number[] {
+export function viewProjection({ camera, x, y, w }: Frustum, near: number, far: number): number[] {
   const ratio = near / far;
-  const z: Row = eye.perspective
-    ? [...scale(eye.forward, (1 + ratio) / (1 - ratio)), (-2 * near) / (1 - ratio)]
-    : [...scale(eye.forward, 2 / (far - near)), -(far + near) / (far - near)];
+  const z: Row = camera.perspective
+    ? [...scale(camera.forward, (1 + ratio) / (1 - ratio)), (-2 * near) / (1 - ratio)]
+    : [...scale(camera.forward, 2 / (far - near)), -(far + near) / (far - near)];
   return [0, 1, 2, 3].flatMap((column) => [x[column], y[column], z[column], w[column]]);
 }
 
 /** The four sides of the view, positive inside. */
-export function sidesOf({ x, y, w }: Lens): Row[] {
+export function sidesOf({ x, y, w }: Frustum): Row[] {
   return [x, y].flatMap((row) => [1, -1].map((sign) => w.map((value, at) => value + sign * row[at]) as Row));
 }
 

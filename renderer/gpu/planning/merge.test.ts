@@ -14,8 +14,8 @@ const matrixOf = (at) =>
   ]);
 
 test.each([
-  ['too few triangles to sieve', 5],
-  ['sieved', 12],
+  ['too few triangles to cull', 5],
+  ['culled', 12],
 ])('many small meshes, %s, look like one mesh of them all', async (_, sides) => {
   const balls = Array.from({ length: 64 }, (_, at) =>
     painted(faceted(sphere(`ball${at}`, 0.5, sides)), at % 2 ? 'striped' : 'two-sided'),

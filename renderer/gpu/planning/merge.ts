@@ -1,10 +1,10 @@
 import { VERTEX_FLOATS, type Vec3 } from '../../scene/draw-list';
 import { cross, scale, vectorAt } from '../../scene/math/vectors';
-import type { Item } from './instances';
+import type { Instance } from './instances';
 
-/** Some of an item's triangles. */
-export interface Piece {
-  item: Item;
+/** Some of an instance's triangles. */
+export interface InstanceTriangles {
+  instance: Instance;
   indices: Uint32Array;
 }
 
@@ -12,25 +12,25 @@ let vertexRoom = new Float32Array();
 let indexRoom = new Uint32Array();
 
 /**
- * One mesh of all the pieces where they stand, measured from `origin`. This is place.glsl's work, which for a small
+ * One mesh of all the members where they stand, measured from `origin`. This is place.glsl's work, which for a small
  * part takes less time than a draw call. The result is valid until the next call.
  */
-export function merge(pieces: Piece[], origin: Vec3): { vertices: Float32Array; indices: Uint32Array } {
-  const floats = pieces.reduce((sum, { item }) => sum + item.part.vertices.length, 0);
-  const corners = pieces.reduce((sum, { indices }) => sum + indices.length, 0);
+export function merge(members: InstanceTriangles[], origin: Vec3): { vertices: Float32Array; indices: Uint32Array } {
+  const floats = members.reduce((sum, { instance }) => sum + instance.part.vertices.length, 0);
+  const corners = members.reduce((sum, { indices }) => sum + indices.length, 0);
   if (vertexRoom.length < floats) vertexRoom = new Float32Array(floats);
   if (indexRoom.length < corners) indexRoom = new Uint32Array(corners);
   let [vertexAt, indexAt] = [0, 0];
-  for (const { item, indices } of pieces) {
-    placeVertices(item, origin, vertexRoom, vertexAt);
-    copyTriangles(indices, vertexAt / VERTEX_FLOATS, item.mirrored, indexRoom, indexAt);
-    vertexAt += item.part.vertices.length;
+  for (const { instance, indices } of members) {
+    placeVertices(instance, origin, vertexRoom, vertexAt);
+    copyTriangles(indices, vertexAt / VERTEX_FLOATS, instance.mirrored, indexRoom, indexAt);
+    vertexAt += instance.part.vertices.length;
     indexAt += indices.length;
   }
   return { vertices: vertexRoom.subarray(0, floats), indices: indexRoom.subarray(0, corners) };
 }
 
-function placeVertices({ part, matrix, mirrored }: Item, origin: Vec3, to: Float32Array, start: number): void {
+function placeVertices({ part, matrix, mirrored }: Instance, origin: Vec3, to: Float32Array, start: number): void {
   const from = part.vertices;
   const [x, y, z] = [vectorAt(matrix, 0), vectorAt(matrix, 3), vectorAt(matrix, 6)];
   const sign = mirrored ? -1 : 1;
@@ -57,7 +57,7 @@ function placeVertices({ part, matrix, mirrored }: Item, origin: Vec3, to: Float
   }
 }
 
-/** Those of a mirrored item are turned over, so that all face the same way. */
+/** Those of a mirrored instance are turned over, so that all face the same way. */
 function copyTriangles(from: Uint32Array, first: number, mirrored: boolean, to: Uint32Array, start: number): void {
   const second = mirrored ? 2 : 1;
   for (let at = 0; at < from.length; at += 3) {

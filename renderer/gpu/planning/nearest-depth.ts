@@ -1,25 +1,25 @@
 import { type Part, VERTEX_FLOATS } from '../../scene/draw-list';
 import { vectorAt } from '../../scene/math/vectors';
-import { applyRow, type Lens } from './frustum';
-import { clip, indexRange, lowest, type Sighting, toStored, worldPlanes } from './visibility';
+import { applyRow, type Frustum } from './frustum';
+import { clip, indexRange, lowest, type Visible, toStored, worldPlanes } from './visibility';
 
 /**
  * The least depth of anything in a perspective view, or `enough` if that is less. A box that holds the eye says
  * nothing about it, so the triangles of boxes nearer than `enough` are clipped to the view one by one.
  */
-export function nearestDepth(sightings: Sighting[], lens: Lens, enough: number): number {
-  const { sides, depth } = worldPlanes(lens);
+export function nearestDepth(visibleSet: Visible[], frustum: Frustum, enough: number): number {
+  const { sides, depth } = worldPlanes(frustum);
   let nearest = enough;
-  for (const { item, clusters, near } of sightings) {
+  for (const { instance, clusters, near } of visibleSet) {
     if (near >= nearest) continue;
-    const { part, matrix } = item;
+    const { part, matrix } = instance;
     const storedSides = sides.map((side) => toStored(side, matrix));
     const storedDepth = toStored(depth, matrix);
     // First a plane that is positive nearer than the nearest so far.
     const planes = Float64Array.of(...storedDepth.map((value) => -value), ...storedSides.flat());
     for (const cluster of clusters) {
       if (lowest(storedDepth, part.clusters[cluster]) >= nearest) continue;
-      const [start, end] = indexRange(item, cluster);
+      const [start, end] = indexRange(instance, cluster);
       planes[3] = nearest - storedDepth[3];
       for (let at = nextWithin(planes, part, start, end); at < end; at = nextWithin(planes, part, at + 3, end)) {
         const corners = [0, 1, 2].map((corner) => vectorAt(part.vertices, part.indices[at + corner] * VERTEX_FLOATS));

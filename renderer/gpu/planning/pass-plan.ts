@@ -1,14 +1,14 @@
-import type { Lamp } from '../../scene/draw-list';
-import { setApartAverted } from '../software/light-facing';
+import type { Light } from '../../scene/draw-list';
+import { splitByFacing } from '../software/light-facing';
 import { depthSlices } from './depth-slices';
-import type { Item } from './instances';
-import type { Lens, Row } from './frustum';
-import { sieve, type Sieved } from '../software/cull-triangles';
-import { cull, highest, lowest, type Sighting } from './visibility';
+import type { Instance } from './instances';
+import type { Frustum, Row } from './frustum';
+import { cullTriangles, type KeptTriangles } from '../software/cull-triangles';
+import { cull, highest, lowest, type Visible } from './visibility';
 
 /** A point of view, and the viewport that it is drawn into. */
-export interface Outlook {
-  lens: Lens;
+export interface PassView {
+  frustum: Frustum;
   /** The viewport's size in its own pixels, and the samples in each. */
   target: { width: number; height: number; samples: number };
   /** The viewport's size in pixels of the final picture. */
@@ -20,37 +20,38 @@ export interface Outlook {
 /** What lies between one pair of near and far planes. */
 export interface Slice {
   range: [near: number, far: number];
-  matte: Sighting[];
-  opaque: Sighting[];
-  blended: Sighting[];
-  sieved?: Sieved;
+  matte: Visible[];
+  opaque: Visible[];
+  blended: Visible[];
+  kept?: KeptTriangles;
 }
 
 /** What one drawing of the world has to draw. Working it out takes no GL call, so it can overlap the frame before. */
-export interface PassPlan extends Outlook {
-  seen: Item[];
+export interface PassPlan extends PassView {
+  seen: Instance[];
   /** From far to near. */
   slices: Slice[];
 }
 
-export function planPass(items: Item[], outlook: Outlook, lamps: Lamp[], isSoftware: boolean): PassPlan {
-  const { lens, clipPlane } = outlook;
-  const sightings = cull(clipPlane ? items.filter(({ box }) => highest(clipPlane, box) > 0) : items, lens);
-  const isSolid = (item: Item): boolean => !item.surface.maps.opacity && !isClipped(item, outlook);
-  const slices = depthSlices(sightings, lens).map(([near, far]): Slice => {
+export function planPass(instances: Instance[], passView: PassView, lights: Light[], isSoftware: boolean): PassPlan {
+  const { frustum, clipPlane } = passView;
+  const visibleSet = cull(clipPlane ? instances.filter(({ box }) => highest(clipPlane, box) > 0) : instances, frustum);
+  const isSolid = (instance: Instance): boolean => !instance.surface.maps.opacity && !isClipped(instance, passView);
+  const slices = depthSlices(visibleSet, frustum).map(([near, far]): Slice => {
     const slice: Slice = { range: [near, far], matte: [], opaque: [], blended: [] };
-    for (const sighting of sightings) {
-      const { model, surface } = sighting.item;
-      if (sighting.far >= near && sighting.near <= far)
-        slice[model.matte ? 'matte' : surface.blended ? 'blended' : 'opaque'].push(sighting);
+    for (const visible of visibleSet) {
+      const { mesh, surface } = visible.instance;
+      if (visible.far >= near && visible.near <= far)
+        slice[mesh.matte ? 'matte' : surface.blended ? 'blended' : 'opaque'].push(visible);
     }
-    if (isSoftware) slice.sieved = sieve([...slice.matte, ...slice.opaque], { ...outlook.target, lens, isSolid, near });
-    if (slice.sieved) slice.opaque = setApartAverted(slice.opaque, slice.sieved, lamps);
+    if (isSoftware)
+      slice.kept = cullTriangles([...slice.matte, ...slice.opaque], { ...passView.target, frustum, isSolid, near });
+    if (slice.kept) slice.opaque = splitByFacing(slice.opaque, slice.kept, lights);
     return slice;
   });
-  return { ...outlook, seen: sightings.map(({ item }) => item), slices };
+  return { ...passView, seen: visibleSet.map(({ instance }) => instance), slices };
 }
 
-export function isClipped({ box }: Item, { clipPlane }: Outlook): boolean {
+export function isClipped({ box }: Instance, { clipPlane }: PassView): boolean {
   return clipPlane !== undefined && lowest(clipPlane, box) < 0;
 }

@@ -1,40 +1,42 @@
 import type { Box } from '../../scene/math/box';
 import { CLUSTER_TRIANGLES, type Matrix, type Vec3 } from '../../scene/draw-list';
 import { add, subtract } from '../../scene/math/vectors';
-import type { Item } from './instances';
-import { applyRow, inWorld, type Lens, type Row, sidesOf } from './frustum';
+import type { Instance } from './instances';
+import { applyRow, inWorld, type Frustum, type Row, sidesOf } from './frustum';
 
-/** An item in view, with the clusters of it that are, and the depths that their boxes span. */
-export interface Sighting {
-  item: Item;
+/** An instance in view, with the clusters of it that are, and the depths that their boxes span. */
+export interface Visible {
+  instance: Instance;
   clusters: number[];
   near: number;
   far: number;
 }
 
-export function cull(items: Item[], lens: Lens): Sighting[] {
-  const { sides, depth } = worldPlanes(lens);
-  const sightings: Sighting[] = [];
-  for (const item of items) {
+export function cull(instances: Instance[], frustum: Frustum): Visible[] {
+  const { sides, depth } = worldPlanes(frustum);
+  const visibleSet: Visible[] = [];
+  for (const instance of instances) {
     // A wire is wider than its box, by an amount that depends on the view.
-    const limits = item.part.wire ? [] : sides;
-    if (limits.some((side) => highest(side, item.box) < 0)) continue;
-    const cutting = limits.filter((side) => lowest(side, item.box) < 0).map((side) => toStored(side, item.matrix));
-    const storedDepth = toStored(depth, item.matrix);
-    const sighting: Sighting = { item, clusters: [], near: Infinity, far: -Infinity };
-    item.part.clusters.forEach((box, cluster) => {
+    const limits = instance.part.wire ? [] : sides;
+    if (limits.some((side) => highest(side, instance.box) < 0)) continue;
+    const cutting = limits
+      .filter((side) => lowest(side, instance.box) < 0)
+      .map((side) => toStored(side, instance.matrix));
+    const storedDepth = toStored(depth, instance.matrix);
+    const visible: Visible = { instance, clusters: [], near: Infinity, far: -Infinity };
+    instance.part.clusters.forEach((box, cluster) => {
       if (cutting.some((side) => highest(side, box) < 0)) return;
-      sighting.clusters.push(cluster);
-      sighting.near = Math.min(sighting.near, lowest(storedDepth, box));
-      sighting.far = Math.max(sighting.far, highest(storedDepth, box));
+      visible.clusters.push(cluster);
+      visible.near = Math.min(visible.near, lowest(storedDepth, box));
+      visible.far = Math.max(visible.far, highest(storedDepth, box));
     });
-    if (sighting.clusters.length > 0 && (sighting.far > 0 || !lens.eye.perspective)) sightings.push(sighting);
+    if (visible.clusters.length > 0 && (visible.far > 0 || !frustum.camera.perspective)) visibleSet.push(visible);
   }
-  return sightings;
+  return visibleSet;
 }
 
 /** Where a cluster's indices start and end. */
-export function indexRange({ part }: Item, cluster: number): [start: number, end: number] {
+export function indexRange({ part }: Instance, cluster: number): [start: number, end: number] {
   return [3 * CLUSTER_TRIANGLES * cluster, Math.min(3 * CLUSTER_TRIANGLES * (cluster + 1), part.indices.length)];
 }
 
@@ -68,13 +70,13 @@ export function lowest(plane: Row, box: Box): number {
   );
 }
 
-/** The rows that take an item's stored vertices to x and y in clip space, and to depth. */
-export function storedRows({ matrix }: Item, { eye, x, y }: Lens): Row[] {
-  return [x, y, [...eye.forward, 0] as Row].map((row) => toStored(inWorld(row, eye.position), matrix));
+/** The rows that take an instance's stored vertices to x and y in clip space, and to depth. */
+export function storedRows({ matrix }: Instance, { camera, x, y }: Frustum): Row[] {
+  return [x, y, [...camera.forward, 0] as Row].map((row) => toStored(inWorld(row, camera.position), matrix));
 }
 
-/** 1 if an item's faces are drawn when they are anticlockwise on the screen, -1 if when clockwise, 0 if always. */
-export function frontSign({ surface, mirrored }: Item, { flipped }: Lens): number {
+/** 1 if an instance's faces are drawn when they are anticlockwise on the screen, -1 if when clockwise, 0 if always. */
+export function frontSign({ surface, mirrored }: Instance, { flipped }: Frustum): number {
   return surface.twoSided || surface.wire ? 0 : mirrored === flipped ? 1 : -1;
 }
 
@@ -84,7 +86,7 @@ export function toStored(plane: Row, m: Matrix): Row {
   return [along(0), along(3), along(6), along(9) + plane[3]];
 }
 
-export function worldPlanes(lens: Lens): { sides: Row[]; depth: Row } {
-  const { position, forward } = lens.eye;
-  return { sides: sidesOf(lens).map((side) => inWorld(side, position)), depth: inWorld([...forward, 0], position) };
+export function worldPlanes(frustum: Frustum): { sides: Row[]; depth: Row } {
+  const { position, forward } = frustum.camera;
+  return { sides: sidesOf(frustum).map((side) => inWorld(side, position)), depth: inWorld([...forward, 0], position) };
 }

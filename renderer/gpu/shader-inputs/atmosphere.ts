@@ -1,9 +1,9 @@
-import type { Atmosphere, Eye } from '../../scene/draw-list';
+import type { Atmosphere, Camera } from '../../scene/draw-list';
 import { clamp } from '../../scene/math/vectors';
-import type { Ingredient } from '../shaders/programs';
+import type { ShaderInput } from '../shaders/programs';
 
-/** What fog.glsl needs for one eye. */
-export function fogOf(air: Atmosphere, { position, forward }: Eye): Ingredient {
+/** What fog.glsl needs for one camera. */
+export function fogOf(air: Atmosphere, { position, forward }: Camera): ShaderInput {
   const across = (low: number, high: number): number => 1 / Math.max(high - low, 1e-12);
   const colour = [...air.colour, 0];
   if (air.kind === 'layered-fog') {

@@ -1,4 +1,4 @@
-import type { Lamp, Vec3 } from '../../scene/draw-list';
+import type { Light, Vec3 } from '../../scene/draw-list';
 import { RADIANS, subtract } from '../../scene/math/vectors';
 import type { ShadowTile } from '../passes/shadow-pass';
 
@@ -11,9 +11,9 @@ export type LightKind = [spot: boolean, attenuated: boolean, shadowed: boolean, 
 /** Farther than any light can be from what it lights. */
 const NO_RANGE = 1e15;
 
-export function kindOf({ beam, range }: Lamp, shadowed: boolean): LightKind {
-  const shaped = beam !== undefined && (beam.rectangular || beam.overshoot || beam.projector !== undefined);
-  return [beam !== undefined, range !== undefined, shadowed, shaped];
+export function kindOf({ spot, range }: Light, shadowed: boolean): LightKind {
+  const shaped = spot !== undefined && (spot.rectangular || spot.overshoot || spot.projector !== undefined);
+  return [spot !== undefined, range !== undefined, shadowed, shaped];
 }
 
 /** How many of its rows a light of this kind uses. */
@@ -23,7 +23,7 @@ export function rowsUsed([spot, , shadowed, shaped]: LightKind): number {
 
 /** A `Light`, for positions measured from `origin`. */
 export function rowsOf(
-  { position, colour, range, beam }: Lamp,
+  { position, colour, range, spot }: Light,
   tile: ShadowTile | undefined,
   origin: Vec3,
 ): number[][] {
@@ -31,32 +31,32 @@ export function rowsOf(
   const place = [...subtract(position, origin), outer];
   const glow = [...colour, range ? 1 / Math.max(outer - inner, 1e-6 * Math.abs(outer), 1e-12) : 1];
   const shadow =
-    tile && beam?.shadow
+    tile && spot?.shadow
       ? [
           [tile.x + 0.5, tile.y + 0.5, tile.size, tile.near],
-          [beam.shadow.filter, beam.shadow.bias, ...tile.atlasTexel],
+          [spot.shadow.filter, spot.shadow.bias, ...tile.atlasTexel],
         ]
       : [
           [0, 0, 0, 1],
           [1, 0, 0, 0],
         ];
-  if (!beam) return [place, glow, [0, 0, 1, 3], [1, 0, 0, -1], [1, 0, 0, 1], [0, 1, 0, 1], ...shadow];
+  if (!spot) return [place, glow, [0, 0, 1, 3], [1, 0, 0, -1], [1, 0, 0, 1], [0, 1, 0, 1], ...shadow];
 
-  const { eye, hotspot, falloff } = beam;
+  const { camera, hotspot, falloff } = spot;
   const [hot, fall] = [hotspot, falloff].map((angle) => 1 - Math.cos((angle * RADIANS) / 2));
   const cone = [
     1 / (fall - hot),
-    beam.rectangular ? 1 / (1 - hotspot / falloff) : 0,
-    Number(beam.overshoot),
-    beam.projector ?? -1,
+    spot.rectangular ? 1 / (1 - hotspot / falloff) : 0,
+    Number(spot.overshoot),
+    spot.projector ?? -1,
   ];
   return [
     place,
     glow,
-    [...eye.forward, fall],
+    [...camera.forward, fall],
     cone,
-    [...eye.right, eye.halfWidth],
-    [...eye.up, eye.halfHeight],
+    [...camera.right, camera.halfWidth],
+    [...camera.up, camera.halfHeight],
     ...shadow,
   ];
 }

@@ -1,18 +1,18 @@
 import type { Texture2D } from 'regl';
 import { MAP_SLOTS, type MapSlot, type Sampler, type Surface } from '../../scene/draw-list';
-import type { Ingredient } from '../shaders/programs';
+import type { ShaderInput } from '../shaders/programs';
 
 /** What a surface asks of each of the two shaders that draw it. */
-export interface SurfaceIngredients {
-  shaded: Ingredient[];
-  depth: Ingredient[];
+export interface SurfaceInputs {
+  shaded: ShaderInput[];
+  depth: ShaderInput[];
 }
 
-export function ingredientsOf(surface: Surface, textures: Texture2D[]): SurfaceIngredients {
+export function surfaceInputsOf(surface: Surface, textures: Texture2D[]): SurfaceInputs {
   const { ambient, diffuse, specular, strength, selfIllumination, opacity, shininess, wire, reflection } = surface;
   const metal = surface.shading === 'metal';
   const panorama = surface.maps.reflection;
-  const outline: Ingredient = {
+  const outline: ShaderInput = {
     defines: { WIRE: wire !== undefined, TWO_SIDED: surface.twoSided },
     uniforms: wire && { wireHalfWidth: wire.inUnits ? [0, wire.width / 2] : [wire.width / 2, 0] },
   };
@@ -21,7 +21,7 @@ export function ingredientsOf(surface: Surface, textures: Texture2D[]): SurfaceI
     strength > 0 && (metal || surface.maps.specular !== undefined || specular.some((part) => part !== 0));
   const selfLit = selfIllumination > 0 || surface.maps.selfIllumination !== undefined;
   const covered = isCovered(surface);
-  const shading: Ingredient = {
+  const shading: ShaderInput = {
     defines: {
       METAL: metal,
       HIGHLIGHT: highlight,
@@ -61,8 +61,8 @@ function isCovered({ maps: { texture1 }, masks }: Surface): boolean {
 }
 
 /** The maps and masks that are placed by the mesh's own coordinates, as map-points.glsl takes them. */
-function mapsOf({ maps, masks }: Surface, slots: readonly MapSlot[], textures: Texture2D[]): Ingredient {
-  const ingredient = { defines: {}, uniforms: {} } as Required<Ingredient>;
+function mapsOf({ maps, masks }: Surface, slots: readonly MapSlot[], textures: Texture2D[]): ShaderInput {
+  const input = { defines: {}, uniforms: {} } as Required<ShaderInput>;
   let count = 0;
   for (const slot of slots) {
     for (const [role, sampler] of Object.entries({
@@ -70,17 +70,17 @@ function mapsOf({ maps, masks }: Surface, slots: readonly MapSlot[], textures: T
       MASK: masks[slot],
     })) {
       if (!sampler) continue;
-      ingredient.defines[`${slot.replace(/[A-Z]/g, '_$&').toUpperCase()}_${role}`] = [
+      input.defines[`${slot.replace(/[A-Z]/g, '_$&').toUpperCase()}_${role}`] = [
         count,
         Number(sampler.bounded),
         Number(sampler.blur > 0),
       ];
-      ingredient.uniforms[`maps[${count}]`] = textures[sampler.texture];
-      rowsOf(sampler).forEach((row, at) => (ingredient.uniforms[`mapRows[${2 * count + at}]`] = row));
-      ingredient.defines.MAPS = ++count;
+      input.uniforms[`maps[${count}]`] = textures[sampler.texture];
+      rowsOf(sampler).forEach((row, at) => (input.uniforms[`mapRows[${2 * count + at}]`] = row));
+      input.defines.MAPS = ++count;
     }
   }
-  return ingredient;
+  return input;
 }
 
 function rowsOf({ rows, amount, blur }: Sampler): number[][] {

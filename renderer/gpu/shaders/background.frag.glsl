@@ -17,7 +17,7 @@ vec3 gradient(float down) {
 void main() {
   vec3 ray = unit(vRay);
 #ifdef ALL_AROUND
-  // A cube map has no picture frame, so the backdrop is wrapped round it, there and back to leave no seam.
+  // A cube map has no picture frame, so the background is wrapped round it, there and back to leave no seam.
   vec2 point = vec2(abs(atan(ray.x, ray.y)), acos(clamp(ray.z, -1.0, 1.0))) / PI;
 #else
   vec2 point = vPoint;

@@ -1,5 +1,5 @@
-import backdropFrag from './background.frag.glsl';
-import backdropVert from './background.vert.glsl';
+import backgroundFrag from './background.frag.glsl';
+import backgroundVert from './background.vert.glsl';
 import constants from './terms/constants.glsl';
 import depthFrag from './depth.frag.glsl';
 import depthVert from './depth.vert.glsl';
@@ -26,7 +26,7 @@ export type Defines = Record<string, boolean | number | boolean[] | number[] | u
 export type Uniforms = Record<string, unknown>;
 
 /** One concern's share in a draw: how it changes the shader, and the values that it brings. */
-export interface Ingredient {
+export interface ShaderInput {
   defines?: Defines;
   /** For one stage alone. */
   vertexDefines?: Defines;
@@ -45,7 +45,7 @@ const FILES = {
   },
   depth: { vert: [place, mapPoints, depthVert], frag: [mapPoints, maps, depthFrag] },
   gather: { vert: [gatherVert], frag: [gatherFrag] },
-  backdrop: { vert: [backdropVert], frag: [gamma, fog, backdropFrag] },
+  background: { vert: [backgroundVert], frag: [gamma, fog, backgroundFrag] },
 };
 
 export type ShaderName = keyof typeof FILES;
@@ -60,18 +60,18 @@ const OTHER_VARYINGS = 7;
 
 /** `varyings` is how many the driver allows. */
 export function combine(
-  ingredients: (Ingredient | undefined)[],
+  inputs: (ShaderInput | undefined)[],
   varyings: number,
 ): { variant: Variant; uniforms: Uniforms } {
   const [both, vert, frag]: Defines[] = [{}, { VERTEX_STAGE: true }, {}];
   const uniforms: Uniforms = {};
   let rows = 0;
-  for (const ingredient of ingredients) {
-    Object.assign(both, ingredient?.defines);
-    Object.assign(vert, ingredient?.vertexDefines);
-    Object.assign(frag, ingredient?.fragmentDefines);
-    Object.assign(uniforms, ingredient?.uniforms);
-    for (const [name, block] of Object.entries(ingredient?.blocks ?? {})) {
+  for (const input of inputs) {
+    Object.assign(both, input?.defines);
+    Object.assign(vert, input?.vertexDefines);
+    Object.assign(frag, input?.fragmentDefines);
+    Object.assign(uniforms, input?.uniforms);
+    for (const [name, block] of Object.entries(input?.blocks ?? {})) {
       if (block) both[`${name}_AT`] = rows;
       for (const row of block ?? []) uniforms[`constants[${rows++}]`] = row;
     }

@@ -1,33 +1,33 @@
 import { CLUSTER_TRIANGLES, VERTEX_FLOATS } from '../../scene/draw-list';
 import { Coverage } from './coverage';
 import { orderByDepth } from './depth-order';
-import type { Item } from '../planning/instances';
-import type { Lens } from '../planning/frustum';
+import type { Instance } from '../planning/instances';
+import type { Frustum } from '../planning/frustum';
 import { ScreenTriangles } from './screen-triangles';
-import type { Sighting } from '../planning/visibility';
+import type { Visible } from '../planning/visibility';
 
-/** The indices of the triangles that may show, and each item's range of them. */
-export interface Sieved {
+/** The indices of the triangles that may show, and each instance's range of them. */
+export interface KeptTriangles {
   indices: Uint32Array;
   /** Of each triangle where it is narrowest, in pixels. */
   widths: Float32Array;
-  ranges: Map<Item, SievedRange>;
+  ranges: Map<Instance, KeptRange>;
 }
 
-export interface SievedRange {
+export interface KeptRange {
   offset: number;
   count: number;
-  /** How many times the item's triangles, hidden ones too, would fill the viewport. */
+  /** How many times the instance's triangles, hidden ones too, would fill the viewport. */
   share: number;
 }
 
-export interface SieveTarget {
-  lens: Lens;
+export interface CullTarget {
+  frustum: Frustum;
   width: number;
   height: number;
   samples: number;
-  /** Whether all of an item is drawn solid, so that it can hide others. */
-  isSolid: (item: Item) => boolean;
+  /** Whether all of an instance is drawn solid, so that it can hide others. */
+  isSolid: (instance: Instance) => boolean;
   /** What is nearer than this is not drawn. */
   near: number;
 }
@@ -40,29 +40,30 @@ const LEAST_OVERDRAW = 1.3;
 /**
  * Drops the triangles that face away, lie outside or are wholly hidden. A software driver shades a multisampled
  * triangle in full even where it fails the depth test, so neither ordering nor a depth pre-pass spares it any work.
- * Undefined where sieving would not pay.
+ * Undefined where culling would not pay.
  */
-export function sieve(sightings: Sighting[], target: SieveTarget): Sieved | undefined {
-  const { lens, width, height, samples, isSolid } = target;
+export function cullTriangles(visibleSet: Visible[], target: CullTarget): KeptTriangles | undefined {
+  const { frustum, width, height, samples, isSolid } = target;
   // A wire's triangles have no area until the vertex shader opens them.
-  const sieved = sightings.filter(({ item }) => !item.part.wire);
-  const total = sieved.reduce(
-    (sum, { item, clusters }) => sum + Math.min(clusters.length * CLUSTER_TRIANGLES, item.part.indices.length / 3),
+  const kept = visibleSet.filter(({ instance }) => !instance.part.wire);
+  const total = kept.reduce(
+    (sum, { instance, clusters }) =>
+      sum + Math.min(clusters.length * CLUSTER_TRIANGLES, instance.part.indices.length / 3),
     0,
   );
   if (total < FEWEST || total > MOST) return undefined;
 
-  const triangles = new ScreenTriangles(lens, width, height, {
+  const triangles = new ScreenTriangles(frustum, width, height, {
     triangles: total + FEWEST,
-    vertices: sieved.reduce((most, { item }) => Math.max(most, item.part.vertices.length / VERTEX_FLOATS), 0),
+    vertices: kept.reduce((most, { instance }) => Math.max(most, instance.part.vertices.length / VERTEX_FLOATS), 0),
   });
   const solid = new Uint8Array(triangles.sources.length);
   const ends: number[] = [];
   const areas: number[] = [];
-  for (const sighting of sieved) {
+  for (const visible of kept) {
     const { count: start, area } = triangles;
-    if (!triangles.add(sighting)) return undefined;
-    solid.fill(Number(isSolid(sighting.item)), start, triangles.count);
+    if (!triangles.add(visible)) return undefined;
+    solid.fill(Number(isSolid(visible.instance)), start, triangles.count);
     ends.push(triangles.count);
     areas.push(triangles.area - area);
   }
@@ -73,18 +74,18 @@ export function sieve(sightings: Sighting[], target: SieveTarget): Sieved | unde
 
   const indices = new Uint32Array(3 * triangles.count);
   const widths = new Float32Array(triangles.count);
-  const ranges: Sieved['ranges'] = new Map();
+  const ranges: KeptTriangles['ranges'] = new Map();
   let [triangle, to] = [0, 0];
-  sieved.forEach(({ item }, at) => {
+  kept.forEach(({ instance }, at) => {
     const offset = to;
     for (let last = -1; triangle < ends[at]; triangle++) {
       const source = triangles.sources[triangle];
       if (shows?.[triangle] === 0 || source === last) continue;
       widths[to / 3] = triangles.widthOf(triangle);
-      for (let corner = 0; corner < 3; corner++) indices[to++] = item.part.indices[source + corner];
+      for (let corner = 0; corner < 3; corner++) indices[to++] = instance.part.indices[source + corner];
       last = source;
     }
-    ranges.set(item, { offset, count: to - offset, share: areas[at] / (width * height) });
+    ranges.set(instance, { offset, count: to - offset, share: areas[at] / (width * height) });
   });
   return { indices: indices.subarray(0, to), widths, ranges };
 }

@@ -33,7 +33,7 @@ function keysOf(depths: Float32Array, least: number, most: number): Uint16Array 
   const keys = new Uint16Array(depths.length);
   const scale = 1 / (most - least || 1);
   for (let at = 0; at < depths.length; at++) {
-    // Roots give what is near finer steps, so that a distant backdrop does not put all else in one.
+    // Roots give what is near finer steps, so that a distant background does not put all else in one.
     const step = (Math.sqrt(Math.sqrt((depths[at] - least) * scale)) * (STEPS - 1)) | 0;
     keys[at] = depths[at] === Infinity ? NEVER : 2 * step + (at & 1);
   }

@@ -3,23 +3,23 @@ import { camera, grey, map, material, omni, spot } from '../../../scenes/kit';
 import { picture } from '../../../scenes/patterns';
 import { painted, pose, sphere, turn } from '../../../scenes/shapes';
 import { draw, shareChanged } from '../../testing/drawing';
-import { setApartAverted } from './light-facing';
+import { splitByFacing } from './light-facing';
 
-const LAMP = { position: [0, 0, 10], beam: { shadow: {} } };
+const LIGHT = { position: [0, 0, 10], spot: { shadow: {} } };
 const UP = [0, 0, 1];
 const DOWN = [0, 0, -1];
 
-/** The counts of lit and averted triangles, among some on the ground that have these normals at their corners. */
-function countsOf(normals, { lamps = [LAMP], width = 50, matrix = pose() } = {}) {
+/** The counts of triangles that face a light and that face away, among some on the ground that have these normals at their corners. */
+function countsOf(normals, { lights = [LIGHT], width = 50, matrix = pose() } = {}) {
   const vertices = Float32Array.from(normals.flat().flatMap((normal, at) => [at % 3, at % 2, 0, ...normal, 0, 0]));
-  const item = { part: { vertices, surface: 0 }, model: { receivesShadows: true }, surface: {}, matrix };
+  const instance = { part: { vertices, surface: 0 }, mesh: { receivesShadows: true }, surface: {}, matrix };
   const indices = Uint32Array.from(normals.flat().keys());
-  const ranges = new Map([[item, { offset: 0, count: indices.length, share: 1 }]]);
-  const sieved = { indices, widths: new Float32Array(normals.length).fill(width), ranges };
-  return setApartAverted([{ item }], sieved, lamps).map((sighting) => ranges.get(sighting.item).count / 3);
+  const ranges = new Map([[instance, { offset: 0, count: indices.length, share: 1 }]]);
+  const kept = { indices, widths: new Float32Array(normals.length).fill(width), ranges };
+  return splitByFacing([{ instance }], kept, lights).map((visible) => ranges.get(visible.instance).count / 3);
 }
 
-test('a triangle is set apart only if no corner faces any lamp that casts shadows', () => {
+test('a triangle is set apart only if no corner faces any light that casts shadows', () => {
   const normals = [
     [DOWN, DOWN, DOWN],
     [DOWN, UP, DOWN],
@@ -28,8 +28,8 @@ test('a triangle is set apart only if no corner faces any lamp that casts shadow
     [DOWN, DOWN, DOWN],
   ];
   const below = { position: [0, 0, -10] };
-  expect(countsOf(normals, { lamps: [LAMP, below] })).toEqual([2, 3]);
-  expect(countsOf(normals, { lamps: [LAMP, { ...LAMP, ...below }] })).toEqual([5, 0]);
+  expect(countsOf(normals, { lights: [LIGHT, below] })).toEqual([2, 3]);
+  expect(countsOf(normals, { lights: [LIGHT, { ...LIGHT, ...below }] })).toEqual([5, 0]);
   expect(countsOf(normals, { matrix: turn('x', 180) })).toEqual([4, 1]);
 });
 

@@ -1,7 +1,7 @@
-import { type Lamp, type Vec3, VERTEX_FLOATS } from '../../scene/draw-list';
+import { type Light, type Vec3, VERTEX_FLOATS } from '../../scene/draw-list';
 import { invert, transform } from '../../scene/math/vectors';
-import type { Sieved, SievedRange } from './cull-triangles';
-import type { Sighting } from '../planning/visibility';
+import type { KeptTriangles, KeptRange } from './cull-triangles';
+import type { Visible } from '../planning/visibility';
 
 /** A surface that fills less of the viewport would not repay compiling another shader. */
 const LEAST_SHARE = 0.05;
@@ -9,39 +9,44 @@ const LEAST_SHARE = 0.05;
 const OVERSHOOT = 1;
 
 /**
- * Sets apart the sieved triangles that face away from every lamp that casts shadows, as items of their own. A software
- * driver works through both sides of a branch, so only another shader spares them the shadow filter. Changes `sieved`.
+ * Sets apart the kept triangles that face away from every light that casts shadows, as instances of their own. A software
+ * driver works through both sides of a branch, so only another shader spares them the shadow filter. Changes `kept`.
  */
-export function setApartAverted(sightings: Sighting[], sieved: Sieved, lamps: Lamp[]): Sighting[] {
-  const positions = lamps.filter(({ beam }) => beam?.shadow).map(({ position }) => position);
-  if (positions.length === 0) return sightings;
+export function splitByFacing(visibleSet: Visible[], kept: KeptTriangles, lights: Light[]): Visible[] {
+  const positions = lights.filter(({ spot }) => spot?.shadow).map(({ position }) => position);
+  if (positions.length === 0) return visibleSet;
   const shares = new Map<number, number>();
-  for (const [{ part }, { share }] of sieved.ranges) shares.set(part.surface, (shares.get(part.surface) ?? 0) + share);
+  for (const [{ part }, { share }] of kept.ranges) shares.set(part.surface, (shares.get(part.surface) ?? 0) + share);
 
-  return sightings.flatMap((sighting) => {
-    const { item } = sighting;
-    const { model, surface, part } = item;
-    const range = sieved.ranges.get(item);
-    // A drawn reflection belongs to the item as a whole.
-    if (!range || !model.receivesShadows || surface.twoSided || surface.reflection) return sighting;
-    const inverse = (shares.get(part.surface) ?? 0) >= LEAST_SHARE && invert(item.matrix);
-    if (!inverse) return sighting;
+  return visibleSet.flatMap((visible) => {
+    const { instance } = visible;
+    const { mesh, surface, part } = instance;
+    const range = kept.ranges.get(instance);
+    // A drawn reflection belongs to the instance as a whole.
+    if (!range || !mesh.receivesShadows || surface.twoSided || surface.reflection) return visible;
+    const inverse = (shares.get(part.surface) ?? 0) >= LEAST_SHARE && invert(instance.matrix);
+    if (!inverse) return visible;
     const { offset, count } = range;
     const stored = positions.map((position) => transform(position, inverse));
-    range.count = moveFacingUp(part.vertices, sieved, range, stored) - offset;
-    const averted = { ...item, averted: true };
-    sieved.ranges.set(averted, { ...range, offset: offset + range.count, count: count - range.count });
-    return [sighting, { ...sighting, item: averted }];
+    range.count = moveFacingUp(part.vertices, kept, range, stored) - offset;
+    const facesAway = { ...instance, facesAway: true };
+    kept.ranges.set(facesAway, { ...range, offset: offset + range.count, count: count - range.count });
+    return [visible, { ...visible, instance: facesAway }];
   });
 }
 
-/** Moves the triangles that may face a lamp to the front of their range. Returns where the others begin. */
-function moveFacingUp(vertices: Float32Array, sieved: Sieved, { offset, count }: SievedRange, lamps: Vec3[]): number {
-  const { indices } = sieved;
+/** Moves the triangles that may face a light to the front of their range. Returns where the others begin. */
+function moveFacingUp(
+  vertices: Float32Array,
+  kept: KeptTriangles,
+  { offset, count }: KeptRange,
+  lights: Vec3[],
+): number {
+  const { indices } = kept;
   let end = offset;
   for (let at = offset; at < offset + count; at += 3) {
     let faces = false;
-    for (const lamp of lamps) faces ||= mayFace(vertices, sieved, at, lamp);
+    for (const light of lights) faces ||= mayFace(vertices, kept, at, light);
     for (let corner = 0; faces && corner < 3; corner++, end++) {
       const index = indices[at + corner];
       indices[at + corner] = indices[end];
@@ -52,14 +57,14 @@ function moveFacingUp(vertices: Float32Array, sieved: Sieved, { offset, count }:
 }
 
 /** Each corner's normal is tried from each corner, as every point and normal within is a blend of those. */
-function mayFace(v: Float32Array, { indices, widths }: Sieved, start: number, lamp: Vec3): boolean {
+function mayFace(v: Float32Array, { indices, widths }: KeptTriangles, start: number, light: Vec3): boolean {
   let most = -Infinity;
   let least = Infinity;
   for (let one = start; one < start + 3; one++) {
     const n = indices[one] * VERTEX_FLOATS + 3;
     for (let other = start; other < start + 3; other++) {
       const p = indices[other] * VERTEX_FLOATS;
-      const facing = v[n] * (lamp[0] - v[p]) + v[n + 1] * (lamp[1] - v[p + 1]) + v[n + 2] * (lamp[2] - v[p + 2]);
+      const facing = v[n] * (light[0] - v[p]) + v[n + 1] * (light[1] - v[p + 1]) + v[n + 2] * (light[2] - v[p + 2]);
       if (facing > 0) return true;
       if (facing > most) most = facing;
       if (facing < least) least = facing;

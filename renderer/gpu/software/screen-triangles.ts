@@ -1,7 +1,7 @@
 import { type Vec3, VERTEX_FLOATS } from '../../scene/draw-list';
 import { clamp, vectorAt } from '../../scene/math/vectors';
-import { applyRow, type Lens, type Row } from '../planning/frustum';
-import { clip, frontSign, indexRange, type Sighting, storedRows } from '../planning/visibility';
+import { applyRow, type Frustum, type Row } from '../planning/frustum';
+import { clip, frontSign, indexRange, type Visible, storedRows } from '../planning/visibility';
 
 /** Left, right, top and bottom of the view, for (x, y, w) in clip space. */
 const SIDES: Row[] = [
@@ -43,7 +43,7 @@ export class ScreenTriangles {
   private readonly codes: Uint8Array;
 
   constructor(
-    private readonly lens: Lens,
+    private readonly frustum: Frustum,
     private readonly width: number,
     private readonly height: number,
     room: { triangles: number; vertices: number },
@@ -56,13 +56,13 @@ export class ScreenTriangles {
   }
 
   /** False if there was no room for all of them. */
-  add({ item, clusters }: Sighting): boolean {
-    const front = frontSign(item, this.lens);
-    const { vertices, indices } = item.part;
-    const rows = storedRows(item, this.lens);
+  add({ instance, clusters }: Visible): boolean {
+    const front = frontSign(instance, this.frustum);
+    const { vertices, indices } = instance.part;
+    const rows = storedRows(instance, this.frustum);
     this.project(vertices, Float64Array.from(rows.flat()));
     for (const cluster of clusters) {
-      const [start, end] = indexRange(item, cluster);
+      const [start, end] = indexRange(instance, cluster);
       if (this.count + ((end - start) / 3) * (MOST_CORNERS - 2) > this.sources.length) return false;
       for (
         let at = this.addPlain(indices, start, end, front);
@@ -94,7 +94,7 @@ export class ScreenTriangles {
 
   private project(vertices: Float32Array, m: Float64Array): void {
     const { points, codes } = this;
-    const { perspective } = this.lens.eye;
+    const { perspective } = this.frustum.camera;
     const across = this.width / 2,
       down = this.height / 2;
     for (let at = 0, vertex = 0; at < vertices.length; at += VERTEX_FLOATS, vertex++) {
@@ -130,7 +130,7 @@ export class ScreenTriangles {
   /** `triangle` has x and y in clip space, and depth. */
   private addClipped(source: number, triangle: Vec3[], front: number): void {
     const { points, depths, count } = this;
-    const { perspective } = this.lens.eye;
+    const { perspective } = this.frustum.camera;
     const polygon = SIDES.reduce(clip, perspective ? triangle : triangle.map(([x, y]): Vec3 => [x, y, 1]));
     const first = points.length - 3 * MOST_CORNERS;
     polygon.slice(0, MOST_CORNERS).forEach(([x, y, w], corner) => {

@@ -10,7 +10,7 @@ import { blendMorph, type WeightedMesh } from '../geometry/morph';
 import { NameIndex } from './names';
 
 /** Which of a scene's meshes and lights an animation's names mean. Checks every frame before any is drawn. */
-export class Cast {
+export class Bindings {
   /** The meshes that some frame draws, by their place in the scene. */
   readonly meshes = new Set<number>();
   readonly lights = new Set<Light>();

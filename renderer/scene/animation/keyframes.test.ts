@@ -119,7 +119,7 @@ test('morph keys give the weights of the spline', () => {
 
 test('cameras, lights and the ambient light follow their tracks', () => {
   const ramp = (from, to) => track(key(0, from), key(10, to));
-  const eye = { ...camera([9, 9, 9], [1, 1, 1]), name: 'c' };
+  const keyed = { ...camera([9, 9, 9], [1, 1, 1]), name: 'c' };
   const keyframes = play(
     [
       node('camera', 'c', { position: ramp([0, 0, 0], [2, 4, 6]), fov: ramp([20], [60]), roll: ramp([0], [10]) }),
@@ -127,9 +127,9 @@ test('cameras, lights and the ambient light follow their tracks', () => {
       node('spotTarget', 's', { position: ramp([0, 0, 0], [8, 0, 0]) }),
       node('ambient', '$AMBIENT$', { colour: ramp([0, 0, 0], [1, 0, 0]) }),
     ],
-    { cameras: [eye], lights: [spot('s', [0, 0, 5], [0, 0, 0]), omni('off', [0, 0, 0], [1, 1, 1], { off: true })] },
+    { cameras: [keyed], lights: [spot('s', [0, 0, 5], [0, 0, 0]), omni('off', [0, 0, 0], [1, 1, 1], { off: true })] },
   );
-  expect(keyframes.cameraAt(eye, 5)).toEqual({
+  expect(keyframes.cameraAt(keyed, 5)).toEqual({
     kind: 'camera',
     position: [1, 2, 3],
     target: [1, 1, 1],

@@ -1,6 +1,6 @@
 import { reachOf } from '../math/box';
 import { cluster } from './clusters';
-import { type Matrix, type Model, type Part, type Placement, type Vec3, VERTEX_FLOATS } from '../draw-list';
+import { type Matrix, type Mesh, type Part, type Placement, type Vec3, VERTEX_FLOATS } from '../draw-list';
 import { add, areaVector, cross, dot, length, normalize, scale, subtract, transform, vectorAt } from '../math/vectors';
 
 // A driver works out what lies inside a triangle from where its corners fall on the screen, to 1/16 pixel. Seen from
@@ -21,8 +21,8 @@ interface Focus {
 const suspects = new WeakMap<Part, { starts: number[]; longest: number }>();
 
 /** The placements, with their parts split where a triangle is vast from one of the eyes. */
-export function refineAround(eyes: Vec3[], placements: Placement[], models: Model[]): Placement[] {
-  const partsOf = ({ model, parts }: Placement): Part[] => parts ?? models[model].parts;
+export function refineAround(eyes: Vec3[], placements: Placement[], meshes: Mesh[]): Placement[] {
+  const partsOf = ({ meshIndex, parts }: Placement): Part[] => parts ?? meshes[meshIndex].parts;
   const foci = eyes.flatMap((position): Focus[] => {
     let least = Infinity;
     for (const placement of placements)
@@ -37,18 +37,18 @@ export function refineAround(eyes: Vec3[], placements: Placement[], models: Mode
 }
 
 /** The distance from the eye to the nearest vast triangle that it is over; infinite if there is none. */
-function clearance(eye: Vec3, part: Part, matrix: Matrix): number {
+function clearance(camera: Vec3, part: Part, matrix: Matrix): number {
   const stretch = stretchOf(matrix);
   // No edge is longer than the box's diagonal, so the eye must be within two of those from any corner of the box.
   const diagonal = 2 * length(reachOf(part.box));
-  if (length(subtract(transform(part.box, matrix), eye)) > 2 * diagonal * stretch) return Infinity;
+  if (length(subtract(transform(part.box, matrix), camera)) > 2 * diagonal * stretch) return Infinity;
   const { starts, longest } = suspectsOf(part);
   const reach = longest * stretch;
   let least = Infinity;
   for (const start of starts) {
-    const first = subtract(transform(part.vertices, matrix, part.indices[start] * VERTEX_FLOATS), eye);
+    const first = subtract(transform(part.vertices, matrix, part.indices[start] * VERTEX_FLOATS), camera);
     if (length(first) > reach) continue;
-    const [a, b, c] = cornersAt(part, start).map((corner) => subtract(transform(corner, matrix), eye));
+    const [a, b, c] = cornersAt(part, start).map((corner) => subtract(transform(corner, matrix), camera));
     const normal = normalize(areaVector(a, b, c));
     const height = Math.abs(dot(normal, a));
     const distance = Math.min(length(a), length(b), length(c));

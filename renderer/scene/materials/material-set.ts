@@ -9,11 +9,11 @@ import { activeMaps, surfaceOf } from './surfaces';
 import type { TextureSet } from './textures';
 
 /** Gives the faces of each drawn mesh their materials, and warns of what those ask for in vain. */
-export class Wardrobe {
+export class MaterialSet {
   private readonly materials = new Map<string, Material>();
   private readonly plain: Material;
   /** A material makes one surface for meshes with map coordinates and one for those without. */
-  private readonly outfits = new Map<string, { surface: number; material: Material; hasUvs: boolean }>();
+  private readonly uses = new Map<string, { surface: number; material: Material; hasUvs: boolean }>();
 
   constructor(
     stored: Material[],
@@ -28,7 +28,7 @@ export class Wardrobe {
     for (const material of materials.toReversed()) this.materials.set(material.name, material);
   }
 
-  dress(mesh: Mesh): FaceGroup[] {
+  assign(mesh: Mesh): FaceGroup[] {
     for (const feature of mesh.unsupported) this.warn(`"${mesh.name}" uses ${feature}, which is not drawn`);
     const ofFace = new Array<Material>(mesh.faces.length / 4).fill(this.plain);
     for (const { material: name, faces } of mesh.materialGroups) {
@@ -54,13 +54,13 @@ export class Wardrobe {
 
   /** The map files that the meshes dressed so far need. */
   get mapFiles(): string[] {
-    return [...this.outfits.values()].flatMap(({ material, hasUvs }) =>
+    return [...this.uses.values()].flatMap(({ material, hasUvs }) =>
       activeMaps(material, hasUvs).map(({ map }) => map.file),
     );
   }
 
   surfaces(textures: TextureSet, gamma: number): Surface[] {
-    return [...this.outfits.values()].map(({ material, hasUvs }) => {
+    return [...this.uses.values()].map(({ material, hasUvs }) => {
       const active = activeMaps(material, hasUvs).map(({ map }) => map);
       const isLost = (map: TextureMap): boolean => active.includes(map) && !textures.has(map);
       return surfaceOf(active.some(isLost) ? withStandIns(material, isLost, gamma) : material, hasUvs, textures);
@@ -71,9 +71,9 @@ export class Wardrobe {
     const needsUvs = activeMaps(material, true).length > activeMaps(material, false).length;
     const hasUvs = needsUvs && (material.faceMap || mesh.uvs !== undefined);
     const key = `${material === this.plain} ${hasUvs} ${material.name}`;
-    let outfit = this.outfits.get(key);
-    if (!outfit) {
-      this.outfits.set(key, (outfit = { surface: this.outfits.size, material, hasUvs }));
+    let use = this.uses.get(key);
+    if (!use) {
+      this.uses.set(key, (use = { surface: this.uses.size, material, hasUvs }));
       for (const feature of material.unsupported)
         this.warn(`the material "${material.name}" asks for ${feature}, which is not drawn`);
       if (needsUvs && !hasUvs)
@@ -83,7 +83,7 @@ export class Wardrobe {
       if (activeMaps(material, hasUvs).some(({ map }) => map.flags & MapFlag.summedArea))
         this.warn('summed-area filtering is drawn with mipmaps');
     }
-    return outfit.surface;
+    return use.surface;
   }
 
   private warn(message: string): void {

@@ -67,7 +67,7 @@ export class TextureSet {
   }
 
   /** Left at its own size unless it will be shrunk, so that a background of the picture's size comes through exactly. */
-  backdrop(file: string, picture: Picture): number | undefined {
+  background(file: string, picture: Picture): number | undefined {
     const image = this.images.get(file);
     if (!image) return undefined;
     return this.add([image], 'clamp', ([frame]) => {

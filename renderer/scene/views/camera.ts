@@ -1,5 +1,5 @@
 import type { AxisViewName, Vec3, View } from '../../formats/values';
-import type { Eye } from '../draw-list';
+import type { Camera } from '../draw-list';
 import { add, cross, length, normalize, RADIANS, scale, subtract } from '../math/vectors';
 
 /** A lens in millimetres times its horizontal field of view in degrees. 3D Studio's lenses are not photographic. */
@@ -18,10 +18,10 @@ const AXIS_ANGLES: Record<AxisViewName, [number, number]> = {
   bottom: [0, -90],
 };
 
-export type Basis = Pick<Eye, 'right' | 'up' | 'forward'>;
+export type Basis = Pick<Camera, 'right' | 'up' | 'forward'>;
 
 /** `aspect` is the picture's width over its height, as it is shown. */
-export function eyeOf(view: View, aspect: number, version: number): Eye {
+export function cameraOf(view: View, aspect: number, version: number): Camera {
   if (view.kind === 'camera') {
     const angle = view.focal > 0 ? Math.min(FOCAL_TIMES_ANGLE / view.focal, WIDEST_ANGLE) : ANGLE_WITHOUT_LENS;
     const halfWidth = Math.tan((angle * RADIANS) / 2);

@@ -1,7 +1,7 @@
 import type { CameraView, Vec3, View } from '../../formats/values';
 import { viewLine } from '../../formats/vue/write-vue';
 import { type Box, boxOfFaces, centreOf, emptyBox, includeBox, isEmpty, reachOf, transformBox } from '../math/box';
-import type { Eye } from '../draw-list';
+import type { Camera } from '../draw-list';
 import { frameBox } from './framing';
 import { add, length, subtract } from '../math/vectors';
 import { type ProbedFrame, probeView } from './view-probe';
@@ -10,7 +10,7 @@ import { DIM } from './view-chooser';
 /** A frame that shows little, and what is known about it. */
 export interface EmptyFrame extends ProbedFrame {
   view: View;
-  eyeOf: (view: View) => Eye;
+  cameraOf: (view: View) => Camera;
   /** The share of its pixels that are neither background nor nearly black. Unknown before a background that varies. */
   shown?: number;
   /** How many objects the scene hides. */
@@ -23,16 +23,16 @@ const SPECK = 0.004;
 /** Where less than this share of what is covered can be seen, the picture is nearly black. */
 export const FAINT = 0.1;
 const WIDE_LENS = 24;
-const MOST_LAMPS_TRIED = 4;
+const MOST_LIGHTS_TRIED = 4;
 
 /** Why a frame is empty or nearly black, and the option to try. Undefined if it is neither. */
 export function explainEmptiness(frame: EmptyFrame): string | undefined {
   const { hidden, objects, shown } = frame;
-  const eye = frame.eyeOf(frame.view);
-  const { covered, inView, light } = probeView(frame, eye);
+  const camera = frame.cameraOf(frame.view);
+  const { covered, inView, light } = probeView(frame, camera);
   if (covered >= SPECK ? (shown ?? 1) >= FAINT * covered : (shown ?? 0) >= SPECK) return undefined;
 
-  const bothSides = probeView(frame, eye, true);
+  const bothSides = probeView(frame, camera, true);
   if (hidden > 0 && (objects.length === 0 || (covered < SPECK && hidden > objects.length)))
     return `empty, likely because ${hidden} ${hidden === 1 ? 'object is' : 'objects are'} hidden; try --hidden`;
   const box = boxOfFrame(frame);
@@ -41,15 +41,15 @@ export function explainEmptiness(frame: EmptyFrame): string | undefined {
     return 'empty, likely because the faces in view are facing away; try --two-sided';
   if (covered < SPECK) {
     const cause = inView < 0.5 ? 'the objects are out of view' : 'the objects are very small in the view';
-    return `empty, likely because ${cause}; try ${viewOption(frameBox('camera', box, eye.halfWidth / eye.halfHeight))}`;
+    return `empty, likely because ${cause}; try ${viewOption(frameBox('camera', box, camera.halfWidth / camera.halfHeight))}`;
   }
   if (light < DIM) {
-    const remedy = litView(frame, eye, box) ?? '--background "#808080" to see the outlines';
+    const remedy = litView(frame, camera, box) ?? '--background "#808080" to see the outlines';
     return `nearly black, likely because what is in view is unlit: the lights are behind it, inside it or too weak; try ${remedy}`;
   }
-  if (frame.lampsFor(eye).some(({ beam }) => beam?.shadow))
+  if (frame.lightsFor(camera).some(({ spot }) => spot?.shadow))
     return 'nearly black, likely because what is in view is unlit, lying in shadow; try --no-shadows';
-  if (frame.hasAtmosphere && eye.perspective)
+  if (frame.hasAtmosphere && camera.perspective)
     return 'nearly empty, likely because the fog or distance cue hides all; try --view user, which is drawn without it';
   return 'nearly black, likely because the materials are dark or clear; try --gamma 2.2, or --background "#808080"';
 }
@@ -61,18 +61,18 @@ function boxOfFrame({ objects }: ProbedFrame): Box {
   return box;
 }
 
-/** All that a lamp sees is lit, so this looks from one, if that shows anything. */
-function litView(frame: EmptyFrame, eye: Eye, box: Box): string | undefined {
+/** All that a light sees is lit, so this looks from one, if that shows anything. */
+function litView(frame: EmptyFrame, camera: Camera, box: Box): string | undefined {
   const [centre, radius] = [centreOf(box), length(reachOf(box))];
   for (const twoSided of [false, true]) {
-    for (const { position, beam } of frame.lampsFor(eye).slice(0, MOST_LAMPS_TRIED)) {
+    for (const { position, spot } of frame.lightsFor(camera).slice(0, MOST_LIGHTS_TRIED)) {
       const distance = length(subtract(centre, position));
       const aside: Vec3 = add(position, [1, 1, -0.5], radius);
-      const target = beam ? add(position, beam.eye.forward, radius) : distance > radius / 10 ? centre : aside;
+      const target = spot ? add(position, spot.camera.forward, radius) : distance > radius / 10 ? centre : aside;
       // From afar, a lens that the scene just fills.
       const focal = Math.max(WIDE_LENS, (15 * distance) / radius);
       const view: CameraView = { kind: 'camera', position, target, roll: 0, focal };
-      const { covered, light } = probeView(frame, frame.eyeOf(view), twoSided);
+      const { covered, light } = probeView(frame, frame.cameraOf(view), twoSided);
       if (covered > 5 * SPECK && light > DIM)
         return `${twoSided ? '--two-sided ' : ''}${viewOption(view)}, from a light`;
     }

@@ -3,22 +3,22 @@ import { camera, grey, material, omni, serve, spot } from '../../../scenes/kit';
 import { box, floor, merged, moved, painted, panel, pose, scaling, turn } from '../../../scenes/shapes';
 import { loadJob } from '../../input/job';
 import { scratch } from '../../testing/scratch';
-import { eyeOf } from './camera';
-import { lampOf } from '../lights';
+import { cameraOf } from './camera';
+import { lightOf } from '../lights';
 import { meanProbe, probeView } from './view-probe';
 
 const TOP = { kind: 'top', centre: [0, 0, 0], width: 8 };
 const SUN = omni('sun', [0, 0, 1e6], grey(0.5));
 
 function probe(meshes, { view = TOP, lights = [SUN], matrix = pose(), more = {}, bothSides = false } = {}) {
-  const objects = meshes.map((mesh, model) => ({
-    model,
+  const objects = meshes.map((mesh, meshIndex) => ({
+    meshIndex,
     mesh,
     matrix,
     groups: [{ material: material('m', grey(1), more), faces: [...Array(mesh.faces.length / 4).keys()] }],
   }));
-  const lampsFor = () => lights.map((light) => lampOf(light, light, { modelFor: () => 0 }));
-  return probeView({ objects, ambient: [0, 0.1, 0], lampsFor }, eyeOf(view, 1, 0), bothSides);
+  const lightsFor = () => lights.map((light) => lightOf(light, light, { meshIndexFor: () => 0 }));
+  return probeView({ objects, ambient: [0, 0.1, 0], lightsFor }, cameraOf(view, 1, 0), bothSides);
 }
 const near = (values) =>
   Object.fromEntries(Object.entries(values).map(([name, value]) => [name, expect.closeTo(value, 2)]));
@@ -93,7 +93,7 @@ test.each([
   ['one below where nothing shows from above', { meshes: [moved(floor('f', 2), turn('x', 180))] }, [20, -30]],
   ['a lit one', { meshes: [box('b', 2)], lights: [omni('l', [-30, 90, 0])] }, [-160, 30]],
 ])('the side of a found view is %s', async (_, recipe, angles) => {
-  const [x, y, z] = (await load(recipe)).staging().shotAt(0).eye.forward;
+  const [x, y, z] = (await load(recipe)).staging().shotAt(0).camera.forward;
   const found = [Math.atan2(-x, y), Math.asin(-z)].map((angle) => Math.round((angle * 180) / Math.PI));
   expect(angles[1] < 0 ? found[1] : found).toEqual(angles[1] < 0 ? angles[1] : angles);
 });
@@ -123,6 +123,6 @@ test.each([
   [undefined, {}, undefined],
   [undefined, { meshes: [box('b', 0.01)] }, 0.01],
 ])('a frame is explained by %s', async (cause, recipe, shown) => {
-  const { production } = await load({ meshes: [box('b', 4)], view: VIEW, frames: [{}], ...recipe });
-  expect(production.explain(0, shown)).toEqual(cause && expect.stringMatching(cause));
+  const { animated } = await load({ meshes: [box('b', 4)], view: VIEW, frames: [{}], ...recipe });
+  expect(animated.explain(0, shown)).toEqual(cause && expect.stringMatching(cause));
 });

@@ -1,6 +1,6 @@
 import type { Mesh } from '../../formats/3ds/scene';
 import type { Colour, Matrix, Vec3 } from '../../formats/values';
-import type { Eye, Lamp } from '../draw-list';
+import type { Camera, Light } from '../draw-list';
 import {
   add,
   areaVector,
@@ -18,9 +18,9 @@ import type { FaceGroup } from '../geometry/parts';
 
 /** A frame's objects and lights, as far as a probe needs them. */
 export interface ProbedFrame {
-  objects: { model: number; mesh: Mesh; groups: FaceGroup[]; matrix: Matrix; isMorphed: boolean }[];
+  objects: { meshIndex: number; mesh: Mesh; groups: FaceGroup[]; matrix: Matrix; isMorphed: boolean }[];
   ambient: Colour;
-  lampsFor: (eye: Eye) => Lamp[];
+  lightsFor: (camera: Camera) => Light[];
 }
 
 /** What a view would show. All but `light` are shares from 0 to 1. */
@@ -41,21 +41,21 @@ interface Hit {
   depth: number;
   point: Vec3;
   normal: Vec3;
-  model: number;
+  meshIndex: number;
   glows: boolean;
 }
 
 /** Draws a frame very coarsely without a browser, to tell a view that shows something from one that does not. */
-export function probeView(frame: ProbedFrame, eye: Eye, allTwoSided = false): Probe {
+export function probeView(frame: ProbedFrame, camera: Camera, allTwoSided = false): Probe {
   const hits = new Array<Hit | undefined>(SIDE * SIDE);
   const [low, high] = [
     [1, 1],
     [-1, -1],
   ];
   let [faceCount, inView] = [0, 0];
-  for (const { model, mesh, groups, matrix } of frame.objects) {
+  for (const { meshIndex, mesh, groups, matrix } of frame.objects) {
     const world = Array.from({ length: mesh.vertices.length / 3 }, (_, at) => transform(mesh.vertices, matrix, 3 * at));
-    const seen = world.map((point) => toView(point, eye));
+    const seen = world.map((point) => toView(point, camera));
     const handedness = determinant(matrix) < 0 ? -1 : 1;
     for (const { material, faces } of mesh.matte ? [] : groups) {
       const glows =
@@ -74,23 +74,23 @@ export function probeView(frame: ProbedFrame, eye: Eye, allTwoSided = false): Pr
         }
         const [a, b, c] = indices.map((index) => world[index]);
         const front = scale(areaVector(a, b, c), handedness);
-        const facing = dot(front, eye.perspective ? subtract(eye.position, a) : scale(eye.forward, -1));
+        const facing = dot(front, camera.perspective ? subtract(camera.position, a) : scale(camera.forward, -1));
         if (facing <= 0 && !material.twoSided && !allTwoSided) continue;
         rasterise(corners, (at, [u, v, w], depth) => {
           if (depth >= (hits[at]?.depth ?? Infinity)) return;
           const point = add(add(scale(a, u), b, v), c, w);
-          hits[at] = { depth, point, normal: scale(normalize(front), Math.sign(facing)), model, glows };
+          hits[at] = { depth, point, normal: scale(normalize(front), Math.sign(facing)), meshIndex, glows };
         });
       }
     }
   }
-  const lamps = frame.lampsFor(eye);
-  const lights = hits.flatMap((hit) => (hit ? [lightAt(hit, lamps, frame.ambient)] : []));
+  const lights = frame.lightsFor(camera);
+  const levels = hits.flatMap((hit) => (hit ? [lightAt(hit, lights, frame.ambient)] : []));
   return {
-    covered: lights.length / hits.length,
+    covered: levels.length / hits.length,
     inView: inView / (faceCount || 1),
     span: Math.max(high[0] - low[0], high[1] - low[1], 0) / 2,
-    light: lights.reduce((sum, light) => sum + light, 0) / (lights.length || 1),
+    light: levels.reduce((sum, light) => sum + light, 0) / (levels.length || 1),
   };
 }
 
@@ -108,7 +108,7 @@ interface Corner {
   depth: number;
 }
 
-function toView(point: Vec3, { position, right, up, forward, halfWidth, halfHeight, perspective }: Eye): Corner {
+function toView(point: Vec3, { position, right, up, forward, halfWidth, halfHeight, perspective }: Camera): Corner {
   const offset = subtract(point, position);
   const depth = dot(offset, forward);
   return { ray: [dot(offset, right) / halfWidth, dot(offset, up) / halfHeight, perspective ? depth : 1], depth };
@@ -143,14 +143,14 @@ function rasterise(corners: Corner[], visit: (pixel: number, weights: number[], 
   }
 }
 
-function lightAt({ point, normal, model, glows }: Hit, lamps: Lamp[], ambient: Colour): number {
+function lightAt({ point, normal, meshIndex, glows }: Hit, lights: Light[], ambient: Colour): number {
   let light = glows ? 1 : Math.max(...ambient);
-  for (const { position, colour, range, beam, excludes } of lamps) {
-    const toLamp = subtract(position, point);
+  for (const { position, colour, range, spot, excludes } of lights) {
+    const toLight = subtract(position, point);
     const isOutside =
-      beam && !beam.overshoot && -dot(normalize(toLamp), beam.eye.forward) < Math.cos((beam.falloff * RADIANS) / 2);
-    if (isOutside || excludes.includes(model) || (range && length(toLamp) > range[1])) continue;
-    light += Math.max(...colour, 0) * Math.max(dot(normal, normalize(toLamp)), 0);
+      spot && !spot.overshoot && -dot(normalize(toLight), spot.camera.forward) < Math.cos((spot.falloff * RADIANS) / 2);
+    if (isOutside || excludes.includes(meshIndex) || (range && length(toLight) > range[1])) continue;
+    light += Math.max(...colour, 0) * Math.max(dot(normal, normalize(toLight)), 0);
   }
   return Math.min(light, 1);
 }

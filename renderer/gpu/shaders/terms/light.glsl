@@ -72,7 +72,7 @@ vec3 metalHighlight(Point point, vec3 toLight, float facing) {
 }
 #endif
 
-// The cosine below which a lamp with a shadow fades from a bumped surface.
+// The cosine below which a light with a shadow fades from a bumped surface.
 const float GRAZING = 0.02;
 
 void addLight(inout Lit lit, Point point, Light light, bvec4 kind) {
@@ -90,7 +90,7 @@ void addLight(inout Lit lit, Point point, Light light, bvec4 kind) {
 #endif
   if (IS_SHAPED(kind)) reaching += light.cone.z * (1.0 - inside);
 #ifdef BUMPED
-  // A bump lies in the shadow of its own surface once that faces away, which averted.ts counts on.
+  // A bump lies in the shadow of its own surface once that faces away, which light-facing.ts counts on.
   if (IS_SHADOWED(kind)) reaching *= saturate(dot(point.smoothNormal, toLight) / GRAZING);
 #endif
   if (IS_ATTENUATED(kind)) reaching *= attenuation(light, 1.0 / nearness);
