@@ -1,9 +1,58 @@
+import { posix, relative } from 'node:path';
 import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
 import tseslint from 'typescript-eslint';
 
-/** Data moves down this list, so imports may only point up it. */
-const LAYERS = ['common', 'formats', 'scene', 'gpu', 'browser', 'export', 'farm', 'cli'];
+/** Data moves down each list of rooms, so a room may import only from those before it. `.` is the folder's own files. */
+const ROOMS = {
+  renderer: ['common', 'formats', 'scene', 'gpu', 'page', 'browser', 'input', 'export', 'farm', 'cli', '.'],
+  'renderer/formats': ['.', 'images', 'vue', '3ds'],
+  'renderer/scene': ['math', 'geometry', 'materials', 'animation', 'views', '.'],
+  'renderer/gpu': ['shaders', 'device', 'planning', 'shader-inputs', 'passes', 'software', '.'],
+  'renderer/input': ['files', 'options', 'maps', '.'],
+  harness: [
+    'common',
+    'compare',
+    'golden-store',
+    'scene-folders',
+    'results',
+    'report',
+    'fidelity',
+    'goldens',
+    'commands',
+    'jest',
+    '.',
+  ],
+};
+
+/** Files that stand outside that order: the types that every room shares, and the ways into all of the formats. */
+const OPEN_TO_ALL = ['renderer/scene/draw-list'];
+const MAY_IMPORT_ALL = ['renderer/formats/parse.ts'];
+
+/** Rooms that are entered through their index alone. */
+const ONE_DOOR = ['renderer/gpu/software/'];
+
+const rooms = {
+  create: (context) => ({
+    'ImportDeclaration, ExportNamedDeclaration[source], ImportExpression'({ source }) {
+      const from = relative(import.meta.dirname, context.filename).replaceAll('\\', '/');
+      if (!source.value?.startsWith('.') || MAY_IMPORT_ALL.includes(from)) return;
+      const to = posix.join(posix.dirname(from), source.value);
+      const report = (message) => context.report({ node: source, message });
+      if (ONE_DOOR.some((room) => to.startsWith(room) && !from.startsWith(room)))
+        report('Import this room by its index.');
+      for (const [folder, order] of Object.entries(ROOMS)) {
+        if (!from.startsWith(`${folder}/`) || !to.startsWith(`${folder}/`) || OPEN_TO_ALL.includes(to)) continue;
+        const rankOf = (path) => {
+          const [room, ...rest] = path.slice(folder.length + 1).split('/');
+          return order.indexOf(rest.length > 0 || order.includes(room) ? room : '.');
+        };
+        if (rankOf(from) >= 0 && rankOf(to) > rankOf(from))
+          report(`In ${folder}, imports point up the list ${order.join(', ')}.`);
+      }
+    },
+  }),
+};
 
 const FILES = {
   regex: '^(node:)?(fs|child_process|http|net|os)(/|$)',
@@ -18,13 +67,20 @@ const INSIDES = {
   message: "The harness uses the renderer's index.ts and internal.ts only.",
 };
 
-const OWN_RULES = {
-  common: [FILES, GL, PUPPETEER, QUEUE],
+const IN_PAGE = { regex: '^node:|/formats/', message: 'The page knows no file format, and has no Node.' };
+
+/** What each layer of the renderer may not touch. */
+const BARRED = {
+  common: [IN_PAGE, GL, PUPPETEER, QUEUE],
   formats: [FILES, GL, PUPPETEER, QUEUE],
   scene: [FILES, GL, PUPPETEER, QUEUE],
-  gpu: [{ regex: '^node:|/formats/', message: 'The page knows no file format, and has no Node.' }, PUPPETEER, QUEUE],
+  gpu: [IN_PAGE, PUPPETEER, QUEUE],
+  page: [IN_PAGE, GL, PUPPETEER, QUEUE],
   browser: [GL, QUEUE],
+  input: [GL, PUPPETEER, QUEUE],
+  export: [GL, PUPPETEER, QUEUE],
   farm: [GL, PUPPETEER],
+  cli: [GL, PUPPETEER, QUEUE],
 };
 
 function forbid(files, patterns) {
@@ -63,22 +119,16 @@ export default defineConfig(
       '@typescript-eslint/no-unsafe-return': 'error',
     },
   },
-  LAYERS.map((layer, at) =>
-    forbid(
-      [`renderer/${layer}/**`],
-      [
-        {
-          regex: `^(\\.\\./)+(${[...LAYERS.slice(at + 1), 'index'].join('|')})(/|$)`,
-          message: `Imports point up the list ${LAYERS.join(', ')}.`,
-        },
-        HARNESS,
-        ...(OWN_RULES[layer] ?? [GL, PUPPETEER, QUEUE]),
-      ],
-    ),
-  ),
+  {
+    files: ['renderer/**', 'harness/**'].map((folder) => `${folder}/*.ts`),
+    ignores: ['**/*.test.ts'],
+    plugins: { layout: { rules: { rooms } } },
+    rules: { 'layout/rooms': 'error' },
+  },
+  Object.entries(BARRED).map(([layer, patterns]) => forbid([`renderer/${layer}/**`], [HARNESS, ...patterns])),
   {
     // This code runs inside users' tests, where Jest may have faked or removed the global timers.
-    files: ['renderer/{browser,common,export,formats}/**', 'renderer/*.ts', 'harness/jest/**'],
+    files: ['renderer/{browser,common,export,formats,input}/**', 'renderer/*.ts', 'harness/jest/**'],
     ignores: ['**/*.test.ts'],
     rules: { 'no-restricted-globals': ['error', 'setTimeout', 'clearTimeout', 'setInterval', 'setImmediate'] },
   },

@@ -1,10 +1,10 @@
 import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, renameSync, statSync, writeFileSync } from 'node:fs';
 import { describe, expect, test } from '@jest/globals';
 import { version } from '#package';
-import { box, moved } from '../scenes/shapes';
 import { RECIPES } from '../scenes/recipes';
-import { pixelHash } from './compare/diff-pixels';
+import { box, moved } from '../scenes/shapes';
 import { decodePng, encodePng } from './common/png';
+import { pixelHash } from './compare/diff-pixels';
 import { Project } from './testing/project';
 
 const reportOf = (project, out = 'out/goldens') =>

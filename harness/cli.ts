@@ -3,7 +3,7 @@ import { resolve } from 'node:path';
 import { Command, CommanderError, Option } from 'commander';
 import { version } from '#package';
 import { Failure } from '../renderer';
-import { addJobOptions, UsageError } from '../renderer/internal';
+import { addJobOptions, printable, UsageError } from '../renderer/internal';
 import { approve, type Outcome } from './goldens/approve';
 import { browserChoice } from './goldens/browser-choice';
 import { checkCommand, type CheckFlags } from './commands/check-command';
@@ -14,7 +14,7 @@ import { summaryOf } from './report/summary';
 import { writeReports } from './report/write-reports';
 import { isFailure } from './results/result';
 import { RunStore } from './results/run-store';
-import { forTerminal, linesForTerminal } from './common/text';
+import { linesForTerminal } from './common/text';
 
 const OUT = ['--out <dir>', `the run's pictures and reports (default: ${DEFAULT_FOLDERS.out})`] as const;
 
@@ -40,7 +40,7 @@ command('prune', 'remove the goldens of this scenes folder that no scene uses')
   .action(async (names: string[], flags: Partial<Folders> & { dryRun?: boolean }) => {
     const outcome = await prune(foldersOf(flags), names, Boolean(flags.dryRun));
     tell(outcome, flags.dryRun ? 'would remove' : 'removed');
-    for (const line of outcome.kept) console.log(forTerminal(`kept ${line}`));
+    for (const line of outcome.kept) console.log(printable(`kept ${line}`));
   });
 program
   .command('merge')
@@ -54,7 +54,7 @@ program
       if (merged.merge(new RunStore(folder)) === 0) fail(`${folder} holds no run; give the --out folder of a shard`);
     writeReports(folders);
     const results = merged.results();
-    console.log(forTerminal(`${summaryOf(results)}; report: ${folders.out}/report.html`));
+    console.log(printable(`${summaryOf(results)}; report: ${folders.out}/report.html`));
     finish(!results.some(isFailure));
   });
 
@@ -106,7 +106,7 @@ function withBrowser(plain: Command): Command {
 
 function tell({ done, refused, remarks = [] }: Outcome, verb: string): void {
   for (const line of remarks) console.error(linesForTerminal(line));
-  for (const path of done) console.log(forTerminal(`${verb} ${path}`));
+  for (const path of done) console.log(printable(`${verb} ${path}`));
   if (done.length + refused.length === 0) console.log('nothing to do');
   for (const message of refused) fail(message);
 }

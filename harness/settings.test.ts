@@ -1,8 +1,8 @@
 import { expect, test } from '@jest/globals';
 import { decodePng, encodePng } from './common/png';
-import { parseSceneSettings } from './scene-folders/scene-settings';
-import { toleranceFor } from './compare/tolerance';
 import { forMarkdown, forShell } from './common/text';
+import { toleranceFor } from './compare/tolerance';
+import { parseSceneSettings } from './scene-folders/scene-settings';
 
 const settingsOf = (text, encoding = 'utf8') => parseSceneSettings(Buffer.from(text, encoding), 'scene.json');
 

@@ -1,6 +1,6 @@
 import { expect, test } from '@jest/globals';
-import { loadJob, openRenderer, renderFrames } from '.';
 import { RECIPES } from '../scenes/recipes';
+import { loadJob, openRenderer, renderFrames } from '.';
 import { descendantsOf } from './testing/command';
 import { draw } from './testing/drawing';
 import { scratch } from './testing/scratch';

@@ -9,6 +9,6 @@ export { filesOf, partOf } from './library';
 export { addJobOptions } from './cli/options';
 export { type Film, numberInSequence, openFilm } from './input/film';
 export { parseFrameList } from './input/options/frame-list';
-export { printableJson, UsageError } from './formats/failure';
+export { printable, printableJson, UsageError } from './formats/failure';
 export { encodePng as encodePngQuickly } from './formats/images/png';
 export { resample } from './scene/materials/resample';

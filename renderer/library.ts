@@ -1,12 +1,12 @@
 import { type BrowserOptions, Painter } from './browser/painter';
 import type { Environment } from './browser/render-page';
 import { EmptinessCheck } from './export/emptiness-check';
-import { type Job, loadJob as load, type LoadedJob } from './input/job';
-import type { JobOptions } from './input/options/job-options';
 import { paintFrames } from './export/paint-frames';
 import { UsageError } from './formats/failure';
 import type { Problem } from './formats/problem';
 import type { Image } from './formats/values';
+import { type Job, loadJob as load, type LoadedJob } from './input/job';
+import type { JobOptions } from './input/options/job-options';
 import type { FrameId } from './scene/animation/animation';
 
 /** A drawn frame. `pixels` is RGBA with straight alpha, in rows from the top, and is the caller's to keep. */

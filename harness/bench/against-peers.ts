@@ -67,14 +67,14 @@ export async function againstPeers(scripts: string[], drivers: Driver[], rounds:
       }
       const screenshot = await runPeer(script, driver, 'screenshot');
       const seconds = (runs: Measured[]): number => median(runs.map((run) => run.seconds));
-      const versus = (runs: Measured[]): string =>
-        `${seconds(runs).toFixed(1)} s, ${spreadOf(runs.map((run, round) => run.seconds / ours[ours.length - runs.length + round].seconds))}`;
+      const versus = (runs: Measured[], rivals: Measured[]): string =>
+        `${seconds(runs).toFixed(1)} s, ${spreadOf(runs.map((run, round) => run.seconds / rivals[round].seconds))}`;
       const row = { Workload: basename(script), Driver: driver.label };
       ratios.push({
         ...row,
         '3dsvue': `${seconds(ours).toFixed(1)} s`,
-        'Tuned peer': versus(tuned),
-        'Screenshot peer': versus([screenshot]),
+        'Tuned peer': versus(tuned, ours),
+        'Screenshot peer': versus([screenshot], ours.slice(-1)),
         'Peak MB, ours / tuned': `${ours[0].megabytes.toFixed(0)} / ${tuned[0].megabytes.toFixed(0)}`,
       });
 

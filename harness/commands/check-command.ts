@@ -1,14 +1,13 @@
 import { closest } from 'fastest-levenshtein';
-import { UsageError } from '../../renderer/internal';
-import type { BrowserChoice } from '../goldens/browser-choice';
+import { printable, UsageError } from '../../renderer/internal';
 import { type Folders, foldersOf } from '../common/folders';
+import type { BrowserChoice } from '../goldens/browser-choice';
 import type { Writing } from '../goldens/judge';
+import { inShard } from '../goldens/shard';
+import { Suite } from '../goldens/suite';
 import { summaryOf } from '../report/summary';
 import { isFailure, type Result } from '../results/result';
 import { folderWarnings, lengthWarnings, sceneNames } from '../scene-folders/scene-folder';
-import { inShard } from '../goldens/shard';
-import { Suite } from '../goldens/suite';
-import { forTerminal } from '../common/text';
 import { watchScenes } from './watch';
 
 export type CheckFlags = Partial<Folders> & BrowserChoice & { shard?: string; watch?: boolean };
@@ -46,7 +45,7 @@ export async function checkCommand(names: string[], flags: CheckFlags, writing: 
     const drivers = [...new Set(results.flatMap(({ origin }) => origin?.driver ?? []))].map(
       (driver) => ` on ${driver}`,
     );
-    console.log(forTerminal(`${summaryOf(results)}${drivers.join()}; report: ${folders.out}/report.html`));
+    console.log(printable(`${summaryOf(results)}${drivers.join()}; report: ${folders.out}/report.html`));
     await suite.report();
     return !results.some(isFailure);
   };

@@ -1,13 +1,12 @@
 import { basename, join } from 'node:path';
 import type { BrowserOptions, JobOptions } from '../../renderer';
-import { encodePngQuickly, formatProblem, printableJson } from '../../renderer/internal';
+import { encodePngQuickly, formatProblem, printable, printableJson } from '../../renderer/internal';
 import { writeWhole } from '../common/disk';
-import { RemarkLog } from '../results/remarks';
+import { describeScores } from '../compare/scores';
+import { type ComparedFrame, compareSides } from '../fidelity/comparison';
 import { dataUrl, htmlOf } from '../report/html';
 import type { ReportEntry } from '../report/report-data';
-import { forTerminal } from '../common/text';
-import { type ComparedFrame, compareSides } from '../fidelity/comparison';
-import { describeScores } from '../compare/scores';
+import { RemarkLog } from '../results/remarks';
 
 export type CompareFlags = JobOptions & BrowserOptions & { out: string; json?: boolean };
 
@@ -55,5 +54,5 @@ export async function compareCommand(a: string, b: string, flags: CompareFlags):
   if (flags.json) return console.log(printableJson({ ...comparison, report }));
   for (const line of new RemarkLog().news('compare', comparison)) console.error(line);
   for (const frame of frames) console.log(`frame ${frame.number}: ${describeScores(frame)}`);
-  for (const line of [...summary, `report: ${report}`]) console.log(forTerminal(line));
+  for (const line of [...summary, `report: ${report}`]) console.log(printable(line));
 }

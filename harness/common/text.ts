@@ -1,12 +1,10 @@
-// Folder names and messages come from users' files, and must stay text wherever they are shown.
+import { printable } from '../../renderer/internal';
 
-export function forTerminal(text: string): string {
-  return text.replace(/[\p{Cc}\p{Bidi_Control}]/gu, (character) => `\\u{${character.charCodeAt(0).toString(16)}}`);
-}
+// Folder names and messages come from users' files, and must stay text wherever they are shown.
 
 /** For a message whose own line breaks are meant. */
 export function linesForTerminal(text: string): string {
-  return text.split('\n').map(forTerminal).join('\n');
+  return text.split('\n').map(printable).join('\n');
 }
 
 export function forShell(word: string): string {
@@ -15,5 +13,5 @@ export function forShell(word: string): string {
 
 /** Inside `code`, where GitHub makes no links or mentions, and with nothing that Markdown could read as a mark. */
 export function forMarkdown(text: string): string {
-  return `<code>${forTerminal(text).replace(/[^\p{L}\p{N} ,./-]/gu, (character) => `&#${character.codePointAt(0)};`)}</code>`;
+  return `<code>${printable(text).replace(/[^\p{L}\p{N} ,./-]/gu, (character) => `&#${character.codePointAt(0)};`)}</code>`;
 }

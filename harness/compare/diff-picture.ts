@@ -1,6 +1,6 @@
 import pixelmatch from 'pixelmatch';
-import { gapsOf } from './diff-pixels';
 import type { Picture } from '../common/png';
+import { gapsOf } from './diff-pixels';
 import type { Tolerance } from './tolerance';
 
 /** The changed pixels in red, or blue where they got darker, over a faint copy of the golden. */

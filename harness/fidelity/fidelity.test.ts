@@ -5,9 +5,9 @@ import { vue } from '../../renderer/testing/command';
 import { spinner } from '../../renderer/testing/spinner';
 import { picture, veins } from '../../scenes/patterns';
 import { encodePng } from '../common/png';
-import { Project } from '../testing/project';
 import { pairFrames } from '../compare/pair-frames';
 import { meanScores, score } from '../compare/scores';
+import { Project } from '../testing/project';
 
 const square = (left, back = [0, 0, 0]) =>
   picture(20, 10, (u, v) => (u > left && u < left + 0.5 && Math.abs(v - 0.5) < 0.3 ? [1, 1, 1] : back));

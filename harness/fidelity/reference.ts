@@ -1,15 +1,14 @@
 import { join } from 'node:path';
 import { Failure, type Frame } from '../../renderer';
-import { type Film, openFilm } from '../../renderer/internal';
+import { type Film, openFilm, printable } from '../../renderer/internal';
+import { pairFrames } from '../compare/pair-frames';
+import { describeScores, score, type Scores } from '../compare/scores';
 import { storedRemarks } from '../results/remarks';
 import type { Result, Source } from '../results/result';
 import type { RunStore } from '../results/run-store';
 import type { LoadedScene } from '../scene-folders/scene-folder';
 import type { SceneSettings } from '../scene-folders/scene-settings';
-import { forTerminal } from '../common/text';
 import { fitted } from './comparison';
-import { pairFrames } from '../compare/pair-frames';
-import { describeScores, score, type Scores } from '../compare/scores';
 
 /** The pictures that another renderer made of a scene, and how near to them it must stay. */
 export class Reference {
@@ -68,7 +67,7 @@ export class Reference {
     const result: Result = {
       ...base,
       status: misses.length > 0 ? 'failed' : 'passed',
-      message: lines.map(forTerminal).join('\n  '),
+      message: lines.map(printable).join('\n  '),
     };
     return run.save(base, () => result, { expected, actual: frame });
   }

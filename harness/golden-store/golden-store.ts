@@ -2,9 +2,9 @@ import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { z } from 'zod';
 import { Failure } from '../../renderer';
-import { pixelHash } from '../compare/diff-pixels';
 import { namesIn, parseJson, readIfThere, removeIfEmpty, writeJson, writeWhole } from '../common/disk';
 import { encodePng, type Picture } from '../common/png';
+import { pixelHash } from '../compare/diff-pixels';
 
 const FORMAT = 1;
 

@@ -1,16 +1,16 @@
 import { isAbsolute } from 'node:path';
 import { Failure } from '../../renderer';
 import { readIfThere } from '../common/disk';
-import { referenceRefusal } from '../scene-folders/protected-files';
 import { type Folders, foldersOf, pathFrom } from '../common/folders';
-import { GoldenStore } from '../golden-store/golden-store';
-import { refusalOf, rivalOf } from './judge';
-import { suiteOf } from '../golden-store/ownership';
 import { decodePng } from '../common/png';
+import { GoldenStore } from '../golden-store/golden-store';
+import { suiteOf } from '../golden-store/ownership';
 import { remarkLines, remarksByScene } from '../results/remarks';
 import { isFailure, type Result } from '../results/result';
 import { RunStore } from '../results/run-store';
+import { referenceRefusal } from '../scene-folders/protected-files';
 import { loadScene } from '../scene-folders/scene-folder';
+import { refusalOf, rivalOf } from './judge';
 
 export interface Outcome {
   /** The goldens that were written or removed. */

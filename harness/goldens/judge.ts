@@ -2,21 +2,21 @@ import { join } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import { version } from '#package';
 import type { Frame } from '../../renderer';
-import { blame } from './blame';
-import { compare, type Difference, isBlank, pixelHash } from '../compare/diff-pixels';
-import { diffPicture } from '../compare/diff-picture';
+import { printable } from '../../renderer/internal';
 import { readIfThere } from '../common/disk';
-import { referenceRefusal } from '../scene-folders/protected-files';
 import { commandLine, type Folders, type ProjectFolders } from '../common/folders';
-import { GoldenStore, type Origin } from '../golden-store/golden-store';
 import { withLock } from '../common/lock';
-import { otherOwner, suiteOf } from '../golden-store/ownership';
 import { decodePng, type Picture } from '../common/png';
+import { diffPicture } from '../compare/diff-picture';
+import { compare, type Difference, isBlank, pixelHash } from '../compare/diff-pixels';
+import { describeTolerance, percent, toleranceFor, type ToleranceSettings } from '../compare/tolerance';
+import { GoldenStore, type Origin } from '../golden-store/golden-store';
+import { otherOwner, suiteOf } from '../golden-store/ownership';
 import { storedRemarks } from '../results/remarks';
 import type { Result, Source } from '../results/result';
 import { RunStore } from '../results/run-store';
-import { forTerminal } from '../common/text';
-import { describeTolerance, percent, toleranceFor, type ToleranceSettings } from '../compare/tolerance';
+import { referenceRefusal } from '../scene-folders/protected-files';
+import { blame } from './blame';
 
 /** Which goldens a run may write. */
 export type Writing = 'none' | 'missing' | 'all';
@@ -55,7 +55,7 @@ function judgeAlone(frame: Frame, trial: Trial): Result {
   const rival = bytes && rivalOf(recorded, origin, trial);
   const today = { ...origin, pixels: expected && pixelHash(expected) };
 
-  const title = `${forTerminal(name)}, frame ${label}`;
+  const title = `${printable(name)}, frame ${label}`;
   const base = {
     format: 1,
     scene: name,
@@ -75,7 +75,7 @@ function judgeAlone(frame: Frame, trial: Trial): Result {
 
   const { changed, sentence } = blame(recorded, today);
   const failed = { ...base, changed: golden === 'missing' ? undefined : changed };
-  const finding = `${title}: ${describe(golden, frame, base.difference, forTerminal(path))}`;
+  const finding = `${title}: ${describe(golden, frame, base.difference, printable(path))}`;
   const pictures = { actual: frame, expected, diff: comparable && diffPicture(comparable, frame, tolerance) };
   // The real golden behind a pointer may be right, and nobody has seen it.
   const refusal =
@@ -84,7 +84,7 @@ function judgeAlone(frame: Frame, trial: Trial): Result {
       : (rival ?? referenceRefusal(folders.scenes, path) ?? refusalOf(frame, environment.kind, trial));
   if (!refusal && (writing === 'all' || (writing === 'missing' && golden === 'missing'))) {
     goldens.write(label, frame, origin);
-    const message = expected ? `${finding}\n  ${forTerminal(sentence)}` : finding;
+    const message = expected ? `${finding}\n  ${printable(sentence)}` : finding;
     return run.save(base, () => ({ ...failed, status: golden === 'missing' ? 'added' : 'updated', message }), pictures);
   }
 
@@ -99,7 +99,7 @@ function judgeAlone(frame: Frame, trial: Trial): Result {
         expected && !rival && sentence,
         `pictures: ${run.picturePath(address, 'actual')}${comparable ? ' with .expected.png and .diff.png' : ''}; report: ${folders.out}/report.html`,
         refusal ?? `${golden === 'missing' ? 'to make it' : 'if the new picture is right'}: ${command}`,
-      ].flatMap((line) => (line ? [`  ${forTerminal(line)}`] : []));
+      ].flatMap((line) => (line ? [`  ${printable(line)}`] : []));
       return {
         ...failed,
         status: golden === 'missing' ? 'missing' : 'failed',

@@ -1,12 +1,12 @@
 import { join } from 'node:path';
 import { Failure } from '../../renderer';
-import type { Outcome } from './approve';
 import { namesIn } from '../common/disk';
-import { referenceFinder } from '../scene-folders/protected-files';
 import type { Folders } from '../common/folders';
 import { GoldenStore } from '../golden-store/golden-store';
 import { sceneInOtherCase, unusedGoldens } from '../golden-store/ownership';
+import { referenceFinder } from '../scene-folders/protected-files';
 import { loadScene, recordedDefaults, sceneNames } from '../scene-folders/scene-folder';
+import type { Outcome } from './approve';
 
 /**
  * Removes the goldens that are shown to belong to the scenes folder and that none of its scenes uses, and lists the

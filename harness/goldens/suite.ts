@@ -1,22 +1,22 @@
 import { join } from 'node:path';
 import { Failure, type Frame, openRenderer, type Renderer } from '../../renderer';
-import { filesOf, partOf } from '../../renderer/internal';
-import { type BrowserChoice, browserChoice } from './browser-choice';
-import { closingLine, obsoleteGoldens } from '../results/closing-line';
-import { Reference } from '../fidelity/reference';
+import { filesOf, partOf, printable } from '../../renderer/internal';
 import { namesIn } from '../common/disk';
 import type { ProjectFolders } from '../common/folders';
+import { linesForTerminal } from '../common/text';
+import { Reference } from '../fidelity/reference';
 import { GoldenStore } from '../golden-store/golden-store';
-import { judge, type Writing } from './judge';
 import { otherOwner, suiteOf } from '../golden-store/ownership';
-import { RemarkLog } from '../results/remarks';
 import { writeReports } from '../report/write-reports';
+import { closingLine, obsoleteGoldens } from '../results/closing-line';
+import { RemarkLog } from '../results/remarks';
 import { isSameSource, type Result, type Source } from '../results/result';
 import { RunStore } from '../results/run-store';
-import { type Defaults, type LoadedScene, loadScene, recordedDefaults } from '../scene-folders/scene-folder';
-import { suiteSource } from './source';
 import { forgetOrphans, type TestFile } from '../results/stale-results';
-import { forTerminal, linesForTerminal } from '../common/text';
+import { type Defaults, type LoadedScene, loadScene, recordedDefaults } from '../scene-folders/scene-folder';
+import { browserChoice, type BrowserChoice } from './browser-choice';
+import { judge, type Writing } from './judge';
+import { suiteSource } from './source';
 
 export interface SuiteOptions {
   folders: ProjectFolders;
@@ -132,13 +132,13 @@ export class Suite {
     const origins = Object.values(new GoldenStore(folders.goldens, name).origins());
     const owner = origins.map((origin) => otherOwner(origin, name, folders.goldens, suiteOf(folders))).find(Boolean);
     if (owner)
-      this.say(forTerminal(`${name}: warning: ${owner} has the same name, and so the same goldens; rename one`));
+      this.say(printable(`${name}: warning: ${owner} has the same name, and so the same goldens; rename one`));
     const foreign = namesIn(join(folders.goldens, name), 'files').find((file) =>
       /\.(tga|gif|jpe?g|bmp|pcx|tiff?|fl[ic])$/i.test(file),
     );
     if (foreign && !hasReference)
       this.say(
-        forTerminal(
+        printable(
           `${join(folders.goldens, name, foreign)}: warning: it is no golden; to compare with it, name it as "reference" in scene.json`,
         ),
       );

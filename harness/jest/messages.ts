@@ -1,8 +1,8 @@
 import type { Frame } from '../../renderer';
 import type { ProjectFolders } from '../common/folders';
 import type { Trial, Writing } from '../goldens/judge';
-import type { Defaults } from '../scene-folders/scene-folder';
 import type { TestFile } from '../results/stale-results';
+import type { Defaults } from '../scene-folders/scene-folder';
 
 // What passes between Jest and its two helpers. Jest's sandbox slows pixel loops several times over, and in its default
 // set-up cannot load pixelmatch, which is an ES module; so the work is done outside it.

@@ -1,5 +1,5 @@
 import { closest } from 'fastest-levenshtein';
-import { forTerminal } from '../common/text';
+import { printable } from '../../renderer/internal';
 
 /** Past the console, which Jest pads with a stack, and which some set-ups make fail a test. */
 export function say(lines: string[]): void {
@@ -13,7 +13,7 @@ export function warnOfUnknown(caller: string, options: object, known: string[], 
   const lines = Object.keys(options)
     .filter((key) => !known.includes(key))
     .map((key) =>
-      forTerminal(
+      printable(
         `${caller}: warning: "${key}" is no option, and is ignored; did you mean "${closest(key, known)}"?${hint}`,
       ),
     )

@@ -1,11 +1,11 @@
 import { afterAll, describe, test } from '@jest/globals';
 import type { JobOptions } from '../../renderer';
-import { type BrowserChoice, browserChoice } from '../goldens/browser-choice';
+import { printable } from '../../renderer/internal';
 import type { Folders } from '../common/folders';
-import type { Source } from '../results/result';
-import { suiteSource } from '../goldens/source';
-import { forTerminal } from '../common/text';
 import type { ToleranceSettings } from '../compare/tolerance';
+import { browserChoice, type BrowserChoice } from '../goldens/browser-choice';
+import { suiteSource } from '../goldens/source';
+import type { Source } from '../results/result';
 import { askNow, stopThread } from './ask-thread';
 import { Helper } from './helper';
 import { projectFolders, testFile, writing } from './jest-state';
@@ -41,7 +41,7 @@ export function testScenes(options: SceneTestOptions = {}): void {
   void stopThread();
   say([...all.lines, ...lines]);
   if (names.length === 0 && !shard)
-    throw new Error(`the filter of testScenes matches no scene in ${forTerminal(folders.scenes)}`);
+    throw new Error(`the filter of testScenes matches no scene in ${printable(folders.scenes)}`);
   // Jest fails a file without tests, and there may be more shards than scenes.
   if (names.length === 0) test.todo(`no scene falls to shard ${shard}`);
 
@@ -55,7 +55,7 @@ export function testScenes(options: SceneTestOptions = {}): void {
       // Our stack would only bury the message.
       if (!pass) throw Object.assign(new Error(message), { stack: message });
     };
-    describe(forTerminal(name), () => {
+    describe(printable(name), () => {
       if (labels.length === 0) test('can be read', run(), NO_HURRY);
       for (const label of labels) {
         test(`frame ${label}`, run(label), NO_HURRY);

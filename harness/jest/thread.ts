@@ -1,17 +1,17 @@
 import type { MessagePort } from 'node:worker_threads';
 import { Failure } from '../../renderer';
-import { closingLine } from '../results/closing-line';
 import { pathFrom } from '../common/folders';
+import { linesForTerminal } from '../common/text';
 import { judge } from '../goldens/judge';
-import { RemarkLog } from '../results/remarks';
+import { inShard } from '../goldens/shard';
 import { writeReports } from '../report/write-reports';
+import { closingLine } from '../results/closing-line';
+import { RemarkLog } from '../results/remarks';
 import { isFailure, isSameSource, type Result, type Source } from '../results/result';
 import { RunStore } from '../results/run-store';
+import { forgetOrphans, hashOfTest } from '../results/stale-results';
 import { folderWarnings, lengthWarnings, listScene, sceneNames } from '../scene-folders/scene-folder';
 import { checkDefaults } from '../scene-folders/scene-settings';
-import { inShard } from '../goldens/shard';
-import { forgetOrphans, hashOfTest } from '../results/stale-results';
-import { linesForTerminal } from '../common/text';
 import type { Listed, Questions } from './messages';
 
 // The entry point of the thread that ask-thread.ts starts.

@@ -1,7 +1,7 @@
 import { Failure } from '../../renderer';
-import { isFailure } from '../results/result';
-import { Suite, type SuiteOptions } from '../goldens/suite';
 import { linesForTerminal } from '../common/text';
+import { Suite, type SuiteOptions } from '../goldens/suite';
+import { isFailure } from '../results/result';
 import type { Check, Verdict } from './messages';
 
 // The entry point of the process that helper.ts starts. What it has to say after the last check goes to stdout.

@@ -1,6 +1,6 @@
+import { forMarkdown } from '../common/text';
 import type { SceneRemarks } from '../results/remarks';
 import { type Result, STATUSES } from '../results/result';
-import { forMarkdown } from '../common/text';
 
 /** GitHub refuses a pull request whose text is much longer than this many rows make. */
 const MOST_ROWS = 100;

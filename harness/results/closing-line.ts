@@ -1,11 +1,10 @@
 import { Failure } from '../../renderer';
-import { listNames } from '../../renderer/internal';
+import { listNames, printable } from '../../renderer/internal';
 import { namesIn } from '../common/disk';
-import { referenceFinder } from '../scene-folders/protected-files';
 import { commandLine, type Folders } from '../common/folders';
 import { sceneInOtherCase, type Unused, unusedGoldens } from '../golden-store/ownership';
+import { referenceFinder } from '../scene-folders/protected-files';
 import type { Result } from './result';
-import { forTerminal } from '../common/text';
 
 /** The goldens that no scene uses. `labels` has the frames of the scenes that a run has read; other scenes are not judged. */
 export function obsoleteGoldens(folders: Folders, labels: ReadonlyMap<string, string[]>): Unused[] {
@@ -37,5 +36,5 @@ export function closingLine(statuses: Result['status'][], obsolete: Unused[], fo
     return twin ? `${name}, whose scene is now ${twin}` : name;
   });
   const remedy = unused > 0 ? ` (${listNames(names)}); see ${commandLine('prune', folders, [])} --dry-run` : '';
-  return forTerminal(`Goldens: ${written} written, ${updated} updated, ${unused} obsolete${remedy}`);
+  return printable(`Goldens: ${written} written, ${updated} updated, ${unused} obsolete${remedy}`);
 }

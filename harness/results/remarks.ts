@@ -1,7 +1,6 @@
 import type { Frame } from '../../renderer';
-import { condenseProblems, formatProblem } from '../../renderer/internal';
+import { condenseProblems, formatProblem, printable } from '../../renderer/internal';
 import type { Result } from './result';
-import { forTerminal } from '../common/text';
 
 export type Remarks = Pick<Frame, 'warnings' | 'notes'>;
 
@@ -24,7 +23,7 @@ export class RemarkLog {
   news(scene: string, remarks: Remarks): string[] {
     const lines = [
       ...condenseProblems(remarks.warnings).map(formatProblem),
-      ...(storedRemarks(remarks).notes ?? []).map((note) => forTerminal(`${scene}: note: ${note}`)),
+      ...(storedRemarks(remarks).notes ?? []).map((note) => printable(`${scene}: note: ${note}`)),
     ].filter((line) => !this.told.has(`${scene} ${line}`));
     for (const line of lines) this.told.add(`${scene} ${line}`);
     return lines;

@@ -1,12 +1,11 @@
 import { join, parse } from 'node:path';
 import { Failure, InputError, type Job, type JobOptions, loadJob } from '../../renderer';
-import { listFrames, pickOptions } from '../../renderer/internal';
+import { listFrames, pickOptions, printable } from '../../renderer/internal';
 import { namesIn, readIfThere } from '../common/disk';
 import type { Folders } from '../common/folders';
 import { GoldenStore, type Origin } from '../golden-store/golden-store';
 import { suiteOf } from '../golden-store/ownership';
 import { checkDefaults, parseSceneSettings, type SceneSettings } from './scene-settings';
-import { forTerminal } from '../common/text';
 
 /** Settings for every scene, as they were given or stored. */
 export type Defaults = Origin['defaults'];
@@ -44,7 +43,7 @@ export function folderWarnings(scenes: string): string[] {
       (name) =>
         `${join(scenes, name)}: warning: another scene has this name but for letter case, so on Windows and macOS their goldens overwrite each other; rename one`,
     ),
-  ].map(forTerminal);
+  ].map(printable);
 }
 
 /** A warning if a scene has very many frames, and does not say that it wants them all. */
@@ -52,7 +51,7 @@ export function lengthWarnings(scenes: string, name: string, count: number, { fr
   if (frames !== undefined || count <= MANY_FRAMES) return [];
   const example = `{"frames": "0-${count - 1}:${Math.ceil(count / 10)}"}`;
   return [
-    forTerminal(
+    printable(
       `${join(scenes, name)}: warning: all of its ${count} frames get a golden; choose some with "frames" in scene.json, such as ${example}`,
     ),
   ];

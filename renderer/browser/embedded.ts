@@ -15,6 +15,7 @@ export const HAS_EMBEDDED = process.platform === 'linux' && process.arch === 'x6
  */
 export async function unpackEmbedded(): Promise<{ executable: string; env: Record<string, string> }> {
   const source = join(dirname(require.resolve('@sparticuz/chromium')), '..', '..');
+  // Nothing is awaited on the usual way, for the same reason as in Channel.open.
   const { version } = JSON.parse(readFileSync(join(source, 'package.json'), 'utf8')) as { version: string };
   const folder = join(process.env.XDG_CACHE_HOME || join(homedir(), '.cache'), '3dsvue', `chromium-${version}`);
   const executable = join(folder, 'chromium');

@@ -1,20 +1,13 @@
 import { clearTimeout, setTimeout } from 'node:timers';
 import type { Page } from 'puppeteer-core';
-import { Failure, messageOf } from '../formats/failure';
 import { Spares } from '../common/spares';
-import {
-  type DrawRequest,
-  type DriverKind,
-  kindOfDriver,
-  type LoadRequest,
-  pack,
-  type PageTimes,
-  plainJsonOf,
-} from '../page/protocol';
+import { Failure, messageOf } from '../formats/failure';
+import { type DriverKind, kindOfDriver } from '../gpu/device/driver-kind';
 import { packedSize, unpackRows } from '../page/packed-rows';
+import { type DrawRequest, type LoadRequest, pack, type PageTimes, plainJsonOf } from '../page/protocol';
 import { Channel } from './channel';
 import { launch, type Launched, START_SECONDS } from './launch';
-import { type Route } from './routes';
+import type { Route } from './routes';
 import { Spool } from './spool';
 
 /** What draws the pictures. */

@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs';
-import type { DriverKind } from '../page/protocol';
+import type { DriverKind } from '../gpu/device/driver-kind';
 import type { FoundBrowser } from './find-browsers';
 
 export const BACKENDS = ['auto', 'gpu', 'reference'] as const;

@@ -1,8 +1,8 @@
 import { randomUUID } from 'node:crypto';
 import { type FileHandle, open, readdir } from 'node:fs/promises';
 import { join } from 'node:path';
+import { TILE_SIDE } from '../gpu/planning/tiles';
 import { packedSize } from '../page/packed-rows';
-import { TILE_SIDE } from '../page/protocol';
 
 /** Where Chromium keeps the private files of pages, under names of its own. */
 const STORAGE = join('Default', 'File System');

@@ -1,6 +1,6 @@
-import { inspect, type Inspection } from '../input/inspect';
 import { condenseProblems } from '../formats/condense-problems';
 import { formatProblem } from '../formats/problem';
+import { inspect, type Inspection } from '../input/inspect';
 import type { RenderFlags } from './options';
 import type { Reporter } from './reporter';
 

@@ -1,8 +1,8 @@
 import { resolve } from 'node:path';
-import { settingsOf } from '../input/options/job-settings';
 import { checkMovies, DEFAULT_FPS } from '../export/movies/movies';
 import { type Outputs, parseOutputs, pathsOf } from '../export/outputs';
 import { UsageError } from '../formats/failure';
+import { settingsOf } from '../input/options/job-settings';
 import { DEFAULT_OUT, type RenderFlags } from './options';
 
 /** Checks all that can be checked before a file is read, and returns the outputs of each input. */

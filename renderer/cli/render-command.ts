@@ -1,8 +1,8 @@
 import { Painter } from '../browser/painter';
 import { exportJob } from '../export/export-job';
-import { loadJob } from '../input/job';
 import { checkFrameCount } from '../export/outputs';
 import { Failure, UsageError } from '../formats/failure';
+import { loadJob } from '../input/job';
 import type { RenderFlags } from './options';
 import { planOutputs } from './plan';
 import type { Reporter } from './reporter';

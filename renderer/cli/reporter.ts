@@ -1,10 +1,10 @@
 import type { Environment } from '../browser/render-page';
-import type { LoadedJob } from '../input/job';
 import { type Outputs, pathOfFrame, pathsOf } from '../export/outputs';
 import type { WrittenFrame } from '../export/write-frames';
 import { condenseProblems } from '../formats/condense-problems';
 import { type Failure, printable, printableJson } from '../formats/failure';
 import { formatProblem, InputError, type Problem } from '../formats/problem';
+import type { LoadedJob } from '../input/job';
 import { progressLine } from './progress';
 
 const CLEAR_LINE = '\r\x1b[K';

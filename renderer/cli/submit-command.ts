@@ -1,7 +1,7 @@
-import { loadJob } from '../input/job';
 import { checkFrameCount } from '../export/outputs';
 import { connect } from '../farm/redis';
 import { submit } from '../farm/submit';
+import { loadJob } from '../input/job';
 import type { FarmFlags } from './options';
 import { planOutputs } from './plan';
 import type { Reporter } from './reporter';

@@ -1,24 +1,17 @@
-import { clearTimeout, setTimeout } from 'node:timers';
-
-const KEEP_MS = 5000;
-
-/**
- * Large buffers that are done with. Reusing one saves faulting in its pages.
- * They are let go when none has come back for a while.
- */
+/** Large buffers that are done with. Reusing one saves faulting in its pages; the collector may still take them. */
 export class Spares {
-  private kept: Uint8Array[] = [];
-  private timer?: NodeJS.Timeout;
+  private readonly kept: WeakRef<ArrayBuffer>[] = [];
 
-  /** With whatever it last held. */
-  take(size: number): Uint8Array {
-    this.kept = this.kept.filter(({ length }) => length === size);
-    return this.kept.pop() ?? new Uint8Array(size);
+  /** With whatever it last held. It starts at the start of its buffer. */
+  take(size: number): Uint8Array<ArrayBuffer> {
+    while (this.kept.length > 0) {
+      const buffer = this.kept.pop()?.deref();
+      if (buffer && buffer.byteLength >= size) return new Uint8Array(buffer, 0, size);
+    }
+    return new Uint8Array(size);
   }
 
-  give(bytes: Uint8Array): void {
-    this.kept.push(bytes);
-    clearTimeout(this.timer);
-    this.timer = setTimeout(() => (this.kept = []), KEEP_MS).unref();
+  give({ buffer }: ArrayBufferView): void {
+    this.kept.push(new WeakRef(buffer as ArrayBuffer));
   }
 }

@@ -3,12 +3,12 @@ import { UsageError } from '../formats/failure';
 import { readScene } from '../formats/parse';
 import { type Problem, ProblemLog } from '../formats/problem';
 import { writeVue } from '../formats/vue/write-vue';
-import { bake } from '../scene/bake';
-import { AnimatedScene } from '../scene/animated-scene';
-import { writeAtomically } from './atomic-file';
 import { Files } from '../input/files/files';
 import type { JobOptions } from '../input/options/job-options';
 import { settingsOf } from '../input/options/job-settings';
+import { AnimatedScene } from '../scene/animated-scene';
+import { bake } from '../scene/bake';
+import { writeAtomically } from './atomic-file';
 
 /** Writes a scene's keyframes to `out` as a script. */
 export async function bakeFile(

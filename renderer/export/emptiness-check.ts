@@ -1,7 +1,7 @@
 import type { Image } from '../formats/values';
-import { FAINT } from '../scene/views/empty-frames';
-import { linearBackground, raise } from '../scene/materials/gamma';
 import type { JobFrame, LoadedJob } from '../input/job';
+import { linearBackground, raise } from '../scene/materials/gamma';
+import { FAINT } from '../scene/views/empty-frames';
 
 /** A channel up to this is as good as black. */
 const BLACK = 48;

@@ -1,7 +1,7 @@
 import type { Painter } from '../browser/painter';
+import type { JobFrame, LoadedJob } from '../input/job';
 import { EmptinessCheck } from './emptiness-check';
 import { driverOfAll, FrameStore } from './frame-store';
-import type { JobFrame, LoadedJob } from '../input/job';
 import { KeptFrames } from './kept-frames';
 import { writeMovies } from './movies/movies';
 import type { Outputs } from './outputs';
@@ -39,9 +39,8 @@ export async function exportJob(
       const stores = outputs.sequences.map((sequence) => new FrameStore(sequence, job));
       for (const store of stores) await store.checkWritable();
       const check = new EmptinessCheck(job);
-      await writeMovies(outputs.movies, job, fps, (add) => {
+      await writeMovies(outputs.movies, job, fps, (alsoTo) => {
         onStart(0);
-        const alsoTo = outputs.movies.length > 0 ? add : undefined;
         return writeFrames(painter, job, job.selection, { stores, alsoTo, check, profile, onFrame });
       });
       const note = check.note();

@@ -3,10 +3,10 @@ import { rm, rmdir } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
 import { version } from '#package';
 import { InputError } from '../formats/problem';
-import type { FrameId } from '../scene/animation/animation';
-import { PartialFile, sweepPartials, writeAtomically } from './atomic-file';
 import { Files } from '../input/files/files';
 import type { Job } from '../input/job';
+import type { FrameId } from '../scene/animation/animation';
+import { PartialFile, sweepPartials, writeAtomically } from './atomic-file';
 import { pathOfFrame, type Sequence } from './outputs';
 
 const RECORDS = '.3dsvue';

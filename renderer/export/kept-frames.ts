@@ -3,10 +3,10 @@ import { basename, dirname } from 'node:path';
 import { decodeImage } from '../formats/images/decode-image';
 import { decodeOwnPng } from '../formats/images/png';
 import { LIMITS } from '../formats/limits';
+import type { LoadedJob } from '../input/job';
 import { sweepPartials } from './atomic-file';
 import { EmptinessCheck } from './emptiness-check';
 import { FrameStore } from './frame-store';
-import type { LoadedJob } from '../input/job';
 import { writeMovies } from './movies/movies';
 import { type Outputs, pathOfFrame, pngSequence } from './outputs';
 
@@ -42,7 +42,7 @@ export class KeptFrames {
     if (pngs && outputs.movies.length > 0) {
       await writeMovies(outputs.movies, job, fps, async (add) => {
         for (const frame of job.selection)
-          await add(await decodeOwnPng(await readFile(pathOfFrame(pngs.sequence, frame))));
+          await add?.(await decodeOwnPng(await readFile(pathOfFrame(pngs.sequence, frame))));
       });
     }
     await this.checkEmptiness(onNote);

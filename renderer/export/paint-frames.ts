@@ -1,9 +1,10 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { Painted, Painter } from '../browser/painter';
 import { Failure } from '../formats/failure';
+import { HUGE_PICTURE } from '../formats/limits';
 import type { Image } from '../formats/values';
-import type { Shot } from '../scene/draw-list';
 import type { JobFrame, LoadedJob } from '../input/job';
+import type { Shot } from '../scene/draw-list';
 
 export interface PaintedFrame extends JobFrame {
   /** The very same object for neighbouring frames that look alike, so it must not be changed. */
@@ -20,8 +21,6 @@ export interface PaintOptions {
 
 /** One draws while the pixels of another travel, and a third is ready for when the first is done. */
 const IN_FLIGHT = 3;
-/** A picture with more pixels than this is drawn alone, to bound memory. */
-export const HUGE_PICTURE = 2 ** 24;
 
 /** Draws frames in order, a few ahead of the consumer. */
 export async function* paintFrames(

@@ -1,12 +1,13 @@
 import { availableParallelism } from 'node:os';
 import type { Painter } from '../browser/painter';
 import { encodeImage } from '../formats/images/encode-image';
+import { HUGE_PICTURE } from '../formats/limits';
 import type { Image } from '../formats/values';
+import type { JobFrame, LoadedJob } from '../input/job';
 import type { FrameId } from '../scene/animation/animation';
 import type { EmptinessCheck } from './emptiness-check';
 import type { FrameStore } from './frame-store';
-import type { JobFrame, LoadedJob } from '../input/job';
-import { HUGE_PICTURE, paintFrames, type PaintOptions } from './paint-frames';
+import { paintFrames, type PaintOptions } from './paint-frames';
 
 export interface WrittenFrame extends FrameId {
   /** Milliseconds for each step. They overlap, and so mean little, unless the run is profiled. */

@@ -1,12 +1,12 @@
 import { version } from '#package';
 import type { Painter } from '../browser/painter';
 import { servesBackend } from '../browser/routes';
-import { type Files, OutsideRoot } from '../input/files/files';
 import { driverOfAll, FrameStore } from '../export/frame-store';
-import { type JobFrame, type LoadedJob, loadJob } from '../input/job';
 import { writeFrames } from '../export/write-frames';
 import { Failure } from '../formats/failure';
 import { InputError } from '../formats/problem';
+import { type Files, OutsideRoot } from '../input/files/files';
+import { type JobFrame, type LoadedJob, loadJob } from '../input/job';
 import type { Chunk } from './chunk';
 
 /** This worker cannot draw the job, though another might. */

@@ -7,10 +7,10 @@ import { Redis } from 'ioredis';
 import sharp from 'sharp';
 import { version } from '#package';
 import { freePort, hasRedis, startRedis } from '../../harness/testing/redis-server';
-import { loadJob } from '..';
 import { until, vue } from '../testing/command';
 import { contentsOf, scratch } from '../testing/scratch';
 import { spinner } from '../testing/spinner';
+import { loadJob } from '..';
 
 const PASSWORD = 'p@ss/w0rd';
 const SIZE = ['--size', '160x120'];

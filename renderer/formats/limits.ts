@@ -26,6 +26,9 @@ export const LIMITS = {
   magnitude: 1e12,
 } as const;
 
+/** To bound memory, a picture with more pixels than this is drawn alone and encoded without copies. */
+export const HUGE_PICTURE = 2 ** 24;
+
 export function checkLimit(place: Place, count: number, limit: number, what: string): void {
   if (count > limit) {
     throw inputError(place, `${count} ${what} is over the limit of ${limit}; split the file or make it smaller`);

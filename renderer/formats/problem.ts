@@ -86,6 +86,12 @@ export class ProblemLog {
     return undefined;
   }
 
+  /** Takes over what another log has gathered. */
+  adopt({ problems, notes }: ProblemLog): void {
+    for (const problem of problems) this.add(problem);
+    for (const note of notes) this.note(note);
+  }
+
   get failed(): boolean {
     return this.counts.error > 0;
   }

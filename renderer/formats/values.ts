@@ -27,6 +27,9 @@ export interface UserView {
   width: number;
 }
 
+/** A lens in millimetres times its horizontal field of view in degrees. 3D Studio's lenses are not photographic. */
+export const FOCAL_TIMES_ANGLE = 2400;
+
 export interface CameraView {
   kind: 'camera';
   position: Vec3;

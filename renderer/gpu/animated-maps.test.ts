@@ -2,10 +2,10 @@ import { expect, test } from '@jest/globals';
 import { grey, map, material, omni, serve, spot } from '../../scenes/kit';
 import { picture } from '../../scenes/patterns';
 import { floor, painted, panel } from '../../scenes/shapes';
-import { loadJob } from '..';
 import { draw, FROM_ABOVE } from '../testing/drawing';
 import { SAMPLE_FLIC } from '../testing/sample-images';
 import { scratch } from '../testing/scratch';
+import { loadJob } from '..';
 
 const [RED, GREEN, BLUE] = ['255,0,0', '0,255,0', '0,0,255'];
 const FILES = {

@@ -1,26 +1,27 @@
-import type { Shot, Stage } from '../scene/draw-list';
-import { CanvasView, widen } from './planning/canvas-view';
-import { CubePass } from './passes/cube-pass';
+import type { Spares } from '../common/spares';
+import type { Region, Shot, Stage } from '../scene/draw-list';
 import type { Device } from './device/device';
-import { type Instance, instancesOf } from './planning/instances';
-import { drawMirror, mirrorDrift } from './passes/mirror-pass';
-import { type PassPlan, planPass } from './planning/pass-plan';
-import type { DrawRequest, PageTimes } from '../page/protocol';
-import { readBack } from './passes/read-back';
 import { freePart, freeResources, loadPart, loadResources, type Resources, upload } from './device/resources';
+import { CubePass } from './passes/cube-pass';
+import { drawMirror, mirrorDrift } from './passes/mirror-pass';
+import { readBack } from './passes/read-back';
 import { ShadowPass } from './passes/shadow-pass';
 import { drawSurfaces } from './passes/surface-pass';
-import { surfaceInputsOf, type SurfaceInputs } from './shader-inputs/surface-inputs';
 import type { World } from './passes/world';
+import { CanvasView, widen } from './planning/canvas-view';
+import { type Instance, instancesOf } from './planning/instances';
+import { type PassPlan, planPass, type TriangleCuller } from './planning/pass-plan';
+import { type SurfaceInputs, surfaceInputsOf } from './shader-inputs/surface-inputs';
+import { cullForSoftware } from './software';
 
 /** Called after each step. */
-export type Lap = (step: keyof PageTimes) => void;
+export type Lap = (step: 'shadows' | 'draw') => void;
 
 export interface PlannedFrame {
   /** Hands the frame to the driver. It must be read before another is drawn. */
   draw: (lap: Lap) => void;
-  /** Waits for the driver. The pixels are valid until the next read. */
-  read: () => Uint8Array<ArrayBuffer>;
+  /** Waits for the driver. The pixels are taken from `spares`. */
+  read: (spares: Spares) => Uint8Array<ArrayBuffer>;
 }
 
 /** Draws the frames of one stage. This is where the passes are put in order. */
@@ -33,11 +34,13 @@ export class StageRenderer {
   private readonly textureKeys = new Map<number, string>();
   /** A tile is drawn with this margin, so that a blurred mirror has no seam. */
   private readonly margin: number;
+  private readonly culler?: TriangleCuller;
 
   constructor(
     private readonly device: Device,
     private readonly stage: Stage,
   ) {
+    if (device.isSoftware) this.culler = cullForSoftware;
     this.resources = loadResources(device, stage);
     this.surfaces = stage.surfaces.map((surface) => surfaceInputsOf(surface, this.resources.textures));
     this.shadows = new ShadowPass(device, this.surfaces);
@@ -46,7 +49,7 @@ export class StageRenderer {
   }
 
   /** Works out what to draw, without drawing. */
-  plan({ shot, region }: DrawRequest): PlannedFrame {
+  plan(shot: Shot, region: Region): PlannedFrame {
     const { device, stage, resources } = this;
     const view = new CanvasView(stage.picture, widen(region, this.margin, stage.picture));
     const ownParts = shot.placements.map(({ parts }) => parts?.map((part) => loadPart(device.regl, part)));
@@ -55,11 +58,11 @@ export class StageRenderer {
       shot,
       shot.placements.map(({ meshIndex }, at) => ownParts[at] ?? resources.parts[meshIndex]),
     );
-    const main = planPass(instances, view.passView(shot.camera, view.whole), shot.lights, device.isSoftware);
+    const main = planPass(instances, view.passView(shot.camera, view.whole), shot.lights, this.culler);
     return {
       draw: (lap) => this.draw(shot, view, instances, main, lap),
-      read: () => {
-        const pixels = readBack(device.regl, view, region);
+      read: (spares) => {
+        const pixels = readBack(device.regl, view, region, spares);
         for (const parts of ownParts) parts?.forEach(freePart);
         device.check();
         return pixels;
@@ -102,6 +105,7 @@ export class StageRenderer {
       surfaces,
       instances,
       shadows,
+      culler: this.culler,
       atmosphere,
     };
     const mirrors = main.seen.filter(({ part, mesh }) => part.mirror && !mesh.matte);

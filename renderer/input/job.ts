@@ -1,13 +1,13 @@
 import { createHash } from 'node:crypto';
 import { inputError, type Problem, ProblemLog } from '../formats/problem';
 import type { Script } from '../formats/vue/script';
-import type { FrameId } from '../scene/animation/animation';
 import { AnimatedScene, type Staging } from '../scene/animated-scene';
+import type { FrameId } from '../scene/animation/animation';
 import { Files } from './files/files';
-import type { JobOptions } from './options/job-options';
-import { type JobSettings, settingsOf } from './options/job-settings';
 import { loadInput, type LoadedInput, readIfScript } from './load-input';
 import { type LoadedMaps, loadMaps } from './maps/load-maps';
+import type { JobOptions } from './options/job-options';
+import { type JobSettings, settingsOf } from './options/job-settings';
 
 /** An input with its scene and maps, read and checked. */
 export interface Job {

@@ -3,9 +3,9 @@ import { ProblemLog } from '../formats/problem';
 import { type FrameId, keyframeAnimation, scriptFrameIds } from '../scene/animation/animation';
 import { Keyframes } from '../scene/animation/keyframes';
 import { Files } from './files/files';
+import { readIfScript } from './load-input';
 import type { JobOptions } from './options/job-options';
 import { settingsOf } from './options/job-settings';
-import { readIfScript } from './load-input';
 
 /** The frames that a job would have, from its input alone. A script's scene and all maps are left unread. */
 export async function listFrames(file: string, options: JobOptions): Promise<FrameId[]> {

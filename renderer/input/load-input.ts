@@ -3,8 +3,8 @@ import { readScene } from '../formats/parse';
 import { inputError, type ProblemLog } from '../formats/problem';
 import { readVue } from '../formats/vue/read-vue';
 import type { Script } from '../formats/vue/script';
-import { motionPreview } from '../scene/preview';
 import type { AnimatedSceneInput } from '../scene/animated-scene';
+import { motionPreview } from '../scene/preview';
 import type { Files } from './files/files';
 import { findScene } from './find-scene';
 
@@ -42,10 +42,11 @@ export async function loadInput(
       );
     return { scene, sceneFile: file, script: { content: script, file }, isPreview: true, sources: [bytes] };
   }
-  const sceneBytes = await files.read(sceneFile);
+  const sceneBytes = found?.read?.bytes ?? (await files.read(sceneFile));
   if (found) log.note(`scene: ${found.file} (${found.reason})`);
+  if (found?.read) log.adopt(found.read.log);
   return {
-    scene: readScene(sceneBytes, sceneFile, log),
+    scene: found?.read?.scene ?? readScene(sceneBytes, sceneFile, log),
     sceneFile,
     script: { content, file },
     isPreview: false,

@@ -15,7 +15,6 @@ export interface FrameSteps<T> {
 export class FramePipeline {
   private turn = Promise.resolve();
   private waiting = 0;
-  private patience = 0;
   private timer?: ReturnType<typeof setTimeout>;
   /** Reads the frame that is on the canvas, if one still is. Neither it nor what it returns fails. */
   private readLast?: () => () => Promise<void>;
@@ -24,7 +23,7 @@ export class FramePipeline {
     this.waiting++;
     clearTimeout(this.timer);
     return new Promise((resolve, reject) => {
-      const step = async (): Promise<void> => {
+      const step = async (): Promise<number> => {
         const { draw, read, patience } = plan();
         const sendLast = this.readLast?.();
         try {
@@ -41,17 +40,17 @@ export class FramePipeline {
         } finally {
           await sendLast?.();
         }
-        this.patience = patience;
+        return patience;
       };
       this.turn = this.turn
         .then(step)
-        .catch(reject)
-        .then(() => this.pause());
+        .catch((error: Error) => (reject(error), 0))
+        .then((patience) => this.pause(patience));
     });
   }
 
-  private async pause(): Promise<void> {
-    if (--this.waiting === 0) this.timer = setTimeout(() => void this.readLast?.()(), this.patience);
+  private async pause(patience: number): Promise<void> {
+    if (--this.waiting === 0) this.timer = setTimeout(() => void this.readLast?.()(), patience);
     // The answer for the frame that was just sent leaves only once this task is over.
     else await new Promise((resolve) => setTimeout(resolve));
   }

@@ -1,8 +1,9 @@
-import { FramePipeline, type FrameSteps } from './frame-pipeline';
+import { Spares } from '../common/spares';
 import { Device } from '../gpu/device/device';
+import { StageRenderer } from '../gpu/stage-renderer';
+import { FramePipeline, type FrameSteps } from './frame-pipeline';
 import { PixelSender } from './pixel-sender';
 import { type Drawn, type DrawRequest, type LoadRequest, type PageTimes, unpack } from './protocol';
-import { type Lap, StageRenderer } from '../gpu/stage-renderer';
 
 // The entry point of the page's bundle.
 
@@ -12,6 +13,7 @@ const MOST_PATIENCE_MS = 100;
 const devices = new Map<boolean, Device>();
 const stages = new Map<number, StageRenderer>();
 const pipeline = new FramePipeline();
+const pictures = new Spares();
 const sender = new PixelSender();
 
 globalThis.vuePage = {
@@ -48,20 +50,21 @@ function plan(url: string, sent: string | ArrayBuffer): FrameSteps<Drawn> {
   const request = (typeof sent === 'string' ? JSON.parse(sent) : unpack(sent)) as DrawRequest;
   const stage = stages.get(request.stage);
   if (!stage) throw new Error('the stage is not loaded');
-  const lap: Lap = (step) => {
+  const lap = (step: keyof PageTimes): void => {
     if (request.profile) stage.wait();
     times[step] = performance.now() - mark;
     mark += times[step];
   };
-  const frame = stage.plan(request);
+  const frame = stage.plan(request.shot, request.region);
   lap('prepare');
   return {
     draw: () => frame.draw(lap),
     read: () => {
-      const pixels = frame.read();
+      const pixels = frame.read(pictures);
       lap('readBack');
       return async () => {
         const spooled = await sender.send(pixels, request.region.width, url, request.spoolAt);
+        pictures.give(pixels);
         lap('transport');
         return { times, spooled };
       };

@@ -1,4 +1,5 @@
-import type { Region } from './protocol';
+import type { Spares } from '../common/spares';
+import type { Region } from '../scene/draw-list';
 
 // Moving pixels out of the page costs more than drawing a light frame, and much of such a frame is background. So a
 // row travels without the runs of one colour at its two ends: as where its middle starts and ends, the two colours,
@@ -11,11 +12,10 @@ export function packedSize(width: number, height: number): number {
   return 4 * (width + HEAD_WORDS) * height;
 }
 
-/** Writes into `spare` if that has room. */
-export function packRows(pixels: Uint8Array, width: number, spare?: ArrayBuffer): Int32Array<ArrayBuffer> {
+export function packRows(pixels: Uint8Array, width: number, spares: Spares): Int32Array<ArrayBuffer> {
   const words = new Int32Array(pixels.buffer, pixels.byteOffset, pixels.length / 4);
   const room = packedSize(width, words.length / width);
-  const packed = new Int32Array(spare && spare.byteLength >= room ? spare : new ArrayBuffer(room));
+  const packed = new Int32Array(spares.take(room).buffer, 0, room / 4);
   let to = 0;
   for (let row = 0; row < words.length; row += width) {
     const left = words[row];

@@ -1,3 +1,4 @@
+import { Spares } from '../common/spares';
 import { packRows } from './packed-rows';
 import { SpoolWriter } from './spool-writer';
 
@@ -8,21 +9,21 @@ const LEAST_FRAME_BYTES = 2 ** 20;
 /** Sends pixels to Node: through the spool, or else by post. */
 export class PixelSender {
   private readonly spool = new SpoolWriter();
-  private readonly spares: ArrayBuffer[] = [];
+  private readonly spares = new Spares();
   private uncollected = 0;
 
   async markSpool(mark: string): Promise<void> {
     await this.spool.write({ bytes: new TextEncoder().encode(mark), at: 0 });
   }
 
-  /** Is done with `pixels` at once. Says how many bytes are in the spool, if they went there. */
+  /** Says how many bytes are in the spool, if they went there. */
   async send(pixels: Uint8Array, width: number, url: string, at: number | undefined): Promise<number | undefined> {
-    const rows = packRows(pixels, width, this.spares.pop());
+    const rows = packRows(pixels, width, this.spares);
     const { bytes, written } =
       at === undefined ? { bytes: rows, written: false } : await this.spool.write({ bytes: rows, at });
     // As a Blob the pixels leave through shared memory, several times faster than as an array or on a WebSocket.
     if (!written) await fetch(url, { method: 'POST', body: new Blob([bytes]) });
-    this.spares.push(bytes.buffer);
+    this.spares.give(bytes);
     // A Blob's bytes are held outside the page, so its collector sees no reason to run, and gigabytes pile up.
     this.uncollected += Math.max(written ? 0 : bytes.byteLength, LEAST_FRAME_BYTES);
     if (this.uncollected > MOST_UNCOLLECTED_BYTES) {

@@ -1,14 +1,6 @@
-import type { Shot, Stage } from '../scene/draw-list';
+import type { Region, Shot, Stage } from '../scene/draw-list';
 
 // What passes between Node and the page.
-
-/** A rectangle of the picture, in pixels from its top left. */
-export interface Region {
-  x: number;
-  y: number;
-  width: number;
-  height: number;
-}
 
 export interface LoadRequest {
   id: number;
@@ -46,33 +38,6 @@ export interface PageApi {
 
 declare global {
   var vuePage: PageApi;
-}
-
-/** `reference` is SwiftShader; `software` is any other driver that draws on the CPU. */
-export type DriverKind = 'hardware' | 'software' | 'reference';
-
-export function kindOfDriver(driver: string): DriverKind {
-  if (/swiftshader/i.test(driver)) return 'reference';
-  return /llvmpipe|lavapipe|softpipe|basic render|software/i.test(driver) ? 'software' : 'hardware';
-}
-
-/** The most samples across that one draw covers; larger pictures are drawn in tiles. Every driver offers twice this. */
-export const TILE_SIDE = 2048;
-
-/** The canvas multisamples four times; more samples come from drawing larger and averaging. */
-export function supersampling(samples: number): number {
-  return Math.sqrt(Math.max(samples / 4, 1));
-}
-
-export function tilesOf({ width, height, samples }: Stage['picture']): Region[] {
-  const even = (size: number): number => Math.ceil(size / Math.ceil((size * supersampling(samples)) / TILE_SIDE));
-  const [across, down] = [even(width), even(height)];
-  const tiles: Region[] = [];
-  for (let y = 0; y < height; y += down) {
-    for (let x = 0; x < width; x += across)
-      tiles.push({ x, y, width: Math.min(across, width - x), height: Math.min(down, height - y) });
-  }
-  return tiles;
 }
 
 const ARRAY_TYPES = { Uint8Array, Uint32Array, Float32Array };

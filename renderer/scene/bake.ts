@@ -1,8 +1,8 @@
 import { checkLimit, LIMITS } from '../formats/limits';
 import type { ProblemLog } from '../formats/problem';
 import type { Script } from '../formats/vue/script';
-import { length, subtract } from './math/vectors';
 import type { AnimatedScene } from './animated-scene';
+import { length, subtract } from './math/vectors';
 
 /** A line takes up to 250 bytes, and a longer script could not be read again. */
 const MOST_LINES = Math.floor(LIMITS.fileBytes / 250);

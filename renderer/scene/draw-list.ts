@@ -96,6 +96,14 @@ export interface Picture {
   alpha: boolean;
 }
 
+/** A rectangle of the picture, in pixels from its top left. */
+export interface Region {
+  x: number;
+  y: number;
+  width: number;
+  height: number;
+}
+
 export interface Stage {
   picture: Picture;
   /** Colours here are linear and textures are as displayed. The picture is raised to 1 / gamma. */

@@ -2,8 +2,8 @@ import { defaultLight, defaultSpot } from '../formats/3ds/defaults';
 import type { Light as SceneLight, ShadowSettings, Spot as SceneSpot } from '../formats/3ds/scene';
 import type { FrameLight, FrameSpot } from '../formats/vue/script';
 import type { Spot, Camera, Light } from './draw-list';
-import { aim } from './views/camera';
 import { add, clamp, RADIANS, scale } from './math/vectors';
+import { aim } from './views/camera';
 
 /** A ray-traced shadow is drawn as a large map with the narrowest filter. */
 const RAY_TRACED: ShadowSettings = { size: 2048, filter: 1, bias: 1 };

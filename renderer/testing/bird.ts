@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import type { JobOptions } from '..';
 import { parse3ds } from '../formats/parse';
 import { viewLine } from '../formats/vue/write-vue';
 import { Keyframes } from '../scene/animation/keyframes';
+import type { JobOptions } from '..';
 import { CORPUS } from './scratch';
 
 /** The one known film by 3D Studio whose scene survives, if as a later copy without its maps. */

@@ -1,7 +1,7 @@
 import { afterAll, expect } from '@jest/globals';
 import { type Recipe, serve } from '../../scenes/kit';
-import { type Frame, type JobOptions, loadJob, openRenderer, type Renderer } from '..';
 import type { Backend } from '../browser/routes';
+import { type Frame, type JobOptions, loadJob, openRenderer, type Renderer } from '..';
 import { scratch } from './scratch';
 
 let renderer: Promise<Renderer> | undefined;

@@ -4,8 +4,8 @@ import { promisify } from 'node:util';
 import { onExit } from 'signal-exit';
 import { Failure, printable } from '../../formats/failure';
 import type { PartialFile } from '../atomic-file';
-import type { MovieSettings, MovieWriter } from './movie-writer';
 import type { MovieFormat } from '../outputs';
+import type { MovieSettings, MovieWriter } from './movie-writer';
 
 export type FfmpegFormat = Exclude<MovieFormat, 'gif' | 'flc'>;
 

@@ -1,13 +1,13 @@
 import { UsageError } from '../../formats/failure';
 import { FLC_LIMITS } from '../../formats/images/flic/write-flc';
 import type { Image } from '../../formats/values';
+import type { LoadedJob } from '../../input/job';
 import { PartialFile } from '../atomic-file';
+import type { Movie } from '../outputs';
 import { checkFfmpeg, ffmpegWriter } from './ffmpeg';
 import { flcWriter } from './flc-writer';
 import { gifWriter, MOST_GIF_FPS } from './gif-writer';
-import type { LoadedJob } from '../../input/job';
 import type { MovieWriter } from './movie-writer';
-import type { Movie } from '../outputs';
 
 /** The rate of 3D Studio's keyframer. */
 export const DEFAULT_FPS = 30;
@@ -25,13 +25,14 @@ export async function checkMovies(movies: Movie[], fps: number): Promise<void> {
   }
 }
 
-/** Makes movies of the frames that `feed` adds. They appear, and replace older ones, only if all goes well. */
+/** Makes movies of the frames that `feed` adds, if any. They appear, and replace older ones, only if all goes well. */
 export async function writeMovies(
   movies: Movie[],
   job: LoadedJob,
   fps: number,
-  feed: (add: (image: Image) => Promise<unknown>) => Promise<void>,
+  feed: (add?: (image: Image) => Promise<unknown>) => Promise<void>,
 ): Promise<void> {
+  if (movies.length === 0) return feed();
   const settings = { ...job.settings.picture, pixelAspect: job.settings.pixelAspect, fps, frames: job.frames.length };
   const files = movies.map(({ path }) => new PartialFile(path));
   const writers: MovieWriter[] = [];

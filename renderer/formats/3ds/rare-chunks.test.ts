@@ -2,8 +2,8 @@ import { join } from 'node:path';
 import { describe, expect, test } from '@jest/globals';
 import { cook, grey, key, node, track } from '../../../scenes/kit';
 import { box } from '../../../scenes/shapes';
-import { loadJob } from '../..';
 import { scratch } from '../../testing/scratch';
+import { loadJob } from '../..';
 import { parse3ds, parseVue } from '../parse';
 import { chunk as c, f32, name, percent, u16, u32 } from './write/write-chunk';
 

@@ -3,9 +3,9 @@ import { InputError, inputError } from '../problem';
 import { asBuffer, type Image } from '../values';
 import { decodeBmp } from './bmp';
 import { decodeCel } from './cel';
+import { FlicReader, isFlic } from './flic/read-flic';
 import { decodePcx } from './pcx';
 import { checkMapSize } from './raster';
-import { FlicReader, isFlic } from './flic/read-flic';
 import { loadSharp } from './sharp';
 import { decodeTga, looksLikeTga } from './tga';
 

@@ -1,17 +1,16 @@
 import type * as Napi from '@napi-rs/image';
 import { Spares } from '../../common/spares';
+import { HUGE_PICTURE } from '../limits';
 import type { Image } from '../values';
 import { loadSharp, sharpOf } from './sharp';
-
-/** The quick encoder works on copies of the picture; above this many pixels, sharp streams it instead. */
-const MOST_COPIED = 2 ** 24;
 
 const pixmaps = new Spares();
 
 /** Without `alpha` the file has three channels. Works off the main thread. */
 export async function encodePng(image: Image, alpha: boolean): Promise<Buffer> {
   const { width, height, pixels } = image;
-  if (width * height > MOST_COPIED) return sharpOf(image, alpha).png({ compressionLevel: 1 }).toBuffer();
+  // The quick encoder works on copies of the picture, while sharp streams it.
+  if (width * height > HUGE_PICTURE) return sharpOf(image, alpha).png({ compressionLevel: 1 }).toBuffer();
   // It takes half the time of sharp's quickest level, on the cores that a software driver draws with.
   const { Transformer, CompressionType, FilterType } = require('@napi-rs/image') as typeof Napi;
   const options = { compressionType: CompressionType.Fast, filterType: FilterType.Paeth };

@@ -1,8 +1,8 @@
 import createRegl from 'regl';
 import type { DrawCommand, DrawConfig, Framebuffer, Regl, Texture2D, TextureCube } from 'regl';
-import type { Image } from '../../scene/draw-list';
-import { kindOfDriver, type Region } from '../../page/protocol';
+import type { Image, Region } from '../../scene/draw-list';
 import { combine, type ShaderInput, type ShaderName, shaderSource, type Uniforms } from '../shaders/programs';
+import { kindOfDriver } from './driver-kind';
 
 /** A command that takes its uniforms from `this`, so that regl sets them once for a whole batch of draws. */
 type Command = (this: Uniforms, draws: object[]) => void;

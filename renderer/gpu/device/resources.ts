@@ -1,7 +1,7 @@
 import type { Buffer, Elements, Regl, Texture2D } from 'regl';
 import type { Part, Stage, Texture } from '../../scene/draw-list';
-import type { Device } from './device';
 import { mipmapsOf } from '../../scene/materials/mipmaps';
+import type { Device } from './device';
 
 export interface LoadedPart extends Part {
   /** Never used twice. */

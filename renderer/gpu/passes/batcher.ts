@@ -1,13 +1,14 @@
 import type { Buffer, Elements, Regl } from 'regl';
 import { groupBy } from '../../common/group-by';
+import { Spares } from '../../common/spares';
 import { type Matrix, VERTEX_FLOATS } from '../../scene/draw-list';
 import { translation } from '../../scene/math/vectors';
-import { type Draw, INSTANCE_BYTES, type KeyOf } from './draws';
-import type { Instance } from '../planning/instances';
 import type { Frustum } from '../planning/frustum';
-import { merge, type InstanceTriangles } from '../planning/merge';
-import type { KeptTriangles } from '../software/cull-triangles';
+import type { Instance } from '../planning/instances';
+import { type InstanceTriangles, merge } from '../planning/merge';
+import type { KeptTriangles } from '../planning/pass-plan';
 import { indexRange, type Visible } from '../planning/visibility';
+import { type Draw, INSTANCE_BYTES, type KeyOf, POSITIONS_ONLY } from './draws';
 
 /** A part with more vertices takes longer to merge than to draw by itself. */
 const MOST_VERTICES_OF_SMALL = 400;
@@ -16,20 +17,21 @@ const FEWEST_MERGED = 16;
 /** In one pass, which bounds the memory. */
 const MOST_MERGED_VERTICES = 2 ** 20;
 
+const MERGE_SPARES = { vertices: new Spares(), indices: new Spares() };
+
 /** Collects one pass's draws, as few as it can, and the matrices of their instances. */
 export class Batcher {
   private readonly placed: Matrix[] = [];
   private readonly matrices: Buffer;
-  private readonly kept?: KeptTriangles & { elements: Elements };
+  private keptElements?: Elements;
   private readonly owned: (Buffer | Elements)[] = [];
   private mergedVertices = 0;
 
   constructor(
     private readonly regl: Regl,
     private readonly frustum: Frustum,
-    kept?: KeptTriangles,
+    private readonly kept?: KeptTriangles,
   ) {
-    this.kept = kept && { ...kept, elements: this.elementsOf(kept.indices) };
     this.matrices = this.own(regl.buffer({ type: 'float', usage: 'stream', length: INSTANCE_BYTES }));
   }
 
@@ -49,7 +51,10 @@ export class Batcher {
       if (small.size < FEWEST_MERGED) return groups.flatMap((group) => this.drawsOf(group));
       const others = groups.filter((group) => !small.has(group));
       return [
-        this.merged([...small].map(([{ instance }]) => this.trianglesOf(instance))),
+        this.merged(
+          [...small].map(([{ instance }]) => this.trianglesOf(instance)),
+          keyOf(alike[0].instance) !== POSITIONS_ONLY,
+        ),
         ...others.flatMap((group) => this.drawsOf(group)),
       ];
     });
@@ -85,21 +90,27 @@ export class Batcher {
     return { instance, indices: kept ?? instance.part.indices };
   }
 
-  private merged(members: InstanceTriangles[]): Draw {
+  private merged(members: InstanceTriangles[], shaded: boolean): Draw {
     const { position } = this.frustum.camera;
-    const { vertices, indices } = merge(members, position);
+    const { vertices, indices } = merge(members, position, shaded, MERGE_SPARES);
     const standIn = { ...members[0].instance, matrix: translation(position), mirrored: false };
-    return {
+    const draw = {
       ...this.single(standIn, this.elementsOf(indices), 0, indices.length),
       instance: members[0].instance,
       vertices: this.own(this.regl.buffer({ data: vertices, usage: 'stream' })),
     };
+    MERGE_SPARES.vertices.give(vertices);
+    MERGE_SPARES.indices.give(indices);
+    return draw;
   }
 
   private drawsOf(group: Visible[]): Draw[] {
     const [{ instance, clusters }] = group;
     const range = this.kept?.ranges.get(instance);
-    if (this.kept && range) return [this.single(instance, this.kept.elements, range.offset, range.count)];
+    if (this.kept && range)
+      return [
+        this.single(instance, (this.keptElements ??= this.elementsOf(this.kept.indices)), range.offset, range.count),
+      ];
     const firstInstance = this.placed.length;
     for (const visible of group) this.placed.push(visible.instance.matrix);
     const draws: Draw[] = [];
@@ -135,7 +146,8 @@ export class Batcher {
     };
   }
 
-  private elementsOf(indices: Uint32Array): Elements {
+  /** Freed with the rest. */
+  elementsOf(indices: Uint32Array): Elements {
     return this.own(this.regl.elements({ data: indices, primitive: 'triangles', usage: 'stream' }));
   }
 

@@ -1,15 +1,14 @@
-import type { Elements } from 'regl';
 import { VERTEX_FLOATS } from '../../scene/draw-list';
 import { vectorAt } from '../../scene/math/vectors';
 import { backToFront } from '../planning/back-to-front';
+import { applyRow, type Frustum } from '../planning/frustum';
+import type { Instance } from '../planning/instances';
+import { frontSign, indexRange, storedRows, type Visible } from '../planning/visibility';
 import type { Batcher } from './batcher';
 import type { Draw } from './draws';
-import type { Instance } from '../planning/instances';
-import { applyRow, type Frustum } from '../planning/frustum';
-import { frontSign, indexRange, type Visible, storedRows } from '../planning/visibility';
 
-/** Draws for see-through triangles, back to front across all objects. Their indices are written to `elements`. */
-export function blendedDraws(visibleSet: Visible[], frustum: Frustum, batcher: Batcher, elements: Elements): Draw[] {
+/** Draws for see-through triangles, back to front across all objects. */
+export function blendedDraws(visibleSet: Visible[], frustum: Frustum, batcher: Batcher): Draw[] {
   const { perspective } = frustum.camera;
   const sources: { instance: Instance; at: number }[] = [];
   const corners: number[] = [];
@@ -32,16 +31,16 @@ export function blendedDraws(visibleSet: Visible[], frustum: Frustum, batcher: B
   if (sources.length === 0) return [];
 
   const indices = new Uint32Array(3 * sources.length);
-  const draws: Draw[] = [];
+  const runs: { instance: Instance; offset: number; count: number }[] = [];
   backToFront(Float64Array.from(corners), perspective).forEach((triangle, place) => {
     const { instance, at } = sources[triangle];
     for (let corner = 0; corner < 3; corner++) indices[3 * place + corner] = instance.part.indices[at + corner];
-    const last = draws.at(-1);
+    const last = runs.at(-1);
     if (last?.instance === instance) last.count += 3;
-    else draws.push(batcher.single(instance, elements, 3 * place, 3));
+    else runs.push({ instance, offset: 3 * place, count: 3 });
   });
-  elements({ data: indices, primitive: 'triangles', usage: 'stream' });
-  return draws;
+  const elements = batcher.elementsOf(indices);
+  return runs.map(({ instance, offset, count }) => batcher.single(instance, elements, offset, count));
 }
 
 /** Positive if the triangle at `at` is anticlockwise on the screen. */

@@ -1,8 +1,8 @@
 import type { Framebuffer, FramebufferCube, Regl, TextureCube } from 'regl';
-import { centreOf, emptyBox, includeBox } from '../../scene/math/box';
 import type { Vec3 } from '../../scene/draw-list';
-import type { Instance } from '../planning/instances';
+import { centreOf, emptyBox, includeBox } from '../../scene/math/box';
 import { frustumOf } from '../planning/frustum';
+import type { Instance } from '../planning/instances';
 import { planPass } from '../planning/pass-plan';
 import { drawSurfaces } from './surface-pass';
 import type { DrawnReflection, World } from './world';
@@ -122,7 +122,7 @@ function drawCube(world: World, placement: number, { target, texture }: Cube): v
       others,
       { frustum, target: { width: size, height: size, samples: 1 }, pixels: [size, size] },
       world.shot.lights,
-      world.device.isSoftware,
+      world.culler,
     );
     world.device.into(faces[face], { x: 0, y: 0, width: size, height: size }, () =>
       drawSurfaces(world, { ...plan, background: 'all-around', reflections: new Map() }),

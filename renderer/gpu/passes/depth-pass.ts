@@ -1,8 +1,8 @@
 import type { Device } from '../device/device';
-import { type Draw, drawState, type KeyOf, runsOf } from './draws';
 import { type Frustum, viewProjection } from '../planning/frustum';
-import type { ShaderInput } from '../shaders/programs';
 import type { SurfaceInputs } from '../shader-inputs/surface-inputs';
+import type { ShaderInput } from '../shaders/programs';
+import { type Draw, drawState, type KeyOf, POSITIONS_ONLY, runsOf } from './draws';
 
 /** Draws depth alone. With `bothSides`, one-sided faces count from behind too, as they do for shadows. */
 export function drawDepth(
@@ -29,7 +29,7 @@ export function drawDepth(
 }
 
 export function depthKeys(bothSides: boolean): KeyOf {
-  return ({ part, surface }) => (bothSides && !surface.wire && !surface.maps.opacity ? -1 : part.surface);
+  return ({ part, surface }) => (bothSides && !surface.wire && !surface.maps.opacity ? POSITIONS_ONLY : part.surface);
 }
 
 /** What prelude.glsl and place.glsl need of a view. `pixels` is the viewport's size in pixels of the picture. */

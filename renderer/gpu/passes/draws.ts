@@ -22,6 +22,9 @@ export interface Draw {
 /** Instances with one key are drawn with the same shader and values. */
 export type KeyOf = (instance: Instance) => string | number;
 
+/** The key of all whose shader reads nothing of a vertex but its position. */
+export const POSITIONS_ONLY = -1;
+
 /** The state with which a command draws a `Draw`. */
 export function drawState(regl: Regl, wire: boolean, twoSided: boolean): DrawConfig {
   const prop = <K extends keyof Draw>(name: K): never => regl.prop<Draw, K>(name) as never;

@@ -1,13 +1,12 @@
 import type { Texture2D } from 'regl';
-import { type Camera, type Picture, type Surface, type Vec3, VERTEX_FLOATS } from '../../scene/draw-list';
+import { type Camera, type Picture, type Region, type Surface, type Vec3, VERTEX_FLOATS } from '../../scene/draw-list';
 import { add, areaVector, dot, length, normalize, scale, subtract, transform } from '../../scene/math/vectors';
 import { type CanvasView, widen } from '../planning/canvas-view';
-import type { Instance } from '../planning/instances';
 import { applyRow, type Frustum, type Row, sidesOf } from '../planning/frustum';
+import type { Instance } from '../planning/instances';
 import { planPass } from '../planning/pass-plan';
-import type { Region } from '../../page/protocol';
-import { drawSurfaces } from './surface-pass';
 import { clip } from '../planning/visibility';
+import { drawSurfaces } from './surface-pass';
 import type { DrawnReflection, World } from './world';
 
 /** The farthest that blur or bumps move a mirror's picture, as a share of the picture's width. */
@@ -43,7 +42,7 @@ export function drawMirror(
     others,
     { ...view.passView(reflectCamera(camera, plane), region), clipPlane: plane },
     world.shot.lights,
-    device.isSoftware,
+    world.culler,
   );
   device.into(null, region, () => drawSurfaces(world, { ...plan, background: 'framed', reflections: cubes }));
   const { texture, frame } = device.copyViewport();

@@ -1,19 +1,18 @@
 import type { Regl } from 'regl';
+import type { Spares } from '../../common/spares';
+import type { Region } from '../../scene/draw-list';
 import type { CanvasView } from '../planning/canvas-view';
-import type { Region } from '../../page/protocol';
 
 /** No pixel is this by chance. */
 const UNREAD = 0x01fb03f9;
 
-let scratch = new Uint8Array();
-
-/** The final pixels of `region`, which lies in the view. The result is valid until the next call. */
-export function readBack(regl: Regl, view: CanvasView, region: Region): Uint8Array<ArrayBuffer> {
+/** The final pixels of `region`, which lies in the view. */
+export function readBack(regl: Regl, view: CanvasView, region: Region, spares: Spares): Uint8Array<ArrayBuffer> {
   const { factor } = view;
   const [width, height] = [region.width * factor, region.height * factor];
-  if (scratch.length !== 4 * width * height) scratch = new Uint8Array(4 * width * height);
+  const scratch = spares.take(4 * width * height);
   // When the driver dies during a read, the frame before stays in place and GL reports nothing until later.
-  const last = new Uint32Array(scratch.buffer, scratch.length - 4).fill(UNREAD);
+  const last = new Uint32Array(scratch.buffer, scratch.length - 4, 1).fill(UNREAD);
   regl.read({
     x: (region.x - view.region.x) * factor,
     y: (region.y - view.region.y) * factor,

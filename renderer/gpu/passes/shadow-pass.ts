@@ -1,30 +1,15 @@
 import type { Framebuffer2D, Texture2D } from 'regl';
-import type { Spot, Light } from '../../scene/draw-list';
+import type { Light, Spot } from '../../scene/draw-list';
+import type { Device } from '../device/device';
+import { depthSpan } from '../planning/depth-slices';
+import { type Frustum, frustumOf } from '../planning/frustum';
+import type { Instance } from '../planning/instances';
+import { nearestDepth } from '../planning/nearest-depth';
+import { cull, type Visible } from '../planning/visibility';
+import type { Shadows, ShadowTile } from '../shader-inputs/light-fields';
+import type { SurfaceInputs } from '../shader-inputs/surface-inputs';
 import { Batcher } from './batcher';
 import { depthKeys, drawDepth, projectionOf } from './depth-pass';
-import { depthSpan } from '../planning/depth-slices';
-import type { Device } from '../device/device';
-import type { Instance } from '../planning/instances';
-import { type Frustum, frustumOf } from '../planning/frustum';
-import { nearestDepth } from '../planning/nearest-depth';
-import type { SurfaceInputs } from '../shader-inputs/surface-inputs';
-import { cull, type Visible } from '../planning/visibility';
-
-/** One light's map in the atlas. */
-export interface ShadowTile {
-  x: number;
-  y: number;
-  size: number;
-  near: number;
-  /** 1 / the atlas's width and height. */
-  atlasTexel: number[];
-}
-
-export interface Shadows {
-  /** For each light. */
-  tiles: (ShadowTile | undefined)[];
-  atlas?: Texture2D;
-}
 
 /** When the maps of a frame would need more, the largest are made smaller. */
 const ATLAS_SIDE = 4096;

@@ -1,17 +1,17 @@
 import type { DrawConfig } from 'regl';
 import { scale } from '../../scene/math/vectors';
+import { inWorld } from '../planning/frustum';
+import type { Instance } from '../planning/instances';
+import { isClipped } from '../planning/pass-plan';
+import type { Visible } from '../planning/visibility';
 import { fogOf } from '../shader-inputs/atmosphere';
+import { Lighting } from '../shader-inputs/lighting';
+import type { ShaderInput } from '../shaders/programs';
 import { drawBackground } from './background-pass';
 import { Batcher } from './batcher';
 import { blendedDraws } from './blended-draws';
 import { depthKeys, drawDepth, projectionOf } from './depth-pass';
 import { type Draw, drawState, runsOf } from './draws';
-import type { Instance } from '../planning/instances';
-import { inWorld } from '../planning/frustum';
-import { Lighting } from '../shader-inputs/lighting';
-import { isClipped } from '../planning/pass-plan';
-import type { ShaderInput } from '../shaders/programs';
-import type { Visible } from '../planning/visibility';
 import type { Pass, World } from './world';
 
 const BLENDING: DrawConfig = {
@@ -71,10 +71,9 @@ export function drawSurfaces(world: World, pass: Pass): void {
   lighting.submit(() => {
     pass.slices.forEach((slice, at) => {
       const batcher = new Batcher(regl, frustum, slice.kept);
-      const sorted = regl.elements({ type: 'uint32', primitive: 'triangles', count: 0 });
       const matte = batcher.batch(slice.matte, depthKeys(false));
       const opaque = batcher.batch(frontToBack(slice.opaque), keyOf);
-      const blended = blendedDraws(slice.blended, frustum, batcher, sorted);
+      const blended = blendedDraws(slice.blended, frustum, batcher);
       const projection = projectionOf(frustum, slice.range, pass.pixels);
       if (at > 0) regl.clear({ depth: 1 });
       batcher.submit(() => {
@@ -84,7 +83,6 @@ export function drawSurfaces(world: World, pass: Pass): void {
         shade(blended, projection, copy && { blocks: { BEHIND: [copy.frame] }, uniforms: { behind: copy.texture } });
         copy?.texture.destroy();
       });
-      sorted.destroy();
     });
   });
 }

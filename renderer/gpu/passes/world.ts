@@ -2,10 +2,10 @@ import type { Texture2D } from 'regl';
 import type { Atmosphere, Shot, Stage } from '../../scene/draw-list';
 import type { Device } from '../device/device';
 import type { Instance } from '../planning/instances';
-import type { PassPlan } from '../planning/pass-plan';
-import type { ShaderInput } from '../shaders/programs';
-import type { Shadows } from './shadow-pass';
+import type { PassPlan, TriangleCuller } from '../planning/pass-plan';
+import type { Shadows } from '../shader-inputs/light-fields';
 import type { SurfaceInputs } from '../shader-inputs/surface-inputs';
+import type { ShaderInput } from '../shaders/programs';
 
 /** One frame's scene, ready to be drawn from any point of view. */
 export interface World {
@@ -16,6 +16,7 @@ export interface World {
   surfaces: SurfaceInputs[];
   instances: Instance[];
   shadows: Shadows;
+  culler?: TriangleCuller;
   /** The stage's, if the frame is seen through a camera. */
   atmosphere?: Atmosphere;
 }

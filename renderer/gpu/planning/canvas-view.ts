@@ -1,7 +1,7 @@
-import type { Camera, Picture } from '../../scene/draw-list';
+import type { Camera, Picture, Region } from '../../scene/draw-list';
 import { frustumOf } from './frustum';
 import type { PassView } from './pass-plan';
-import { type Region, supersampling } from '../../page/protocol';
+import { supersampling } from './tiles';
 
 /** The part of the picture that the canvas shows. Rows are drawn upside down, so that GL reads them from the top. */
 export class CanvasView {

@@ -1,5 +1,5 @@
-import { type Box, transformBox } from '../../scene/math/box';
 import type { Matrix, Mesh, Shot, Stage, Surface } from '../../scene/draw-list';
+import { type Box, transformBox } from '../../scene/math/box';
 import { determinant } from '../../scene/math/vectors';
 import type { LoadedPart } from '../device/resources';
 

@@ -1,4 +1,5 @@
-import { VERTEX_FLOATS, type Vec3 } from '../../scene/draw-list';
+import type { Spares } from '../../common/spares';
+import { type Vec3, VERTEX_FLOATS } from '../../scene/draw-list';
 import { cross, scale, vectorAt } from '../../scene/math/vectors';
 import type { Instance } from './instances';
 
@@ -8,29 +9,37 @@ export interface InstanceTriangles {
   indices: Uint32Array;
 }
 
-let vertexRoom = new Float32Array();
-let indexRoom = new Uint32Array();
-
 /**
  * One mesh of all the members where they stand, measured from `origin`. This is place.glsl's work, which for a small
- * part takes less time than a draw call. The result is valid until the next call.
+ * part takes less time than a draw call. Without `shaded`, only positions are filled in.
  */
-export function merge(members: InstanceTriangles[], origin: Vec3): { vertices: Float32Array; indices: Uint32Array } {
+export function merge(
+  members: InstanceTriangles[],
+  origin: Vec3,
+  shaded: boolean,
+  spares: { vertices: Spares; indices: Spares },
+): { vertices: Float32Array; indices: Uint32Array } {
   const floats = members.reduce((sum, { instance }) => sum + instance.part.vertices.length, 0);
   const corners = members.reduce((sum, { indices }) => sum + indices.length, 0);
-  if (vertexRoom.length < floats) vertexRoom = new Float32Array(floats);
-  if (indexRoom.length < corners) indexRoom = new Uint32Array(corners);
+  const vertexRoom = new Float32Array(spares.vertices.take(4 * floats).buffer, 0, floats);
+  const indexRoom = new Uint32Array(spares.indices.take(4 * corners).buffer, 0, corners);
   let [vertexAt, indexAt] = [0, 0];
   for (const { instance, indices } of members) {
-    placeVertices(instance, origin, vertexRoom, vertexAt);
+    placeVertices(instance, origin, shaded, vertexRoom, vertexAt);
     copyTriangles(indices, vertexAt / VERTEX_FLOATS, instance.mirrored, indexRoom, indexAt);
     vertexAt += instance.part.vertices.length;
     indexAt += indices.length;
   }
-  return { vertices: vertexRoom.subarray(0, floats), indices: indexRoom.subarray(0, corners) };
+  return { vertices: vertexRoom, indices: indexRoom };
 }
 
-function placeVertices({ part, matrix, mirrored }: Instance, origin: Vec3, to: Float32Array, start: number): void {
+function placeVertices(
+  { part, matrix, mirrored }: Instance,
+  origin: Vec3,
+  shaded: boolean,
+  to: Float32Array,
+  start: number,
+): void {
   const from = part.vertices;
   const [x, y, z] = [vectorAt(matrix, 0), vectorAt(matrix, 3), vectorAt(matrix, 6)];
   const sign = mirrored ? -1 : 1;
@@ -45,6 +54,7 @@ function placeVertices({ part, matrix, mirrored }: Instance, origin: Vec3, to: F
     to[out] = x[0] * a + y[0] * b + z[0] * c + dx;
     to[out + 1] = x[1] * a + y[1] * b + z[1] * c + dy;
     to[out + 2] = x[2] * a + y[2] * b + z[2] * c + dz;
+    if (!shaded) continue;
     // The shader brings the normal back to unit length.
     const d = from[at + 3],
       e = from[at + 4],

@@ -1,9 +1,7 @@
 import type { Light } from '../../scene/draw-list';
-import { splitByFacing } from '../software/light-facing';
 import { depthSlices } from './depth-slices';
-import type { Instance } from './instances';
 import type { Frustum, Row } from './frustum';
-import { cullTriangles, type KeptTriangles } from '../software/cull-triangles';
+import type { Instance } from './instances';
 import { cull, highest, lowest, type Visible } from './visibility';
 
 /** A point of view, and the viewport that it is drawn into. */
@@ -15,6 +13,21 @@ export interface PassView {
   pixels: [width: number, height: number];
   /** In the world; only its positive side is drawn. */
   clipPlane?: Row;
+}
+
+/** The indices of the triangles that may show, and each instance's range of them. */
+export interface KeptTriangles {
+  indices: Uint32Array;
+  /** Of each triangle where it is narrowest, in pixels. */
+  widths: Float32Array;
+  ranges: Map<Instance, KeptRange>;
+}
+
+export interface KeptRange {
+  offset: number;
+  count: number;
+  /** How many times the instance's triangles, hidden ones too, would fill the viewport. */
+  share: number;
 }
 
 /** What lies between one pair of near and far planes. */
@@ -33,10 +46,17 @@ export interface PassPlan extends PassView {
   slices: Slice[];
 }
 
-export function planPass(instances: Instance[], passView: PassView, lights: Light[], isSoftware: boolean): PassPlan {
+/** Leaves a driver less to do of a slice, for the same picture. */
+export type TriangleCuller = (slice: Slice, passView: PassView, lights: Light[]) => Slice;
+
+export function planPass(
+  instances: Instance[],
+  passView: PassView,
+  lights: Light[],
+  culler?: TriangleCuller,
+): PassPlan {
   const { frustum, clipPlane } = passView;
   const visibleSet = cull(clipPlane ? instances.filter(({ box }) => highest(clipPlane, box) > 0) : instances, frustum);
-  const isSolid = (instance: Instance): boolean => !instance.surface.maps.opacity && !isClipped(instance, passView);
   const slices = depthSlices(visibleSet, frustum).map(([near, far]): Slice => {
     const slice: Slice = { range: [near, far], matte: [], opaque: [], blended: [] };
     for (const visible of visibleSet) {
@@ -44,10 +64,7 @@ export function planPass(instances: Instance[], passView: PassView, lights: Ligh
       if (visible.far >= near && visible.near <= far)
         slice[mesh.matte ? 'matte' : surface.blended ? 'blended' : 'opaque'].push(visible);
     }
-    if (isSoftware)
-      slice.kept = cullTriangles([...slice.matte, ...slice.opaque], { ...passView.target, frustum, isSolid, near });
-    if (slice.kept) slice.opaque = splitByFacing(slice.opaque, slice.kept, lights);
-    return slice;
+    return culler?.(slice, passView, lights) ?? slice;
   });
   return { ...passView, seen: visibleSet.map(({ instance }) => instance), slices };
 }

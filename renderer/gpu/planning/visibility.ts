@@ -1,8 +1,8 @@
-import type { Box } from '../../scene/math/box';
 import { CLUSTER_TRIANGLES, type Matrix, type Vec3 } from '../../scene/draw-list';
+import type { Box } from '../../scene/math/box';
 import { add, subtract } from '../../scene/math/vectors';
-import type { Instance } from './instances';
 import { applyRow, inWorld, type Frustum, type Row, sidesOf } from './frustum';
+import type { Instance } from './instances';
 
 /** An instance in view, with the clusters of it that are, and the depths that their boxes span. */
 export interface Visible {

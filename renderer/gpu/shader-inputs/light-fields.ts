@@ -1,6 +1,22 @@
+import type { Texture2D } from 'regl';
 import type { Light, Vec3 } from '../../scene/draw-list';
 import { RADIANS, subtract } from '../../scene/math/vectors';
-import type { ShadowTile } from '../passes/shadow-pass';
+
+/** One light's map in the atlas. */
+export interface ShadowTile {
+  x: number;
+  y: number;
+  size: number;
+  near: number;
+  /** 1 / the atlas's width and height. */
+  atlasTexel: number[];
+}
+
+export interface Shadows {
+  /** For each light. */
+  tiles: (ShadowTile | undefined)[];
+  atlas?: Texture2D;
+}
 
 /** The members of `Light` in light-types.glsl. */
 export const LIGHT_ROWS = 8;

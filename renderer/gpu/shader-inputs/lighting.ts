@@ -1,11 +1,10 @@
 import type { Regl, Texture2D } from 'regl';
-import { type Box, centreOf, reachOf } from '../../scene/math/box';
 import type { Light, Vec3 } from '../../scene/draw-list';
+import { type Box, centreOf, reachOf } from '../../scene/math/box';
 import { dot, length, subtract } from '../../scene/math/vectors';
 import type { Instance } from '../planning/instances';
-import { kindOf, LIGHT_ROWS, type LightKind, rowsOf, rowsUsed } from './light-fields';
 import type { ShaderInput } from '../shaders/programs';
-import type { Shadows } from '../passes/shadow-pass';
+import { kindOf, LIGHT_ROWS, type LightKind, rowsOf, rowsUsed, type Shadows } from './light-fields';
 
 /** As many as light-sum.glsl spells out. */
 const MOST_CONSTANT_LIGHTS = 8;

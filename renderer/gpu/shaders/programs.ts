@@ -1,12 +1,14 @@
 import backgroundFrag from './background.frag.glsl';
 import backgroundVert from './background.vert.glsl';
-import constants from './terms/constants.glsl';
 import depthFrag from './depth.frag.glsl';
 import depthVert from './depth.vert.glsl';
-import fog from './terms/fog.glsl';
-import gamma from './terms/gamma.glsl';
 import gatherFrag from './gather.frag.glsl';
 import gatherVert from './gather.vert.glsl';
+import surfaceFrag from './surface.frag.glsl';
+import surfaceVert from './surface.vert.glsl';
+import constants from './terms/constants.glsl';
+import fog from './terms/fog.glsl';
+import gamma from './terms/gamma.glsl';
 import lightSum from './terms/light-sum.glsl';
 import lightTypes from './terms/light-types.glsl';
 import light from './terms/light.glsl';
@@ -17,8 +19,6 @@ import place from './terms/place.glsl';
 import prelude from './terms/prelude.glsl';
 import reflection from './terms/reflection.glsl';
 import shadow from './terms/shadow.glsl';
-import surfaceFrag from './surface.frag.glsl';
-import surfaceVert from './surface.vert.glsl';
 
 /** `true` defines a switch, and `false` leaves it out. Only numbers and booleans reach a shader, never a file's text. */
 export type Defines = Record<string, boolean | number | boolean[] | number[] | undefined>;

@@ -1,25 +1,11 @@
 import { CLUSTER_TRIANGLES, VERTEX_FLOATS } from '../../scene/draw-list';
+import type { Frustum } from '../planning/frustum';
+import type { Instance } from '../planning/instances';
+import type { KeptTriangles } from '../planning/pass-plan';
+import type { Visible } from '../planning/visibility';
 import { Coverage } from './coverage';
 import { orderByDepth } from './depth-order';
-import type { Instance } from '../planning/instances';
-import type { Frustum } from '../planning/frustum';
 import { ScreenTriangles } from './screen-triangles';
-import type { Visible } from '../planning/visibility';
-
-/** The indices of the triangles that may show, and each instance's range of them. */
-export interface KeptTriangles {
-  indices: Uint32Array;
-  /** Of each triangle where it is narrowest, in pixels. */
-  widths: Float32Array;
-  ranges: Map<Instance, KeptRange>;
-}
-
-export interface KeptRange {
-  offset: number;
-  count: number;
-  /** How many times the instance's triangles, hidden ones too, would fill the viewport. */
-  share: number;
-}
 
 export interface CullTarget {
   frustum: Frustum;

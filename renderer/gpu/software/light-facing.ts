@@ -1,6 +1,6 @@
 import { type Light, type Vec3, VERTEX_FLOATS } from '../../scene/draw-list';
 import { invert, transform } from '../../scene/math/vectors';
-import type { KeptTriangles, KeptRange } from './cull-triangles';
+import type { KeptRange, KeptTriangles } from '../planning/pass-plan';
 import type { Visible } from '../planning/visibility';
 
 /** A surface that fills less of the viewport would not repay compiling another shader. */

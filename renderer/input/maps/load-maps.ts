@@ -1,8 +1,8 @@
-import { InputError, type ProblemLog } from '../../formats/problem';
 import { decodeImage } from '../../formats/images/decode-image';
 import { FlicReader, isFlic } from '../../formats/images/flic/read-flic';
 import { type ListedImage, readIfl } from '../../formats/images/read-ifl';
 import { checkLimit, LIMITS } from '../../formats/limits';
+import { InputError, type ProblemLog } from '../../formats/problem';
 import type { MapImage } from '../../scene/materials/textures';
 import type { Files } from '../files/files';
 import { MapLocator } from './map-locator';

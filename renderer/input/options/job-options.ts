@@ -1,5 +1,5 @@
-import { VIEW_NAMES, type ViewName } from '../../scene/views/framing';
 import { SHADING_LIMITS, type ShadingLimit } from '../../scene/switches';
+import { VIEW_NAMES, type ViewName } from '../../scene/views/framing';
 
 export interface JobOptions {
   /** The scene of a script. By default the file of the same stem, else the one beside it that has its objects. */

@@ -2,8 +2,8 @@ import type { Scene } from '../../formats/3ds/scene';
 import type { Place, ProblemLog } from '../../formats/problem';
 import { IDENTITY, type Matrix } from '../../formats/values';
 import type { Script, ScriptFrame, Source } from '../../formats/vue/script';
-import { KEYFRAME_VERSION, type Keyframes } from './keyframes';
 import { spaceOf } from '../geometry/mesh-space';
+import { KEYFRAME_VERSION, type Keyframes } from './keyframes';
 import { NameIndex } from './names';
 
 export interface FrameId {

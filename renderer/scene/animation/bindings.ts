@@ -2,11 +2,11 @@ import { DUMMY, type Light, type Mesh, type Scene } from '../../formats/3ds/scen
 import { checkLimit, LIMITS } from '../../formats/limits';
 import type { ProblemLog } from '../../formats/problem';
 import type { FrameObject, ScriptFrame } from '../../formats/vue/script';
-import { type Animation, placeOf } from './animation';
-import { type Box, boxOfFaces, emptyBox, includeBox, isEmpty, transformBox } from '../math/box';
-import { length, subtract } from '../math/vectors';
 import { worldMatrix } from '../geometry/mesh-space';
 import { blendMorph, type WeightedMesh } from '../geometry/morph';
+import { type Box, boxOfFaces, emptyBox, includeBox, isEmpty, transformBox } from '../math/box';
+import { length, subtract } from '../math/vectors';
+import { type Animation, placeOf } from './animation';
 import { NameIndex } from './names';
 
 /** Which of a scene's meshes and lights an animation's names mean. Checks every frame before any is drawn. */

@@ -1,8 +1,8 @@
 import { mat3, quat } from 'gl-matrix';
 import type { KeyframeNode, Mesh } from '../../formats/3ds/scene';
 import { IDENTITY, type Matrix, type Vec3 } from '../../formats/values';
-import { determinant, invert, length, multiply, normalize, scale, translation, vectorAt } from '../math/vectors';
 import { spaceOf } from '../geometry/mesh-space';
+import { determinant, invert, length, multiply, normalize, scale, translation, vectorAt } from '../math/vectors';
 import { linkPartly } from './partial-link';
 import { type Quaternion, rotationSpline } from './rotation-spline';
 import { splineAt } from './spline';

@@ -2,9 +2,9 @@ import { describe, expect, test } from '@jest/globals';
 import { camera, key, node, omni, spot, track } from '../../../scenes/kit';
 import { box, placed, scaling, turn } from '../../../scenes/shapes';
 import { defaultScene } from '../../formats/3ds/defaults';
-import { Keyframes } from './keyframes';
-import { transform } from '../math/vectors';
 import { worldMatrix } from '../geometry/mesh-space';
+import { transform } from '../math/vectors';
+import { Keyframes } from './keyframes';
 import { splineAt } from './spline';
 
 const near = (values) => values.map((value) => expect.closeTo(value, 3));

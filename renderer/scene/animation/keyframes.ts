@@ -7,12 +7,11 @@ import {
   type Scene,
   type Track,
 } from '../../formats/3ds/scene';
-import type { CameraView, Colour, Vec3 } from '../../formats/values';
+import { type CameraView, type Colour, FOCAL_TIMES_ANGLE, type Vec3 } from '../../formats/values';
 import type { FrameLight, FrameObject, MorphTarget, ScriptFrame } from '../../formats/vue/script';
-import { poseHierarchy, type Rest } from './hierarchy';
-import { FOCAL_TIMES_ANGLE } from '../views/camera';
-import { clamp, multiply, scale, translation, vectorAt } from '../math/vectors';
 import { spaceOf } from '../geometry/mesh-space';
+import { clamp, multiply, scale, translation, vectorAt } from '../math/vectors';
+import { poseHierarchy, type Rest } from './hierarchy';
 import { NameIndex } from './names';
 import { pivotsOf } from './pivots';
 import { keysUpTo, splineAt } from './spline';

@@ -1,8 +1,8 @@
 import type { KeyframeNode } from '../../formats/3ds/scene';
 import type { Matrix, Vec3 } from '../../formats/values';
-import type { Rest } from './hierarchy';
-import { add, length, scale, subtract, transform } from '../math/vectors';
 import { spaceOf } from '../geometry/mesh-space';
+import { add, length, scale, subtract, transform } from '../math/vectors';
+import type { Rest } from './hierarchy';
 
 /** A pose is the editor's if it misses by less than this share of the distance between the two readings. */
 const NEAR = 0.05;

@@ -1,5 +1,5 @@
-import { type Box, emptyBox, include, includeBox } from '../math/box';
 import { CLUSTER_TRIANGLES, type Part, VERTEX_FLOATS } from '../draw-list';
+import { type Box, emptyBox, include, includeBox } from '../math/box';
 
 const CELLS = 1024;
 /** Room for a triangle's number below its place on the curve, within a double's 53 bits. */

@@ -1,6 +1,6 @@
 import type { Mesh } from '../../formats/3ds/scene';
-import { cornersOfFace } from './faces';
 import { areaVector, dot, length, normalize, subtract } from '../math/vectors';
+import { cornersOfFace } from './faces';
 
 /** Each plane costs a drawing of the whole scene, so a curved mesh with a flat-mirror material gets only its largest. */
 export const MOST_MIRROR_PLANES = 8;

@@ -1,8 +1,8 @@
 import type { Material, Mesh } from '../../formats/3ds/scene';
-import { cluster } from './clusters';
 import { type Part, VERTEX_FLOATS, WIRE_FLOATS } from '../draw-list';
-import { cornersOfFace, EDGE_FLAGS, ownFaceUvs } from './faces';
 import { vectorAt } from '../math/vectors';
+import { cluster } from './clusters';
+import { cornersOfFace, EDGE_FLAGS, ownFaceUvs } from './faces';
 import { groupByPlane } from './mirror-planes';
 import { type CornerNormals, cornerNormals } from './normals';
 

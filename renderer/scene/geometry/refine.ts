@@ -1,7 +1,7 @@
-import { reachOf } from '../math/box';
-import { cluster } from './clusters';
 import { type Matrix, type Mesh, type Part, type Placement, type Vec3, VERTEX_FLOATS } from '../draw-list';
+import { reachOf } from '../math/box';
 import { add, areaVector, cross, dot, length, normalize, scale, subtract, transform, vectorAt } from '../math/vectors';
+import { cluster } from './clusters';
 
 // A driver works out what lies inside a triangle from where its corners fall on the screen, to 1/16 pixel. Seen from
 // just above a vast floor all the corners fall on the horizon, and SwiftShader then draws the floor askew or not at

@@ -1,8 +1,8 @@
 import { defaultMap } from '../../formats/3ds/defaults';
 import type { Material, TextureMap } from '../../formats/3ds/scene';
 import type { Colour, Image } from '../../formats/values';
-import { raise } from './gamma';
 import { add, clamp, scale } from '../math/vectors';
+import { raise } from './gamma';
 
 /** No scene can name this map, since a name ends at a zero byte. */
 export const NEUTRAL_SKY = '\0sky';

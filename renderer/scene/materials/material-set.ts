@@ -2,9 +2,9 @@ import { defaultMaterial } from '../../formats/3ds/defaults';
 import { MapFlag, type Material, type Mesh, type TextureMap } from '../../formats/3ds/scene';
 import type { ProblemLog } from '../../formats/problem';
 import type { Surface } from '../draw-list';
-import { withStandIns } from './lost-maps';
 import { groupByPlane, MOST_MIRROR_PLANES } from '../geometry/mirror-planes';
 import type { FaceGroup } from '../geometry/parts';
+import { withStandIns } from './lost-maps';
 import { activeMaps, surfaceOf } from './surfaces';
 import type { TextureSet } from './textures';
 

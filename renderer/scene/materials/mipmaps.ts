@@ -1,4 +1,5 @@
 import type { Image } from '../draw-list';
+import { evens, odds, texelOf } from './texel-words';
 
 /**
  * Each halving of an image whose sides are powers of two, down to one texel. Mesa takes several times as long to
@@ -18,7 +19,6 @@ export function mipmapsOf(image: Image): Image[] {
   return [halved, ...mipmapsOf(halved)];
 }
 
-/** Two channels at a time, each in its own half of the word. */
 function halveRow(from: Int32Array, upper: number, lower: number, next: number, to: Int32Array): void {
   for (let x = 0; x < to.length; x++) {
     const a = from[upper + 2 * x],
@@ -27,8 +27,8 @@ function halveRow(from: Int32Array, upper: number, lower: number, next: number, 
       d = from[lower + 2 * x + next];
     // Halves go up and down by turns, or each level would be brighter than the last.
     const half = x & 1 ? 0x10001 : 0x20002;
-    const even = (a & 0xff00ff) + (b & 0xff00ff) + (c & 0xff00ff) + (d & 0xff00ff) + half;
-    const odd = ((a >> 8) & 0xff00ff) + ((b >> 8) & 0xff00ff) + ((c >> 8) & 0xff00ff) + ((d >> 8) & 0xff00ff) + half;
-    to[x] = ((even >> 2) & 0xff00ff) | ((odd << 6) & ~0xff00ff);
+    const even = evens(a) + evens(b) + evens(c) + evens(d) + half;
+    const odd = odds(a) + odds(b) + odds(c) + odds(d) + half;
+    to[x] = texelOf(even << 6, odd << 6);
   }
 }

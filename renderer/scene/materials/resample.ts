@@ -1,4 +1,5 @@
 import type { Image } from '../../formats/values';
+import { evens, odds, texelOf } from './texel-words';
 
 /** The least that every WebGL driver in use offers. */
 const LARGEST_SIDE = 4096;
@@ -70,9 +71,8 @@ function taps(from: number, to: number, wraps: boolean): Int32Array {
   return table;
 }
 
-/** Two channels at a time, each in its own half of the word. */
 function blend(a: number, b: number, weight: number): number {
-  const even = (Math.imul(a & 0xff00ff, 256 - weight) + Math.imul(b & 0xff00ff, weight) + 0x800080) | 0;
-  const odd = (Math.imul((a >> 8) & 0xff00ff, 256 - weight) + Math.imul((b >> 8) & 0xff00ff, weight) + 0x800080) | 0;
-  return ((even >> 8) & 0xff00ff) | (odd & ~0xff00ff);
+  const even = (Math.imul(evens(a), 256 - weight) + Math.imul(evens(b), weight) + 0x800080) | 0;
+  const odd = (Math.imul(odds(a), 256 - weight) + Math.imul(odds(b), weight) + 0x800080) | 0;
+  return texelOf(even, odd);
 }

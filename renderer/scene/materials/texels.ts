@@ -4,7 +4,10 @@ import type { Image } from '../../formats/values';
 /** Whether a slot reads a map as a colour, or as one value: the mean of its channels. */
 export type MapUse = 'colour' | 'value';
 
-/** Applies the settings that depend on the texel alone, so that no shader pays for them. Premultiplies alpha. */
+/**
+ * Applies the settings that depend on the texel alone, so that no shader pays for them. Premultiplies alpha. Only an
+ * opaque image can come back as the same object.
+ */
 export function applyMapSettings(image: Image, { flags, tints }: TextureMap, use: MapUse): Image {
   const from = image.pixels;
   const opaque = isOpaque(from);

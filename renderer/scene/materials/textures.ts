@@ -2,8 +2,8 @@ import { defaultMap } from '../../formats/3ds/defaults';
 import { MapFlag, type MapSlot, type TextureMap } from '../../formats/3ds/scene';
 import type { Image } from '../../formats/values';
 import type { Picture, Sampler, Stage, Texture, TextureFrame } from '../draw-list';
-import { NEUTRAL_SKY, neutralSky } from './lost-maps';
 import { RADIANS } from '../math/vectors';
+import { NEUTRAL_SKY, neutralSky } from './lost-maps';
 import { fitsDriver, resample, toPowersOfTwo } from './resample';
 import { applyMapSettings, isOpaque, type MapUse, slopesOf } from './texels';
 
@@ -45,7 +45,7 @@ export class TextureSet {
       let opaque = false;
       const texture = this.add([image], wrap, ([frame]) => {
         const texels = applyMapSettings(frame, map, use);
-        opaque = !image.animation && isOpaque(texels.pixels);
+        opaque = !image.animation && (texels === frame || isOpaque(texels.pixels));
         return toPowersOfTwo(slot === 'bump' ? slopesOf(texels, wrap === 'repeat') : texels, wrap === 'repeat');
       });
       this.known.set(key, (made = { texture, opaque }));

@@ -1,9 +1,7 @@
-import type { AxisViewName, Vec3, View } from '../../formats/values';
+import { type AxisViewName, FOCAL_TIMES_ANGLE, type Vec3, type View } from '../../formats/values';
 import type { Camera } from '../draw-list';
 import { add, cross, length, normalize, RADIANS, scale, subtract } from '../math/vectors';
 
-/** A lens in millimetres times its horizontal field of view in degrees. 3D Studio's lenses are not photographic. */
-export const FOCAL_TIMES_ANGLE = 2400;
 const WIDEST_ANGLE = 160;
 const ANGLE_WITHOUT_LENS = 45;
 const MAX_VERSION = 202;

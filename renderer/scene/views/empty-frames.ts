@@ -1,11 +1,11 @@
 import type { CameraView, Vec3, View } from '../../formats/values';
 import { viewLine } from '../../formats/vue/write-vue';
-import { type Box, boxOfFaces, centreOf, emptyBox, includeBox, isEmpty, reachOf, transformBox } from '../math/box';
 import type { Camera } from '../draw-list';
-import { frameBox } from './framing';
+import { type Box, boxOfFaces, centreOf, emptyBox, includeBox, isEmpty, reachOf, transformBox } from '../math/box';
 import { add, length, subtract } from '../math/vectors';
-import { type ProbedFrame, probeView } from './view-probe';
+import { frameBox } from './framing';
 import { DIM } from './view-chooser';
+import { type ProbedFrame, probeView } from './view-probe';
 
 /** A frame that shows little, and what is known about it. */
 export interface EmptyFrame extends ProbedFrame {

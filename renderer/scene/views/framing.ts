@@ -1,7 +1,7 @@
-import { AXIS_VIEWS, type UserView, type View } from '../../formats/values';
+import { AXIS_VIEWS, FOCAL_TIMES_ANGLE, type UserView, type View } from '../../formats/values';
 import { type Box, centreOf, cornersOf, isEmpty } from '../math/box';
-import { axisBasis, FOCAL_TIMES_ANGLE, orbit } from './camera';
 import { add, dot, RADIANS, subtract } from '../math/vectors';
+import { axisBasis, orbit } from './camera';
 
 export const VIEW_NAMES = [...AXIS_VIEWS, 'user'] as const;
 export type ViewName = (typeof VIEW_NAMES)[number];

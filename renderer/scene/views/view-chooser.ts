@@ -2,9 +2,9 @@ import type { Camera, Scene } from '../../formats/3ds/scene';
 import { inputError, type ProblemLog } from '../../formats/problem';
 import type { View } from '../../formats/values';
 import type { ScriptFrame } from '../../formats/vue/script';
-import { type Side, USER_SIDE, type ViewName } from './framing';
 import type { Keyframes } from '../animation/keyframes';
 import { NameIndex } from '../animation/names';
+import { type Side, USER_SIDE, type ViewName } from './framing';
 import type { Probe } from './view-probe';
 
 export interface ViewChoice {

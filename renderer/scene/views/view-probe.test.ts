@@ -3,8 +3,8 @@ import { camera, grey, material, omni, serve, spot } from '../../../scenes/kit';
 import { box, floor, merged, moved, painted, panel, pose, scaling, turn } from '../../../scenes/shapes';
 import { loadJob } from '../../input/job';
 import { scratch } from '../../testing/scratch';
-import { cameraOf } from './camera';
 import { lightOf } from '../lights';
+import { cameraOf } from './camera';
 import { meanProbe, probeView } from './view-probe';
 
 const TOP = { kind: 'top', centre: [0, 0, 0], width: 8 };

@@ -1,6 +1,7 @@
 import type { Mesh } from '../../formats/3ds/scene';
 import type { Colour, Matrix, Vec3 } from '../../formats/values';
 import type { Camera, Light } from '../draw-list';
+import type { FaceGroup } from '../geometry/parts';
 import {
   add,
   areaVector,
@@ -14,7 +15,6 @@ import {
   subtract,
   transform,
 } from '../math/vectors';
-import type { FaceGroup } from '../geometry/parts';
 
 /** A frame's objects and lights, as far as a probe needs them. */
 export interface ProbedFrame {

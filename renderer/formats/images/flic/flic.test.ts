@@ -5,8 +5,8 @@ import { expect, test } from '@jest/globals';
 import { BIRD_FILM } from '../../../testing/bird';
 import { SAMPLE_FLIC, SAMPLE_FLIC_FRAMES } from '../../../testing/sample-images';
 import { CORPUS, scratch } from '../../../testing/scratch';
-import { FlicReader } from './read-flic';
 import { readIfl } from '../read-ifl';
+import { FlicReader } from './read-flic';
 import { flcFrame, flcHeader } from './write-flc';
 
 const COLOURS = { r: [255, 0, 0], g: [0, 255, 0], b: [0, 0, 255], w: [255, 255, 255], o: [255, 130, 0] };

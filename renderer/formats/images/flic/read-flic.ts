@@ -1,8 +1,8 @@
 import { checkLimit, LIMITS } from '../../limits';
 import { InputError } from '../../problem';
 import type { Image } from '../../values';
-import { FLIC_HEADER_BYTES, FlicChunk, FlicMagic, FRAME_HEADER_BYTES } from './flic-ids';
 import { paintIndices, Raster, rgba } from '../raster';
+import { FLIC_HEADER_BYTES, FlicChunk, FlicMagic, FRAME_HEADER_BYTES } from './flic-ids';
 
 /** A frame of one colour takes a few bytes whatever its size, but no real film is packed tighter than this. */
 const MOST_PIXELS_PER_BYTE = 2 ** 16;

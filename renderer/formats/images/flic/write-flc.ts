@@ -1,7 +1,7 @@
 import type { Image } from '../../values';
-import { FLIC_HEADER_BYTES, FlicChunk, FlicMagic, FRAME_HEADER_BYTES } from './flic-ids';
 import { encodeGif } from '../gif';
 import { loadSharp } from '../sharp';
+import { FLIC_HEADER_BYTES, FlicChunk, FlicMagic, FRAME_HEADER_BYTES } from './flic-ids';
 
 /** The header counts frames in 16 bits, and ffmpeg takes no larger or slower film for one. */
 export const FLC_LIMITS = { frames: 0xffff, side: 4096, leastFps: 0.5 } as const;
