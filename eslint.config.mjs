@@ -6,10 +6,10 @@ import tseslint from 'typescript-eslint';
 /** Data moves down each list of rooms, so a room may import only from those before it. `.` is the folder's own files. */
 const ROOMS = {
   renderer: ['common', 'formats', 'scene', 'gpu', 'page', 'browser', 'input', 'export', 'farm', 'cli', '.'],
-  'renderer/formats': ['.', 'images', 'vue', '3ds'],
-  'renderer/scene': ['math', 'geometry', 'materials', 'animation', 'views', '.'],
+  'renderer/formats': ['.', 'images', 'vue', '3ds', 'dark-forces'],
+  'renderer/scene': ['math', 'geometry', 'materials', 'animation', 'preview', 'views', '.'],
   'renderer/gpu': ['shaders', 'device', 'planning', 'shader-inputs', 'passes', 'software', '.'],
-  'renderer/input': ['files', 'options', 'maps', '.'],
+  'renderer/input': ['files', 'options', 'maps', 'dark-forces', '.'],
   harness: [
     'common',
     'compare',
@@ -26,8 +26,8 @@ const ROOMS = {
 };
 
 /** Files that stand outside that order: the types that every room shares, and the ways into all of the formats. */
-const OPEN_TO_ALL = ['renderer/scene/draw-list'];
-const MAY_IMPORT_ALL = ['renderer/formats/parse.ts'];
+const OPEN_TO_ALL = ['renderer/scene/draw-list', 'renderer/input/loaded-input'];
+const MAY_IMPORT_ALL = ['renderer/formats/parse.ts', 'renderer/formats/identify.ts'];
 
 /** Rooms that are entered through their index alone. */
 const ONE_DOOR = ['renderer/gpu/software/'];

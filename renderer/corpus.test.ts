@@ -39,6 +39,15 @@ describeCorpus('real files', () => {
     expect([done.length, inputs.length > 30]).toEqual([inputs.length - 1, true]);
   });
 
+  test("a mod's droid is textured, and its five parts fill the view together", async () => {
+    const list = path('darkforces/mods/twrdoom_modern.zip/SECBASE.O');
+    const [{ pixels }] = await drawFile(list, { follow: 'R2BODY', frames: '200', size: '160x120', alpha: true });
+    const count = (isKind) =>
+      Array.from({ length: 160 * 120 }).filter((_, at) => isKind(...pixels.subarray(4 * at, 4 * at + 4))).length;
+    expect(count((r, g, b, a) => a === 255 && r === g && g === b && r > 80)).toBeGreaterThan(1000);
+    expect(count((r, g, b, a) => a === 255 && r < 30 && b > 80)).toBeGreaterThan(50);
+  });
+
   test('MIKKO.VUE finds its project, whose own keyframes give the same pictures', async () => {
     const job = await loadJob(path('secondreality/MIKKO.VUE'));
     expect([basename(job.scene), job.frames.length, job.warnings.length]).toEqual(['PEILI.PRJ', 31, 2]);

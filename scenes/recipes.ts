@@ -1,5 +1,6 @@
 import { join } from 'node:path';
 import { COMMAND_RECIPES } from './command-recipes';
+import { DARK_FORCES_RECIPES } from './dark-forces-recipes';
 import { type Recipe, serve } from './kit';
 import { LIGHT_RECIPES } from './light-recipes';
 import { MATERIAL_RECIPES } from './material-recipes';
@@ -15,6 +16,7 @@ export const RECIPES: Record<string, Recipe> = {
   ...LIGHT_RECIPES,
   ...MIXED_RECIPES,
   ...OLD_SCENE_RECIPES,
+  ...DARK_FORCES_RECIPES,
   'ray-traced': RAY_TRACED,
   showcase: SHOWCASE,
 };

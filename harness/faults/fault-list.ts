@@ -26,6 +26,10 @@ export const FAULTS: Fault[] = [
   ['keyframes', 'scene/animation/spline.ts', '1.5 - half', '1 - half'],
   ['motion-preview', 'scene/views/framing.ts', 'MARGIN = 1.06', 'MARGIN = 1.11'],
 
+  ['dark-forces', 'scene/preview/model-mesh.ts', '[x, z, -y]', '[x, z, y]'],
+  ['dark-forces', 'formats/dark-forces/read-bm.ts', '(height - 1 - y) * width', 'y * width'],
+  ['dark-forces-bare', 'scene/preview/model-mesh.ts', '0.85 - 0.3', '0.85 + 0.3'],
+  ['follow', 'scene/views/chase.ts', '(180 + ASIDE)', '(180 - ASIDE)'],
   ['shading-flat', 'scene/geometry/parts.ts', "const flat = material.shading === 'flat'", 'const flat = false'],
   ['shading-gouraud', 'gpu/shader-inputs/lighting.ts', "surface.shading === 'gouraud'", 'false'],
   ['shading-phong', 'gpu/shader-inputs/surface-inputs.ts', '2 ** (10 * shininess)', '2 ** (10.5 * shininess)'],

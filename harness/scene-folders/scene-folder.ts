@@ -11,7 +11,7 @@ import { checkDefaults, parseSceneSettings, type SceneSettings } from './scene-s
 export type Defaults = Origin['defaults'];
 
 /** In order of preference. */
-const INPUT_KINDS = [/\.vue$/i, /\.(3ds|prj)$/i, /\.asc$/i];
+const INPUT_KINDS = [/\.vue$/i, /\.(3ds|prj)$/i, /\.asc$/i, /\.o$/i, /\.3do$/i];
 const MANY_FRAMES = 100;
 
 export interface LoadedScene {
@@ -96,8 +96,9 @@ async function withScene<T>(
 ): Promise<[T, SceneSettings]> {
   const folder = join(scenes, name);
   const { file: settingsFile, settings: own } = ownSettings(folder);
-  // A camera and a view exclude each other, so a scene's own choice takes the place of both.
-  const overruled = (own.camera ?? own.view) ? { camera: undefined, view: undefined } : {};
+  // A camera, a view and following exclude each other, so a scene's own choice takes the place of all.
+  const overruled =
+    (own.camera ?? own.view ?? own.follow) ? { camera: undefined, view: undefined, follow: undefined } : {};
   const settings = { ...checkDefaults(defaults), ...overruled, ...own };
   const input = join(folder, settings.input ?? inputAmong(namesIn(folder, 'files'), folder));
   try {

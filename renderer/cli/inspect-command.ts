@@ -1,5 +1,8 @@
-import { condenseProblems } from '../formats/condense-problems';
+import { relative } from 'node:path';
+import { condenseProblems, listNames } from '../formats/condense-problems';
 import { formatProblem } from '../formats/problem';
+import { Files } from '../input/files/files';
+import { findInputs } from '../input/find-inputs';
 import { inspect, type Inspection } from '../input/inspect';
 import type { RenderFlags } from './options';
 import type { Reporter } from './reporter';
@@ -7,6 +10,9 @@ import type { Reporter } from './reporter';
 const MOST_NAMES = 12;
 
 export async function inspectCommand(file: string, flags: RenderFlags, reporter: Reporter): Promise<void> {
+  const files = new Files();
+  const inputs = await findInputs(file, files);
+  if (inputs) return inspectFolder(file, inputs, flags, files, reporter);
   const found = await inspect(file, flags);
   const problems = [...found.errors, ...found.warnings];
   reporter.hasFailed = (flags.strict ? problems : found.errors).length > 0;
@@ -18,6 +24,39 @@ export async function inspectCommand(file: string, flags: RenderFlags, reporter:
   ];
   for (const line of lines) reporter.result(line);
   reporter.result(`${count(found.errors.length, 'error')}, ${count(found.warnings.length, 'warning')}`);
+}
+
+async function inspectFolder(
+  folder: string,
+  inputs: string[],
+  flags: RenderFlags,
+  files: Files,
+  reporter: Reporter,
+): Promise<void> {
+  const entries: Inspection[] = [];
+  for (const input of inputs) entries.push(await inspect(input, flags, files));
+  const [errors, warnings] = [entries.flatMap((entry) => entry.errors), entries.flatMap((entry) => entry.warnings)];
+  reporter.hasFailed = errors.length > 0 || (Boolean(flags.strict) && warnings.length > 0);
+  if (flags.json) return reporter.data({ file: folder, kind: 'folder', entries, warnings, errors });
+
+  reporter.result(`${folder}: ${entries.length} scripts and scenes`);
+  const width = Math.max(...inputs.map((input) => relative(folder, input).length));
+  for (const { file, kind, scene, frames, models, missing, errors: own } of entries) {
+    const drawn =
+      kind === 'script'
+        ? models.map(({ model }) => model).join(', ') || (scene ? relative(folder, scene) : 'no scene or model')
+        : '';
+    const facts =
+      own.length > 0
+        ? [`error: ${own[0].message}`]
+        : [count(frames, 'frame'), drawn, missing.length > 0 && `missing: ${listNames(missing)}`];
+    reporter.result(`  ${relative(folder, file).padEnd(width)}  ${facts.filter(Boolean).join('; ')}`);
+  }
+  if (entries.some(({ models, missing }) => models.length > 0 && missing.length > 0))
+    reporter.result("What is missing may be the game's own; give your Dark Forces folder with --assets");
+  reporter.result(
+    `${count(errors.length, 'error')}, ${count(warnings.length, 'warning')}; inspect a file to see its own`,
+  );
 }
 
 function describe({
@@ -37,6 +76,9 @@ function describe({
     scene: kind === 'script' ? (scene ?? 'none found') : '',
     frames: frames > 1 && firstFrame !== null ? `${frames}, from ${firstFrame} to ${lastFrame}` : String(frames),
     objects: list(named.objects),
+    models: list(
+      named.models.map(({ object, model, found }) => `${model} for ${object}${found ? '' : ' (not found)'}`),
+    ),
     triangles: triangles > 0 ? String(triangles) : '',
     gamma: String(gamma ?? ''),
     lights: list(named.lights),

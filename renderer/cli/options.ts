@@ -47,7 +47,7 @@ export function addOutputOptions(command: Command): Command {
       `a folder, a .png, .jpg or .tga pattern with ####, or a .gif, .flc, .mp4, .webm or .apng; may be repeated (default: ${DEFAULT_OUT})`,
       collect,
     )
-    .option('--fps <rate>', 'frames a second in a movie (default: 30)', decimal)
+    .option('--fps <rate>', 'frames a second in a movie (default: 30, or the rate of a Dark Forces mod)', decimal)
     .option('--json', 'print one JSON event a line');
 }
 

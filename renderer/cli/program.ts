@@ -36,7 +36,10 @@ export async function run(argv: string[]): Promise<number> {
   const render = program
     .command('render')
     .description('draw scripts or scenes into pictures or movies')
-    .argument('<input...>', '.VUE scripts, or .3DS, .PRJ or .ASC scenes');
+    .argument(
+      '<input...>',
+      '.VUE scripts; .3DS, .PRJ or .ASC scenes; Dark Forces .3DO or .O files; also in a zip or GOB',
+    );
   addBrowserOptions(addOutputOptions(addJobOptions(render)))
     .option('--resume', 'keep the frames that an earlier run made from the same inputs and settings')
     .option('--profile', 'take each step of a frame by itself, and report its time')
@@ -48,7 +51,7 @@ export async function run(argv: string[]): Promise<number> {
   addJobOptions(
     program
       .command('inspect')
-      .description('say what a script or scene holds, and all that is wrong with it')
+      .description('say what a script, scene, folder, zip or GOB holds, and all that is wrong with it')
       .argument('<file>'),
     ['source'],
   )

@@ -4,12 +4,12 @@ import { checkFrameCount } from '../export/outputs';
 import { Failure, UsageError } from '../formats/failure';
 import { loadJob } from '../input/job';
 import type { RenderFlags } from './options';
-import { planOutputs } from './plan';
+import { fpsOf, planOutputs } from './plan';
 import type { Reporter } from './reporter';
 
 /** Draws each input in one shared browser. A bad input is reported, and the others are still drawn. */
 export async function renderCommand(inputs: string[], flags: RenderFlags, reporter: Reporter): Promise<void> {
-  const { outputs, fps } = await planOutputs(inputs, flags);
+  const outputs = await planOutputs(inputs, flags);
   const { resume = false, profile = false } = flags;
   // The browser starts while the first input is read.
   const opening = Painter.open({ ...flags, onRestart: (reason) => reporter.note(`restarting the browser: ${reason}`) });
@@ -28,7 +28,7 @@ export async function renderCommand(inputs: string[], flags: RenderFlags, report
           reporter.environment(painter.environment);
         }
         await exportJob(painter, job, outputs[at], {
-          fps,
+          fps: fpsOf(job, flags),
           resume,
           profile,
           onStart: report.start,

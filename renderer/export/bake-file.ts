@@ -14,7 +14,7 @@ import { writeAtomically } from './atomic-file';
 export async function bakeFile(
   sceneFile: string,
   out: string,
-  options: Pick<JobOptions, 'camera' | 'view' | 'strict'>,
+  options: Pick<JobOptions, 'camera' | 'view' | 'follow' | 'strict'>,
 ): Promise<{ frames: number; warnings: Problem[] }> {
   if (extname(out).toLowerCase() !== '.vue') throw new UsageError(`a script's name ends in .vue, unlike ${out}`);
   const { picture, view } = settingsOf(options);

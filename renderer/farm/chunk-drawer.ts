@@ -78,7 +78,7 @@ export class ChunkDrawer {
       };
       throw this.refused.refusal;
     };
-    const job = await loadJob(input, options, this.files).catch((error: unknown) => {
+    const job = await loadJob(input, options, this.files.fresh()).catch((error: unknown) => {
       if (!(error instanceof InputError)) throw error;
       return refuse(`it cannot read the job (${error.message.split('\n')[0]})`);
     });

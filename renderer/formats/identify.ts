@@ -1,8 +1,9 @@
+import { linesOf } from './dark-forces/lines';
 import { inputError } from './problem';
 import { toUtf8 } from './text';
 import { asBuffer } from './values';
 
-export type FileKind = 'script' | 'scene' | 'ascii-scene';
+export type FileKind = 'script' | 'scene' | 'ascii-scene' | 'model' | 'object-list';
 
 /** Tells a file's kind from its content, and names the other formats that share our extensions. */
 export function identify(bytes: Uint8Array, file: string): FileKind {
@@ -15,6 +16,9 @@ export function identify(bytes: Uint8Array, file: string): FileKind {
   const text = toUtf8(buffer.subarray(0, 8192)).toString();
   const textCause = foreignText(text, buffer.length);
   if (textCause) throw inputError({ file }, textCause);
+  const [first] = linesOf(Buffer.from(text), file);
+  if (first?.key === '3DO') return 'model';
+  if (first?.key === 'O' && /^\d/.test(first.words.at(1) ?? '')) return 'object-list';
   return /^\s*(Ambient light color:|Named object:)/im.test(text) ? 'ascii-scene' : 'script';
 }
 
@@ -29,7 +33,9 @@ function foreignBinary(buffer: Buffer): string | undefined {
   if (head.startsWith('\xd0\xcf\x11\xe0')) {
     return 'this is a 3ds Max scene or an Office document; export a .3DS from 3ds Max, or save a script as plain text';
   }
-  if (/^(PK\x03\x04|\x1f\x8b)/.test(head)) return 'this is a compressed archive; unpack it first';
+  if (/^(PK\x03\x04|GOB\n)/.test(head))
+    return 'this is an archive, which counts as a folder; name a file in it, such as mod.zip/TIE.VUE (inspect lists them)';
+  if (head.startsWith('\x1f\x8b')) return 'this is a compressed archive; unpack it first';
   if (
     /^.{0,32}(Vue ?(d.Esprit|\d|Infinite|xStream|Esprit)|e-on software)/is.test(head) &&
     /\0\0/.test(head.replace(/\0+$/, ''))

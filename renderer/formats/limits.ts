@@ -19,6 +19,13 @@ export const LIMITS = {
   filmPixels: 2 ** 34,
   /** The lines of an .IFL list. */
   listedImages: 100_000,
+  /** What all the files of a zip unpack to. */
+  archiveBytes: 2 ** 30,
+  archiveFiles: 100_000,
+  /** The vertices, or the polygons, of a Dark Forces model. The game itself takes 500. */
+  modelRows: 16_000,
+  /** Those of an object list that have a script. */
+  movingObjects: 1000,
   pictureSide: 16384,
   leastGamma: 0.2,
   mostGamma: 5,

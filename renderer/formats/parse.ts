@@ -23,6 +23,8 @@ export function readScene(bytes: Uint8Array, file: string, log: ProblemLog): Sce
   const kind = identify(bytes, file);
   if (kind === 'script')
     throw inputError({ file }, 'expected a scene, found text that is none; give a .3DS, .PRJ or .ASC file');
+  if (kind === 'model' || kind === 'object-list')
+    throw inputError({ file }, 'this is a Dark Forces file, not a 3D Studio scene; give a .3DS, .PRJ or .ASC file');
   return kind === 'scene' ? read3ds(bytes, file, log) : readAsc(bytes, file, log);
 }
 

@@ -3,11 +3,13 @@ import { join } from 'node:path';
 import { expect, test } from '@jest/globals';
 import fc from 'fast-check';
 import sharp from 'sharp';
+import { MOD } from '../../scenes/dark-forces-recipes';
 import { cook } from '../../scenes/kit';
 import { RECIPES } from '../../scenes/recipes';
 import { decodeImage } from '../formats/images/decode-image';
 import { FlicReader } from '../formats/images/flic/read-flic';
 import { InputError } from '../formats/problem';
+import { gobOf, zipOf } from '../testing/archives';
 import { SAMPLE_FLIC, SAMPLE_IMAGES } from '../testing/sample-images';
 import { scratch } from '../testing/scratch';
 import { loadJob } from './job';
@@ -91,3 +93,20 @@ test('a damaged film gives whole frames as far as it is sound, or our own error'
     const flic = new FlicReader(bytes, 'f');
     expect(flic.frameAt(flic.survey().sound - 1).pixels).toHaveLength(4 * flic.width * flic.height);
   }));
+
+test.each([
+  ['CART.3DO', 'LEVEL.O', MOD['CART.3DO']],
+  ['LEVEL.O', 'LEVEL.O', MOD['LEVEL.O']],
+  ['GRILLE.BM', 'LEVEL.O', MOD['GRILLE.BM']],
+  ['MOD.GOB', 'MOD.GOB/LEVEL.O', gobOf(MOD)],
+  ['MOD.ZIP', 'MOD.ZIP/LEVEL.O', zipOf(MOD)],
+])('a damaged %s of a mod gives shots of finite numbers, or our own error', async (damaged, input, original) => {
+  const folder = scratch(MOD);
+  const alphabet = typeof original === 'string' ? fc.constantFrom(...Buffer.from('0919e-.,": \n/*#x')) : undefined;
+  await survives(mutationsOf(Buffer.from(original), alphabet), 60, async (bytes) => {
+    writeFileSync(join(folder, damaged), bytes);
+    // A broken texture is only a warning.
+    const job = await loadJob(join(folder, input), { strict: damaged.endsWith('.BM') });
+    expect(JSON.stringify(job.staging().shotAt(job.frames.length >> 1))).not.toContain('null');
+  });
+});

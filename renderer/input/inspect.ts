@@ -1,5 +1,8 @@
 import type { Problem } from '../formats/problem';
+import { isScenery } from '../scene/preview/preview';
+import type { Files } from './files/files';
 import { readJob } from './job';
+import type { ModelUse } from './loaded-input';
 import type { JobOptions } from './options/job-options';
 
 /** What `3dsvue inspect --json` prints. */
@@ -19,6 +22,10 @@ export interface Inspection {
   cameras: string[];
   materials: string[];
   maps: { name: string; found: boolean }[];
+  /** Of Dark Forces files: the model of each object. */
+  models: ModelUse[];
+  /** The maps, models, textures, palettes and scripts that were not found. */
+  missing: string[];
   triangles: number;
   /** The gamma that the scene was made with; 1 if it shows none. Null without a scene. */
   gamma: number | null;
@@ -28,10 +35,13 @@ export interface Inspection {
 }
 
 /** What a script or scene holds, and all that is wrong with it. */
-export async function inspect(file: string, options: JobOptions): Promise<Inspection> {
-  const { log, script, input, animated, maps } = await readJob(file, options);
+export async function inspect(file: string, options: JobOptions, files?: Files): Promise<Inspection> {
+  const { log, script, input, animated, maps } = await readJob(file, options, files);
   const ids = animated?.animation.ids ?? [];
   const scene = input?.isPreview ? undefined : input?.scene;
+  // The grid, lights and materials of a scene made of models are ours.
+  const own = input?.game ? undefined : scene;
+  const meshes = (input?.game ? input.scene : scene)?.meshes.filter(({ name }) => !isScenery(name));
   const namesOf = (things: { name: string }[] = []): string[] => [...new Set(things.map(({ name }) => name))];
   return {
     file,
@@ -41,12 +51,14 @@ export async function inspect(file: string, options: JobOptions): Promise<Inspec
     frames: script?.frames.length ?? ids.length,
     firstFrame: ids.at(0)?.number ?? null,
     lastFrame: ids.at(-1)?.number ?? null,
-    objects: namesOf(script ? script.frames.flatMap((frame) => frame.objects) : scene?.meshes),
-    lights: namesOf(script ? script.frames.flatMap((frame) => frame.lights) : scene?.lights),
+    objects: namesOf(script ? script.frames.flatMap((frame) => frame.objects) : meshes),
+    lights: namesOf(script ? script.frames.flatMap((frame) => frame.lights) : own?.lights),
     cameras: namesOf(scene?.cameras),
-    materials: namesOf(scene?.materials),
+    materials: namesOf(own?.materials),
     maps: (animated?.mapFiles ?? []).map((name) => ({ name, found: maps?.images.has(name) ?? false })),
-    triangles: (scene?.meshes ?? []).reduce((sum, { faces }) => sum + faces.length / 4, 0),
+    models: input?.game?.models ?? [],
+    missing: input?.game?.missing ?? log.problems.flatMap(({ lostMap }) => lostMap ?? []),
+    triangles: ((scene && meshes) ?? []).reduce((sum, { faces }) => sum + faces.length / 4, 0),
     gamma: scene ? (scene.gamma?.value ?? 1) : null,
     notes: log.notes,
     warnings: log.problems.filter(({ severity }) => severity === 'warning'),

@@ -1,10 +1,12 @@
 import { createHash } from 'node:crypto';
+import { parse } from 'node:path';
 import { inputError, type Problem, ProblemLog } from '../formats/problem';
 import type { Script } from '../formats/vue/script';
 import { AnimatedScene, type Staging } from '../scene/animated-scene';
 import type { FrameId } from '../scene/animation/animation';
-import { Files } from './files/files';
-import { loadInput, type LoadedInput, readIfScript } from './load-input';
+import { fileOnDisk, Files } from './files/files';
+import { loadInput, readIfScript } from './load-input';
+import type { LoadedInput } from './loaded-input';
 import { type LoadedMaps, loadMaps } from './maps/load-maps';
 import type { JobOptions } from './options/job-options';
 import { type JobSettings, settingsOf } from './options/job-settings';
@@ -34,7 +36,9 @@ export interface LoadedJob extends Job {
   readonly selection: JobFrame[];
   readonly settings: JobSettings;
   readonly animated: AnimatedScene;
-  /** The paths of the input, its scene and its maps. */
+  /** The rate that its files ask to be played at. */
+  readonly fps?: number;
+  /** The paths of the input, its scene and its maps, or of the archives that they are in. */
   readonly files: string[];
   /** Builds geometry and textures, the first time that it is called. */
   readonly staging: () => Staging;
@@ -53,17 +57,23 @@ export interface Reading {
 /** Reads all of an input's files, and logs every problem instead of stopping at the first. */
 export async function readJob(file: string, options: JobOptions, files = new Files()): Promise<Reading> {
   settingsOf(options);
-  const { scene, maps = [] } = options;
+  const { maps = [] } = options;
   const reading: Reading = { log: new ProblemLog() };
   const { log } = reading;
   try {
     const bytes = await files.read(file);
     const content = (reading.script = readIfScript(bytes, file, log));
-    const input = (reading.input = await loadInput({ file, bytes, content }, scene, files, log));
+    const input = (reading.input = await loadInput({ file, bytes, content }, options, files, log));
     const { picture, pixelAspect, view, overrides } = (reading.settings = settingsOf(options, input));
     const aspect = (picture.width * pixelAspect) / picture.height;
-    reading.animated = new AnimatedScene({ ...input, ...view, ...overrides, aspect }, log);
-    reading.maps = await loadMaps(reading.animated.mapFiles, input.sceneFile, maps, files, log);
+    // An object also goes by the name of its model.
+    const follow =
+      input.game?.models.find(({ model }) => parse(model).name.toLowerCase() === view.follow?.toLowerCase())?.object ??
+      view.follow;
+    reading.animated = new AnimatedScene({ ...input, ...view, follow, ...overrides, aspect }, log);
+    reading.maps = input.game
+      ? { ...input.game, sources: new Map() }
+      : await loadMaps(reading.animated.mapFiles, input.sceneFile, maps, files, log);
   } catch (error) {
     log.absorb(error);
   }
@@ -99,6 +109,7 @@ export async function loadJob(file: string, options: JobOptions, files?: Files):
   // Only if there are any, so that a job without them keeps the hash that its goldens have recorded.
   const overrides = JSON.stringify(settings.overrides);
   if (overrides !== '{}') hash.update(overrides);
+  if (options.follow !== undefined) hash.update(`follow ${options.follow}`);
   for (const bytes of sources) hash.update(bytes);
   let staging: Staging | undefined;
   return {
@@ -113,7 +124,8 @@ export async function loadJob(file: string, options: JobOptions, files?: Files):
     settings,
     notes: log.notes,
     animated,
-    files: [...new Set([file, input.sceneFile, ...maps.files])],
+    fps: input.fps,
+    files: [...new Set(await Promise.all([file, input.sceneFile, ...maps.files].map(fileOnDisk)))],
     staging: () => (staging ??= animated.stage(maps.images, picture)),
   };
 }

@@ -3,15 +3,17 @@ import { ProblemLog } from '../formats/problem';
 import { type FrameId, keyframeAnimation, scriptFrameIds } from '../scene/animation/animation';
 import { Keyframes } from '../scene/animation/keyframes';
 import { Files } from './files/files';
-import { readIfScript } from './load-input';
+import { loadJob } from './job';
+import { asGameFile, readIfScript } from './load-input';
 import type { JobOptions } from './options/job-options';
 import { settingsOf } from './options/job-settings';
 
-/** The frames that a job would have, from its input alone. A script's scene and all maps are left unread. */
+/** The frames that a job would have, from its input alone. A 3D Studio script's scene and maps are left unread. */
 export async function listFrames(file: string, options: JobOptions): Promise<FrameId[]> {
   const { isSelected } = settingsOf(options);
   const log = new ProblemLog();
   const bytes = await new Files().read(file);
+  if (asGameFile(bytes, file)) return [...(await loadJob(file, options)).frames];
   const script = readIfScript(bytes, file, log);
   const ids = script
     ? scriptFrameIds(script.frames.map(({ number }) => number).sort((a, b) => a - b))

@@ -3,46 +3,51 @@ import { readScene } from '../formats/parse';
 import { inputError, type ProblemLog } from '../formats/problem';
 import { readVue } from '../formats/vue/read-vue';
 import type { Script } from '../formats/vue/script';
-import type { AnimatedSceneInput } from '../scene/animated-scene';
-import { motionPreview } from '../scene/preview';
+import { motionPreview } from '../scene/preview/preview';
+import { type GameFile, ModelLoader } from './dark-forces/load-models';
 import type { Files } from './files/files';
 import { findScene } from './find-scene';
-
-export interface LoadedInput extends Pick<AnimatedSceneInput, 'scene' | 'sceneFile' | 'script' | 'isPreview'> {
-  /** The bytes of each file that was used. */
-  sources: Uint8Array[];
-}
+import type { LoadedInput } from './loaded-input';
+import type { JobOptions } from './options/job-options';
 
 /** Reads a file that is a script. Undefined if it is a scene. */
 export function readIfScript(bytes: Uint8Array, file: string, log: ProblemLog): Script | undefined {
   return identify(bytes, file) === 'script' ? readVue(bytes, file, log) : undefined;
 }
 
+export function asGameFile(bytes: Uint8Array, file: string): GameFile | undefined {
+  const kind = identify(bytes, file);
+  return kind === 'model' || kind === 'object-list' ? { kind, file } : undefined;
+}
+
 /** Reads the scene that goes with an input: the input itself if it has no `content` as a script. Goes on past problems. */
 export async function loadInput(
   { file, bytes, content }: { file: string; bytes: Uint8Array; content: Script | undefined },
-  namedScene: string | undefined,
+  { scene: namedScene, assets = [] }: JobOptions,
   files: Files,
   log: ProblemLog,
 ): Promise<LoadedInput> {
+  const models = (...homes: string[]): Promise<ModelLoader> => ModelLoader.open(homes, assets, files, log);
   if (!content) {
     if (namedScene !== undefined)
       throw inputError({ file }, 'this is a scene itself, and --scene goes with a script; leave it out');
+    const game = asGameFile(bytes, file);
+    if (game) return (await models(file)).alone(game);
     return { scene: readScene(bytes, file, log), sceneFile: file, isPreview: false, sources: [bytes] };
   }
-
+  const withModels = async (loader: ModelLoader, named?: GameFile): Promise<LoadedInput> => {
+    const input = await loader.forScript(content, file, named);
+    return input
+      ? { ...input, sources: [bytes, ...input.sources] }
+      : { ...preview(content, file, log), sources: [bytes] };
+  };
   const found = namedScene === undefined ? await findScene(file, content, files) : undefined;
   const sceneFile = namedScene ?? found?.file;
-  if (sceneFile === undefined) {
-    const { scene, script } = motionPreview(content, file);
-    if (content.frames.length > 0)
-      log.warn(
-        { file },
-        'no scene with its objects is beside this script, so it is drawn as a motion preview with stand-ins; name one with --scene',
-      );
-    return { scene, sceneFile: file, script: { content: script, file }, isPreview: true, sources: [bytes] };
-  }
+  if (sceneFile === undefined) return withModels(await models(file));
+
   const sceneBytes = found?.read?.bytes ?? (await files.read(sceneFile));
+  const game = asGameFile(sceneBytes, sceneFile);
+  if (game) return withModels(await models(file, sceneFile), game);
   if (found) log.note(`scene: ${found.file} (${found.reason})`);
   if (found?.read) log.adopt(found.read.log);
   return {
@@ -52,4 +57,14 @@ export async function loadInput(
     isPreview: false,
     sources: [bytes, sceneBytes],
   };
+}
+
+function preview(content: Script, file: string, log: ProblemLog): Omit<LoadedInput, 'sources'> {
+  const { scene, script } = motionPreview(content, file);
+  if (content.frames.length > 0)
+    log.warn(
+      { file },
+      'no scene with its objects is beside this script, so it is drawn as a motion preview with stand-ins; name one with --scene',
+    );
+  return { scene, sceneFile: file, script: { content: script, file }, isPreview: true };
 }

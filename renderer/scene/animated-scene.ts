@@ -20,6 +20,7 @@ import { type Switches, switchMaterial, switchScene } from './switches';
 import { cameraOf } from './views/camera';
 import { checkViews } from './views/check-views';
 import { explainEmptiness } from './views/empty-frames';
+import { follow } from './views/follow';
 import { frameBox } from './views/framing';
 import { type ViewChoice, ViewChooser } from './views/view-chooser';
 import { meanProbe, type Probe, type ProbedFrame, probeView } from './views/view-probe';
@@ -31,6 +32,8 @@ export interface AnimatedSceneInput extends ViewChoice, Switches {
   script?: { content: Script; file: string };
   /** The scene is a motion preview's, which is meant to have a headlight. */
   isPreview: boolean;
+  /** The object to follow if nothing else gives a view. */
+  lead?: string;
   /** The picture's width over its height, as it is shown. */
   aspect: number;
   /** In place of the scene's own. */
@@ -89,6 +92,8 @@ export class AnimatedScene {
         file,
         keyframes,
         frame: (kind, side) => frameBox(kind, this.bindings.bounds, aspect, side),
+        follow: (name) => follow(name, scene, this.animation, this.bindings, aspect),
+        lead: input.lead,
         probe: isPreview || log.failed ? undefined : (view) => this.probe(view),
       },
       input,

@@ -32,6 +32,8 @@ export interface Mesh {
   vertices: Float32Array;
   /** u, v of each vertex; v = 0 is the bottom of an image. */
   uvs?: Float32Array;
+  /** u, v of each corner of each face, in place of `uvs`. No 3D Studio file has these. */
+  cornerUvs?: Float32Array;
   /** Three vertex indices and the flags of each face. Anticlockwise is the front. */
   faces: Uint16Array;
   /** One bit for each smoothing group of each face. */

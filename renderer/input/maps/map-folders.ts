@@ -1,7 +1,6 @@
-import type { Dirent } from 'node:fs';
 import { basename, dirname, join, parse, resolve } from 'node:path';
 import { inputError } from '../../formats/problem';
-import type { Files } from '../files/files';
+import type { Files, FolderEntry } from '../files/files';
 
 export interface MapFolder {
   path: string;
@@ -35,15 +34,15 @@ export async function mapFolders(sceneFile: string, extra: string[], files: File
 export async function nearbyFolders(sceneFile: string, files: Files): Promise<MapFolder[]> {
   const home = dirname(sceneFile);
   const stems = [parse(sceneFile).name, basename(resolve(home))].map((stem) => stem.toLowerCase());
-  const isUsual = ({ name }: Dirent): boolean =>
+  const isUsual = ({ name }: FolderEntry): boolean =>
     USUAL_NAME.test(name) ||
     stems.some(
       (stem) => name.toLowerCase().startsWith(stem) && USUAL_NAME.test(name.slice(stem.length).replace(/^[-_. ]/, '')),
     );
   // A link could lead anywhere, so one is followed only under a usual name.
-  const isEntered = (entry: Dirent): boolean =>
+  const isEntered = (entry: FolderEntry): boolean =>
     !/^(\.|node_modules$)/.test(entry.name) && (entry.isDirectory() || (entry.isSymbolicLink() && isUsual(entry)));
-  const below = (path: string, entries: Dirent[], depth: number): { path: string; depth: number }[] =>
+  const below = (path: string, entries: FolderEntry[], depth: number): { path: string; depth: number }[] =>
     entries.filter(isEntered).map(({ name }) => ({ path: join(path, name), depth }));
 
   const parent = join(home, '..');

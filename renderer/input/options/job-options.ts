@@ -6,6 +6,10 @@ export interface JobOptions {
   scene?: string;
   /** More folders to look for maps in. */
   maps?: string[];
+  /** Dark Forces: folders and GOBs of the player's own game, for what a mod does not carry. */
+  assets?: string[];
+  /** An object to chase, in place of each frame's own view. */
+  follow?: string;
   /** A camera of the scene, in place of each frame's own view. */
   camera?: string;
   /**
@@ -57,9 +61,16 @@ export const JOB_OPTIONS: Record<keyof JobOptions, OptionSpec> = {
     type: 'path',
     group: 'source',
     value: 'file',
-    help: "a script's scene (default: the one of the same name, else the one beside it with its objects)",
+    help: "a script's scene, .3DO model or .O list (default: the one of the same name, else the one beside it with its objects)",
   },
   maps: { type: 'paths', group: 'source', value: 'dir', help: 'also look for maps here; may be repeated' },
+  assets: {
+    type: 'paths',
+    group: 'source',
+    value: 'path',
+    help: 'the folder or a GOB of your Dark Forces, for models, textures and palettes; may be repeated',
+  },
+  follow: { type: 'text', group: 'view', value: 'name', help: 'chase this object' },
   camera: { type: 'text', group: 'view', value: 'name', help: 'look through this camera of the scene' },
   view: {
     type: 'text',

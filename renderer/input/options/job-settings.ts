@@ -54,8 +54,10 @@ function savedOutput(known: Parameters<typeof settingsOf>[1]): { size: string; p
   );
 }
 
-function viewOf({ camera, view }: JobOptions): ViewChoice {
-  if (view === undefined) return { camera };
+function viewOf({ camera, view, follow }: JobOptions): ViewChoice {
+  if (follow !== undefined && (camera ?? view) !== undefined)
+    throw new UsageError('give an object to follow, or a camera or view, not both');
+  if (view === undefined) return { camera, follow };
   if (camera !== undefined) throw new UsageError('give a camera or a view, not both');
   return { view: [...VIEW_NAMES, 'saved' as const].find((name) => name === view) ?? readViewLine(view) };
 }

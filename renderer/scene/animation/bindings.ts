@@ -4,10 +4,13 @@ import type { ProblemLog } from '../../formats/problem';
 import type { FrameObject, ScriptFrame } from '../../formats/vue/script';
 import { worldMatrix } from '../geometry/mesh-space';
 import { blendMorph, type WeightedMesh } from '../geometry/morph';
-import { type Box, boxOfFaces, emptyBox, includeBox, isEmpty, transformBox } from '../math/box';
-import { length, subtract } from '../math/vectors';
+import { type Box, boxOfFaces, emptyBox, includeBox, isEmpty, reachOf, transformBox } from '../math/box';
+import { largestScale, length, subtract } from '../math/vectors';
 import { type Animation, placeOf } from './animation';
 import { NameIndex } from './names';
+
+/** An object below this share of its size in the scene is parked, if it would widen the bounds this many times. */
+const [SPECK, FAR] = [0.02, 1.5];
 
 /** Which of a scene's meshes and lights an animation's names mean. Checks every frame before any is drawn. */
 export class Bindings {
@@ -21,6 +24,7 @@ export class Bindings {
   private readonly meshNames: NameIndex;
   private readonly lightNames: NameIndex;
   private readonly reported = new Set<string>();
+  private readonly storedBoxes: Box[] = [];
   private box?: Box;
 
   constructor(
@@ -51,27 +55,34 @@ export class Bindings {
       : undefined;
   }
 
-  /** Holds everything that any frame draws. */
+  /** Holds everything that any frame draws, but for what is parked far away at no size. */
   get bounds(): Box {
     if (this.box) return this.box;
+    const [box, specks] = [(this.box = emptyBox()), emptyBox()];
+    for (let index = 0; index < this.animation.ids.length; index++)
+      for (const placed of this.boxesAt(index)) includeBox(placed.isSpeck ? specks : box, placed.box);
+    const all: Box = [...box];
+    includeBox(all, specks);
+    if (isEmpty(box) || length(reachOf(all)) < FAR * length(reachOf(box))) this.box = all;
+    return this.box;
+  }
+
+  /** Where each object of a frame is in the world. */
+  boxesAt(index: number): { mesh: number; box: Box; isSpeck: boolean }[] {
     const { scene, animation } = this;
-    const box = (this.box = emptyBox());
-    const boxes = scene.meshes.map(({ vertices, faces }) => boxOfFaces(vertices, faces));
-    for (let index = 0; index < animation.ids.length; index++) {
-      for (const object of animation.frameAt(index).objects) {
-        const at = this.meshFor(object.name);
-        if (at === undefined || isEmpty(boxes[at])) continue;
-        const morphed = this.morphedVertices(object, scene.meshes[at]);
-        includeBox(
-          box,
-          transformBox(
-            morphed ? boxOfFaces(morphed, scene.meshes[at].faces) : boxes[at],
-            worldMatrix(scene.meshes[at], object.matrix, animation.version),
-          ),
-        );
-      }
-    }
-    return box;
+    return animation.frameAt(index).objects.flatMap((object) => {
+      const at = this.meshFor(object.name);
+      if (at === undefined) return [];
+      const mesh = scene.meshes[at];
+      const morphed = this.morphedVertices(object, mesh);
+      const stored = morphed
+        ? boxOfFaces(morphed, mesh.faces)
+        : (this.storedBoxes[at] ??= boxOfFaces(mesh.vertices, mesh.faces));
+      const matrix = worldMatrix(mesh, object.matrix, animation.version);
+      return isEmpty(stored)
+        ? []
+        : [{ mesh: at, box: transformBox(stored, matrix), isSpeck: largestScale(matrix) < SPECK }];
+    });
   }
 
   /** A morph target may be hidden. */

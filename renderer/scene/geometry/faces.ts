@@ -14,10 +14,11 @@ export function cornersOfFace({ vertices, faces }: Mesh, face: number): [Vec3, V
 }
 
 /** u, v for each corner of a face where they are not simply its vertices' own; else undefined. */
-export function ownFaceUvs({ faces, uvs }: Mesh, face: number, faceMap: boolean): number[] | undefined {
+export function ownFaceUvs({ faces, uvs, cornerUvs }: Mesh, face: number, faceMap: boolean): number[] | undefined {
   const at = 4 * face;
   const flags = faces[at + 3];
   if (faceMap) return faceMapUvs(faces.subarray(at, at + 3), flags);
+  if (cornerUvs) return [...cornerUvs.subarray(6 * face, 6 * face + 6)];
   if (!uvs || !(flags & (FaceFlag.wrapU | FaceFlag.wrapV))) return undefined;
   let corners: number[] | undefined;
   for (let axis = 0; axis < 2; axis++) {

@@ -5,6 +5,8 @@ import { FaceFlag, type Mesh } from '../../formats/3ds/scene';
  * cancel when they are smoothed. This turns over the fewer of each patch of `twoSided` faces that is smoothed as one.
  */
 export function withEvenWinding(mesh: Mesh, twoSided: number[]): Mesh {
+  // Only the game has such meshes, and it has no two-sided faces.
+  if (mesh.cornerUvs) return mesh;
   const neighbours = neighboursOf(mesh, twoSided);
   const isTurned = new Map<number, boolean>();
   let faces: Uint16Array | undefined;

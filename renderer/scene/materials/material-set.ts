@@ -69,7 +69,7 @@ export class MaterialSet {
 
   private surfaceFor(material: Material, mesh: Mesh): number {
     const needsUvs = activeMaps(material, true).length > activeMaps(material, false).length;
-    const hasUvs = needsUvs && (material.faceMap || mesh.uvs !== undefined);
+    const hasUvs = needsUvs && (material.faceMap || (mesh.uvs ?? mesh.cornerUvs) !== undefined);
     const key = `${material === this.plain} ${hasUvs} ${material.name}`;
     let use = this.uses.get(key);
     if (!use) {

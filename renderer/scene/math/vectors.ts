@@ -88,3 +88,8 @@ export function invert(m: Matrix): Matrix | undefined {
 export function translation(offset: Vec3): Matrix {
   return [1, 0, 0, 0, 1, 0, 0, 0, 1, ...offset];
 }
+
+/** The length of the longest axis. */
+export function largestScale(m: Matrix): number {
+  return Math.max(length(vectorAt(m, 0)), length(vectorAt(m, 3)), length(vectorAt(m, 6)));
+}

@@ -1,10 +1,12 @@
-import { defaultMaterial, defaultMesh, defaultScene } from '../formats/3ds/defaults';
-import { DUMMY, FaceFlag, type Material, type Mesh, type Scene } from '../formats/3ds/scene';
-import { checkLimit, LIMITS } from '../formats/limits';
-import { type Colour, IDENTITY, type Vec3 } from '../formats/values';
-import type { Script } from '../formats/vue/script';
-import { type Box, emptyBox, include, isEmpty, reachOf } from './math/box';
-import { add, length, scale, vectorAt } from './math/vectors';
+import { defaultLight, defaultMaterial, defaultMesh, defaultScene } from '../../formats/3ds/defaults';
+import { DUMMY, FaceFlag, type Material, type Mesh, type Scene } from '../../formats/3ds/scene';
+import { checkLimit, LIMITS } from '../../formats/limits';
+import { type Colour, IDENTITY, type Vec3 } from '../../formats/values';
+import type { Script } from '../../formats/vue/script';
+import { type Box, boxOfFaces, emptyBox, include, isEmpty, reachOf } from '../math/box';
+import { add, length, scale, vectorAt } from '../math/vectors';
+import type { Figure } from './model-mesh';
+import { withoutParked } from './parked';
 
 /** A script cannot name these: its names hold no double quote. */
 const [GRID, PATH] = ['"grid"', '"path" '];
@@ -14,12 +16,47 @@ const AXIS_COLOURS: Colour[] = [
   [0.35, 0.55, 1],
 ];
 const MOST_PATH_POINTS = 4000;
+const [GRID_CELLS, MOST_GRID_CELLS] = [16, 80];
+
+/** Directions and levels that leave no side of a model flat or dark, wherever it travels. */
+const SUNS: [Vec3, number][] = [
+  [[0.5, -0.6, 0.7], 0.6],
+  [[-0.8, -0.1, 0.3], 0.35],
+  [[0.3, 0.9, 0.2], 0.45],
+];
+const SUN_DISTANCE = 1e6;
+
+/** Whether a mesh of a preview is its grid or a path. */
+export function isScenery(name: string): boolean {
+  return name === GRID || name.startsWith(PATH);
+}
+
+/** A scene of some models and nothing else, by the names of their meshes. */
+export function sceneOfFigures(figures: ReadonlyMap<string, Figure>): Scene {
+  const suns = SUNS.map(([direction, level], at) => ({
+    ...defaultLight(`sun ${at + 1}`, scale(direction, SUN_DISTANCE)),
+    multiplier: level,
+  }));
+  return {
+    ...defaultScene(),
+    ambient: [0.35, 0.35, 0.35],
+    background: { kind: 'solid', colour: [0.09, 0.1, 0.13] },
+    lights: figures.size > 0 ? suns : [],
+    meshes: [...figures].map(([name, { mesh }]) => ({ ...mesh, name })),
+    materials: [...new Set(figures.values())].flatMap(({ materials }) => materials),
+  };
+}
 
 /**
- * A scene to play a script in when its own is lost: for each object a coloured stand-in with its axes, and its
- * path, over a ground grid. Returns the script too, with those added and its lights left out.
+ * A scene to play a script in when its own is lost: for each object its figure or else a coloured stand-in with its
+ * axes, and its path, over a ground grid. Returns the script too, with those added and its lights left out.
  */
-export function motionPreview(script: Script, file: string): { scene: Scene; script: Script } {
+export function motionPreview(
+  whole: Script,
+  file: string,
+  figures: ReadonlyMap<string, Figure> = new Map(),
+): { scene: Scene; script: Script } {
+  const script = withoutParked(whole);
   const paths = pathsOf(script);
   checkLimit({ file }, paths.size, LIMITS.objects / 2, 'objects in a preview');
   const box = emptyBox();
@@ -27,18 +64,18 @@ export function motionPreview(script: Script, file: string): { scene: Scene; scr
   if (isEmpty(box)) include(box, [0, 0, 0]);
   const firstView = script.frames.find((frame) => frame.view)?.view;
   const viewWidth = firstView && firstView.kind !== 'camera' ? firstView.width : 0;
-  const size = Math.max(length(reachOf(box)) / (7 + Math.sqrt(paths.size)), viewWidth / 80) || 1;
+  const radii = [...figures].map(
+    ([name, { mesh }]) => length(reachOf(boxOfFaces(mesh.vertices, mesh.faces))) * (paths.get(name)?.largestScale ?? 0),
+  );
+  const radius = Math.max(0, ...radii);
+  const size = radius || Math.max(length(reachOf(box)) / (7 + Math.sqrt(paths.size)), viewWidth / 80) || 1;
 
-  const scene: Scene = {
-    ...defaultScene(),
-    ambient: [0.35, 0.35, 0.35],
-    background: { kind: 'solid', colour: [0.09, 0.1, 0.13] },
-  };
+  const scene = sceneOfFigures(figures);
   scene.materials.push(
     lineMaterial(GRID, [0.25, 0.27, 0.32], 1),
     ...AXIS_COLOURS.map((colour, axis) => lineMaterial(`axis ${axis}`, colour, 2)),
   );
-  scene.meshes.push(lines(GRID, [[GRID, gridLines(box, size)]]));
+  scene.meshes.push(lines(GRID, [[GRID, gridLines(box, size, radius > 0)]]));
   [...paths].forEach(([name, { points, largestScale }], index) => {
     const colour = hue(index * 0.618 + 0.1);
     const [body, trail] = [`body ${index}`, `path ${index}`];
@@ -46,10 +83,8 @@ export function motionPreview(script: Script, file: string): { scene: Scene; scr
       { ...defaultMaterial(body), ambient: colour, diffuse: colour, strength: 0 },
       lineMaterial(trail, scale(colour, 0.8), 1.5),
     );
-    scene.meshes.push(
-      standIn(name, body, size / (largestScale || 1)),
-      lines(PATH + index, [[trail, segmentsOf(points)]]),
-    );
+    if (!figures.has(name)) scene.meshes.push(standIn(name, body, size / (largestScale || 1)));
+    scene.meshes.push(lines(PATH + index, [[trail, segmentsOf(points)]]));
   });
 
   const scenery = [GRID, ...Array.from({ length: paths.size }, (_, index) => PATH + index)].map((name) => ({
@@ -90,13 +125,16 @@ function segmentsOf(points: Vec3[]): Segment[] {
 }
 
 /** Lines a round number of units apart, just under the lowest point of the motion. */
-function gridLines(box: Box, size: number): Segment[] {
-  const rough = Math.max(box[3] - box[0], box[4] - box[1], 4 * size) / 16;
+function gridLines(box: Box, size: number, hasFigures: boolean): Segment[] {
+  // A model is seen from near by, so the grid is finer, and reaches well beyond it.
+  const [margin, drop] = hasFigures ? [8 * size, 1.5 * size] : [size, size / 2];
+  const span = Math.max(box[3] - box[0], box[4] - box[1], 4 * margin);
+  const rough = hasFigures ? Math.max(span / MOST_GRID_CELLS, size) : span / GRID_CELLS;
   const decade = 10 ** Math.floor(Math.log10(rough));
   const step = decade * ([1, 2, 5].find((factor) => factor * decade >= rough) ?? 10);
-  const [x0, y0] = [0, 1].map((axis) => Math.floor((box[axis] - size) / step));
-  const [x1, y1] = [3, 4].map((axis) => Math.ceil((box[axis] + size) / step));
-  const point = (x: number, y: number): Vec3 => [x * step, y * step, box[2] - size / 2];
+  const [x0, y0] = [0, 1].map((axis) => Math.floor((box[axis] - margin) / step));
+  const [x1, y1] = [3, 4].map((axis) => Math.ceil((box[axis] + margin) / step));
+  const point = (x: number, y: number): Vec3 => [x * step, y * step, box[2] - drop];
   return [
     ...Array.from({ length: x1 - x0 + 1 }, (_, x): Segment => [point(x0 + x, y0), point(x0 + x, y1)]),
     ...Array.from({ length: y1 - y0 + 1 }, (_, y): Segment => [point(x0, y0 + y), point(x1, y0 + y)]),

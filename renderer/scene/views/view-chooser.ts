@@ -12,6 +12,8 @@ export interface ViewChoice {
   camera?: string;
   /** `saved` is for frames without a view; any other takes the place of each frame's own. */
   view?: ViewName | 'saved' | View;
+  /** An object to chase, in place of each frame's own view. */
+  follow?: string;
 }
 
 /** What there is to choose from, and the means to try a view. */
@@ -21,6 +23,9 @@ export interface ViewSource {
   keyframes: Keyframes;
   /** A view of the whole animation. */
   frame: (kind: ViewName | 'camera', side?: Side) => View;
+  follow: (name: string) => Fallback['at'];
+  /** The object to chase if nothing else gives a view. */
+  lead?: string;
   /** Undefined where any side is as good as another. */
   probe?: (view: View) => Probe;
 }
@@ -55,7 +60,7 @@ export class ViewChooser {
     const { scene, file } = source;
     const { camera, view = 'saved' } = choice;
     this.cameraNames = new NameIndex(scene.cameras.map(({ name }) => name));
-    this.overrides = camera !== undefined || view !== 'saved';
+    this.overrides = camera !== undefined || choice.follow !== undefined || view !== 'saved';
     if (camera !== undefined && !this.cameraNamed(camera))
       throw inputError({ file }, `the scene has no camera "${camera}"; ${this.cameraNames.suggestion(camera)}`);
     const saved = scene.defaultView;
@@ -82,6 +87,8 @@ export class ViewChooser {
     if (view !== undefined && view !== 'saved')
       return fixed(typeof view === 'string' ? frame(view) : view, 'the given view');
 
+    const followed = this.choice.follow ?? this.source.lead;
+    if (followed !== undefined) return { at: this.source.follow(followed), description: `following "${followed}"` };
     const { defaultView, cameras } = scene;
     const editor = defaultView && defaultView.kind !== 'named' && defaultView.width > 0 ? defaultView : undefined;
     const saved = editor && fixed(editor, `the scene's saved ${editor.kind} view`);

@@ -1,0 +1,19 @@
+import type { AnimatedSceneInput } from '../scene/animated-scene';
+import type { MapImage } from '../scene/materials/textures';
+
+/** Which Dark Forces model an object has. */
+export interface ModelUse {
+  object: string;
+  model: string;
+  found: boolean;
+}
+
+/** A scene and what moves it, from whichever kind of files. */
+export interface LoadedInput extends Pick<AnimatedSceneInput, 'scene' | 'sceneFile' | 'script' | 'isPreview' | 'lead'> {
+  /** The bytes of each file that was used. */
+  sources: Uint8Array[];
+  /** The rate that the files ask to be played at. */
+  fps?: number;
+  /** Of a scene that is made of Dark Forces files. It has its textures already. */
+  game?: { images: Map<string, MapImage>; files: string[]; models: ModelUse[]; missing: string[] };
+}
