@@ -14,6 +14,7 @@ const NODE_ENTRIES = [
 const PAGE_ENTRIES = {
   page: 'renderer/page/main.ts',
   'spool-worker': 'renderer/page/spool-worker.ts',
+  'viewer-page': 'renderer/viewer/page/main.tsx',
   'report-page': 'harness/report/page/main.ts',
 };
 

@@ -5,7 +5,7 @@ import tseslint from 'typescript-eslint';
 
 /** Data moves down each list of rooms, so a room may import only from those before it. `.` is the folder's own files. */
 const ROOMS = {
-  renderer: ['common', 'formats', 'scene', 'gpu', 'page', 'browser', 'input', 'export', 'farm', 'cli', '.'],
+  renderer: ['common', 'formats', 'scene', 'gpu', 'page', 'browser', 'input', 'export', 'farm', 'viewer', 'cli', '.'],
   'renderer/formats': ['.', 'images', 'vue', '3ds', 'dark-forces'],
   'renderer/scene': ['math', 'geometry', 'materials', 'animation', 'preview', 'views', '.'],
   'renderer/gpu': ['shaders', 'device', 'planning', 'shader-inputs', 'passes', 'software', '.'],
@@ -80,6 +80,13 @@ const BARRED = {
   input: [GL, PUPPETEER, QUEUE],
   export: [GL, PUPPETEER, QUEUE],
   farm: [GL, PUPPETEER],
+  viewer: [GL, PUPPETEER, QUEUE],
+  'viewer/page': [
+    { regex: '^node:|/input/', message: 'The page has no Node, and reads no file.' },
+    GL,
+    PUPPETEER,
+    QUEUE,
+  ],
   cli: [GL, PUPPETEER, QUEUE],
 };
 
@@ -108,7 +115,7 @@ export default defineConfig(
     },
   },
   {
-    files: ['**/*.{ts,mts}'],
+    files: ['**/*.{ts,mts,tsx}'],
     ignores: ['**/*.test.ts'],
     languageOptions: { parserOptions: { projectService: true } },
     rules: {
@@ -120,7 +127,7 @@ export default defineConfig(
     },
   },
   {
-    files: ['renderer/**', 'harness/**'].map((folder) => `${folder}/*.ts`),
+    files: ['renderer/**', 'harness/**'].map((folder) => `${folder}/*.{ts,tsx}`),
     ignores: ['**/*.test.ts'],
     plugins: { layout: { rules: { rooms } } },
     rules: { 'layout/rooms': 'error' },

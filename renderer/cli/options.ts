@@ -1,7 +1,7 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import type { BrowserOptions } from '../browser/painter';
 import { BACKENDS } from '../browser/routes';
-import { type JobOptions, optionsIn, type OptionSpec } from '../input/options/job-options';
+import { flagOf, type JobOptions, optionsIn, type OptionSpec } from '../input/options/job-options';
 
 export interface RenderFlags extends JobOptions, BrowserOptions {
   out?: string[];
@@ -14,6 +14,11 @@ export interface RenderFlags extends JobOptions, BrowserOptions {
 export interface FarmFlags extends RenderFlags {
   redis: string;
   chunk?: number;
+}
+
+export interface ViewFlags extends JobOptions {
+  port?: number;
+  open: boolean;
 }
 
 export interface WorkFlags extends BrowserOptions {
@@ -29,7 +34,7 @@ export function addJobOptions(
   groups: OptionSpec['group'][] = ['source', 'view', 'picture', 'run'],
 ): Command {
   for (const [name, { type, value, help }] of optionsIn(...groups)) {
-    const flag = `--${type === 'off' ? 'no-' : ''}${name.replace(/[A-Z]/g, '-$&').toLowerCase()}`;
+    const flag = flagOf(name);
     const option = new Option(value ? `${flag} <${value}>` : flag, help);
     if (type === 'number') option.argParser(decimal);
     else if (type === 'paths') option.argParser(collect);

@@ -7,6 +7,7 @@ import {
   addOutputOptions,
   type FarmFlags,
   type RenderFlags,
+  type ViewFlags,
   type WorkFlags,
   wholeNumber,
 } from './options';
@@ -46,6 +47,19 @@ export async function run(argv: string[]): Promise<number> {
     .addHelpText('after', EXAMPLES)
     .action(async (inputs: string[], flags: RenderFlags) =>
       (await import('./render-command.js')).renderCommand(inputs, flags, reporter),
+    );
+
+  addJobOptions(
+    program
+      .command('view')
+      .description('play and explore a script or scene in your own browser')
+      .argument('<input>', 'as for render, or a folder, zip or GOB to choose from'),
+    ['source', 'view', 'picture'],
+  )
+    .option('--port <number>', 'on this machine alone (default: any that is free)', wholeNumber)
+    .option('--no-open', 'only print the address')
+    .action(async (input: string, flags: ViewFlags) =>
+      (await import('./view-command.js')).viewCommand(input, flags, reporter),
     );
 
   addJobOptions(

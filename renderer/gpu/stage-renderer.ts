@@ -48,10 +48,10 @@ export class StageRenderer {
     device.flush();
   }
 
-  /** Works out what to draw, without drawing. */
-  plan(shot: Shot, region: Region): PlannedFrame {
+  /** Works out what to draw, without drawing. The picture may be smaller than the stage's. */
+  plan(shot: Shot, region: Region, picture = this.stage.picture): PlannedFrame {
     const { device, stage, resources } = this;
-    const view = new CanvasView(stage.picture, widen(region, this.margin, stage.picture));
+    const view = new CanvasView(picture, widen(region, this.margin, picture));
     const ownParts = shot.placements.map(({ parts }) => parts?.map((part) => loadPart(device.regl, part)));
     const instances = instancesOf(
       stage,

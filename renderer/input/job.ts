@@ -1,5 +1,4 @@
 import { createHash } from 'node:crypto';
-import { parse } from 'node:path';
 import { inputError, type Problem, ProblemLog } from '../formats/problem';
 import type { Script } from '../formats/vue/script';
 import { AnimatedScene, type Staging } from '../scene/animated-scene';
@@ -55,7 +54,12 @@ export interface Reading {
 }
 
 /** Reads all of an input's files, and logs every problem instead of stopping at the first. */
-export async function readJob(file: string, options: JobOptions, files = new Files()): Promise<Reading> {
+export async function readJob(
+  file: string,
+  options: JobOptions,
+  files = new Files(),
+  quickly = false,
+): Promise<Reading> {
   settingsOf(options);
   const { maps = [] } = options;
   const reading: Reading = { log: new ProblemLog() };
@@ -66,11 +70,7 @@ export async function readJob(file: string, options: JobOptions, files = new Fil
     const input = (reading.input = await loadInput({ file, bytes, content }, options, files, log));
     const { picture, pixelAspect, view, overrides } = (reading.settings = settingsOf(options, input));
     const aspect = (picture.width * pixelAspect) / picture.height;
-    // An object also goes by the name of its model.
-    const follow =
-      input.game?.models.find(({ model }) => parse(model).name.toLowerCase() === view.follow?.toLowerCase())?.object ??
-      view.follow;
-    reading.animated = new AnimatedScene({ ...input, ...view, follow, ...overrides, aspect }, log);
+    reading.animated = new AnimatedScene({ ...input, ...view, ...overrides, aspect, quickly }, log);
     reading.maps = input.game
       ? { ...input.game, sources: new Map() }
       : await loadMaps(reading.animated.mapFiles, input.sceneFile, maps, files, log);
@@ -80,8 +80,9 @@ export async function readJob(file: string, options: JobOptions, files = new Fil
   return reading;
 }
 
-export async function loadJob(file: string, options: JobOptions, files?: Files): Promise<LoadedJob> {
-  const reading = await readJob(file, options, files);
+/** `quickly` is as for an AnimatedScene. */
+export async function loadJob(file: string, options: JobOptions, files?: Files, quickly?: boolean): Promise<LoadedJob> {
+  const reading = await readJob(file, options, files, quickly);
   reading.log.throwIfFailed(options.strict);
   const { log, input, settings, animated, maps } = reading as Required<Reading>;
 

@@ -9,7 +9,10 @@ export interface ModelUse {
 }
 
 /** A scene and what moves it, from whichever kind of files. */
-export interface LoadedInput extends Pick<AnimatedSceneInput, 'scene' | 'sceneFile' | 'script' | 'isPreview' | 'lead'> {
+export interface LoadedInput extends Pick<
+  AnimatedSceneInput,
+  'scene' | 'sceneFile' | 'script' | 'isPreview' | 'lead' | 'aliases'
+> {
   /** The bytes of each file that was used. */
   sources: Uint8Array[];
   /** The rate that the files ask to be played at. */

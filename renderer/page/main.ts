@@ -1,5 +1,5 @@
 import { Spares } from '../common/spares';
-import { Device } from '../gpu/device/device';
+import { deviceFor } from '../gpu/device/devices';
 import { StageRenderer } from '../gpu/stage-renderer';
 import { FramePipeline, type FrameSteps } from './frame-pipeline';
 import { PixelSender } from './pixel-sender';
@@ -9,8 +9,6 @@ import { type Drawn, type DrawRequest, type LoadRequest, type PageTimes, unpack 
 
 const MOST_PATIENCE_MS = 100;
 
-/** Whether a context multisamples is fixed when it is made, so there is one of each. */
-const devices = new Map<boolean, Device>();
 const stages = new Map<number, StageRenderer>();
 const pipeline = new FramePipeline();
 const pictures = new Spares();
@@ -71,12 +69,6 @@ function plan(url: string, sent: string | ArrayBuffer): FrameSteps<Drawn> {
     },
     patience: request.profile ? 0 : Math.min(2 * times.prepare, MOST_PATIENCE_MS),
   };
-}
-
-function deviceFor(multisample: boolean): Device {
-  const device = devices.get(multisample) ?? new Device(multisample);
-  devices.set(multisample, device);
-  return device;
 }
 
 async function download(url: string): Promise<ArrayBuffer> {

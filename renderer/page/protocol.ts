@@ -51,7 +51,7 @@ export function plainJsonOf(request: DrawRequest): string | undefined {
 }
 
 /** JSON, with typed arrays as raw bytes: the offset of the JSON, the arrays, then the JSON. */
-export function pack(message: LoadRequest | DrawRequest): Uint8Array[] {
+export function pack(message: object): Uint8Array[] {
   const head = new Uint32Array([4]);
   const pieces: Uint8Array[] = [new Uint8Array(head.buffer)];
   const replacer = (_: string, value: unknown): unknown => {

@@ -1,6 +1,6 @@
 import type { Mesh as SceneMesh, Scene } from '../formats/3ds/scene';
 import { listNames } from '../formats/condense-problems';
-import type { ProblemLog } from '../formats/problem';
+import { ProblemLog } from '../formats/problem';
 import type { View } from '../formats/values';
 import type { Script, ScriptFrame } from '../formats/vue/script';
 import { type Animation, keyframeAnimation, scriptAnimation } from './animation/animation';
@@ -22,7 +22,7 @@ import { checkViews } from './views/check-views';
 import { explainEmptiness } from './views/empty-frames';
 import { follow } from './views/follow';
 import { frameBox } from './views/framing';
-import { type ViewChoice, ViewChooser } from './views/view-chooser';
+import { type ViewChoice, ViewChooser, type ViewSource } from './views/view-chooser';
 import { meanProbe, type Probe, type ProbedFrame, probeView } from './views/view-probe';
 
 export interface AnimatedSceneInput extends ViewChoice, Switches {
@@ -34,6 +34,10 @@ export interface AnimatedSceneInput extends ViewChoice, Switches {
   isPreview: boolean;
   /** The object to follow if nothing else gives a view. */
   lead?: string;
+  /** Other names to follow objects by, in small letters. */
+  aliases?: ReadonlyMap<string, string>;
+  /** Look at only some frames of long keyframes beforehand. A fitted view may then differ a little. */
+  quickly?: boolean;
   /** The picture's width over its height, as it is shown. */
   aspect: number;
   /** In place of the scene's own. */
@@ -43,7 +47,7 @@ export interface AnimatedSceneInput extends ViewChoice, Switches {
 /** What the page needs to draw: the stage, and a shot for any frame. */
 export interface Staging {
   stage: Stage;
-  shotAt: (index: number) => Shot;
+  shotAt: (index: number, views?: ViewChooser) => Shot;
 }
 
 /** A scene and its animation, checked against each other. Problems go to the log; nothing heavy is built until `stage`. */
@@ -52,6 +56,7 @@ export class AnimatedScene {
   readonly animation: Animation;
   readonly gamma: number;
   readonly views: ViewChooser;
+  private readonly viewSource: ViewSource;
   private readonly bindings: Bindings;
   private readonly materials: MaterialSet;
   private readonly hidden: string[];
@@ -68,7 +73,7 @@ export class AnimatedScene {
     const keyframes = new Keyframes(scene);
     this.animation = script
       ? scriptAnimation(script.content, script.file, scene, keyframes, log)
-      : keyframeAnimation(keyframes, file);
+      : keyframeAnimation(keyframes, file, input.quickly);
     this.bindings = new Bindings(scene, this.animation, log);
     this.hidden = script ? [...this.bindings.hidden] : keyframes.hiddenNames;
     this.materials = new MaterialSet(
@@ -86,19 +91,17 @@ export class AnimatedScene {
         groups,
       });
     }
-    this.views = new ViewChooser(
-      {
-        scene,
-        file,
-        keyframes,
-        frame: (kind, side) => frameBox(kind, this.bindings.bounds, aspect, side),
-        follow: (name) => follow(name, scene, this.animation, this.bindings, aspect),
-        lead: input.lead,
-        probe: isPreview || log.failed ? undefined : (view) => this.probe(view),
-      },
-      input,
-      log,
-    );
+    this.viewSource = {
+      scene,
+      file,
+      keyframes,
+      frame: (kind, side) => frameBox(kind, this.bindings.bounds, aspect, side),
+      follow: (name) =>
+        follow(input.aliases?.get(name.toLowerCase()) ?? name, scene, this.animation, this.bindings, aspect),
+      lead: input.lead,
+      probe: isPreview || log.failed ? undefined : (view) => this.probe(view),
+    };
+    this.views = new ViewChooser(this.viewSource, input, log);
     checkViews(this, script !== undefined, file, log);
     if (!log.failed) this.remark(log);
   }
@@ -113,6 +116,16 @@ export class AnimatedScene {
         ...(background.kind === 'bitmap' ? [background.file] : []),
       ]),
     ];
+  }
+
+  /** Of the stage's meshes, in their order. */
+  get meshNames(): string[] {
+    return [...this.drawn.values()].map(({ mesh }) => mesh.name);
+  }
+
+  /** The views that another choice would give. */
+  viewsFor(choice: ViewChoice): ViewChooser {
+    return new ViewChooser(this.viewSource, choice, new ProblemLog());
   }
 
   stage(images: Images, picture: Picture): Staging {
@@ -133,8 +146,8 @@ export class AnimatedScene {
       projectors: textures.projectors(projectorFiles.flatMap((file) => images.get(file) ?? [])),
       textures: textures.textures,
     };
-    const shotAt = (index: number): Shot => ({
-      ...this.shotAt(index, projectorFiles, meshes),
+    const shotAt = (index: number, views = this.views): Shot => ({
+      ...this.shotAt(index, views, projectorFiles, meshes),
       textures: textures.framesAt(this.animation.ids[index].number),
     });
     return { stage, shotAt };
@@ -168,9 +181,9 @@ export class AnimatedScene {
     return texture === undefined ? { kind: 'solid', colour: [0, 0, 0] } : { kind: 'bitmap', texture };
   }
 
-  private shotAt(index: number, projectorFiles: string[], meshes: Mesh[]): Shot {
+  private shotAt(index: number, views: ViewChooser, projectorFiles: string[], meshes: Mesh[]): Shot {
     const frame = this.animation.frameAt(index);
-    const camera = this.cameraOf(this.views.viewFor(frame));
+    const camera = this.cameraOf(views.viewFor(frame));
     const { objects, ambient, lightsFor } = this.posed(frame, projectorFiles);
     const lights = lightsFor(camera);
     const placements = objects.map(({ meshIndex, mesh, groups, matrix, isMorphed }): Placement => ({

@@ -143,6 +143,7 @@ export interface Spot {
 }
 
 export interface Light {
+  name: string;
   position: Vec3;
   /** With the multiplier in it, so it may be negative. */
   colour: Colour;

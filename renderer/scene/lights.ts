@@ -23,6 +23,7 @@ export function lightOf(light: FrameLight, own: SceneLight | undefined, context:
   const { name, position, colour, spot } = light;
   const { multiplier, range, excludes, spot: ownSpot } = own ?? defaultLight(name, position);
   return {
+    name,
     position,
     colour: scale(colour, multiplier),
     range,
@@ -34,6 +35,7 @@ export function lightOf(light: FrameLight, own: SceneLight | undefined, context:
 /** For a scene without lights. An orthographic view has no eye point, so the light stands far behind it. */
 export function headlight({ position, forward, perspective, halfWidth }: Camera): Light {
   return {
+    name: 'headlight',
     position: perspective ? position : add(position, forward, -1e4 * halfWidth),
     colour: [1, 1, 1],
     excludes: [],

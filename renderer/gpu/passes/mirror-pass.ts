@@ -29,10 +29,10 @@ export function drawMirror(
   instance: Instance,
   cubes: Map<Instance, DrawnReflection>,
 ): (DrawnReflection & { texture: Texture2D }) | undefined {
-  const { device, shot, stage } = world;
+  const { device, shot } = world;
   const { camera } = shot;
   const plane = planeOf(instance, camera);
-  const drift = mirrorDrift(instance.surface, stage.picture) * view.factor;
+  const drift = mirrorDrift(instance.surface, view.picture) * view.factor;
   const covered = plane && coveredRegion(instance, view.passView(camera, view.whole).frustum, view);
   if (!plane || !covered) return undefined;
   const region = widen(covered, drift + 1, view);

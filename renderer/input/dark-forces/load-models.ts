@@ -138,6 +138,9 @@ export class ModelLoader {
   private finish(input: Pick<LoadedInput, 'scene' | 'sceneFile' | 'script' | 'lead' | 'fps'>): LoadedInput {
     const { used, missing } = this.assets;
     const game = { images: this.figures.images, files: [...used.keys()], models: this.uses, missing: [...missing] };
-    return { ...input, isPreview: this.shown.size === 0, sources: [...used.values()], game };
+    const aliases = new Map(
+      this.uses.toReversed().map(({ object, model }) => [parse(model).name.toLowerCase(), object]),
+    );
+    return { ...input, aliases, isPreview: this.shown.size === 0, sources: [...used.values()], game };
   }
 }

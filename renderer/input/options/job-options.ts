@@ -117,6 +117,10 @@ export const JOB_OPTIONS: Record<keyof JobOptions, OptionSpec> = {
   strict: { type: 'on', group: 'run', help: 'make warnings errors' },
 };
 
+export function flagOf(name: keyof JobOptions): string {
+  return `--${JOB_OPTIONS[name].type === 'off' ? 'no-' : ''}${name.replace(/[A-Z]/g, '-$&').toLowerCase()}`;
+}
+
 export function optionsIn(...groups: OptionSpec['group'][]): [keyof JobOptions, OptionSpec][] {
   return (Object.entries(JOB_OPTIONS) as [keyof JobOptions, OptionSpec][]).filter(([, { group }]) =>
     groups.includes(group),

@@ -19,12 +19,23 @@ export interface Animation {
   version: number;
   /** By rising number. */
   ids: FrameId[];
+  /** The indices of the frames that are checked and framed. Without it, all. */
+  surveyed?: number[];
   frameAt: (index: number) => ScriptFrame;
 }
 
-export function keyframeAnimation(keyframes: Keyframes, file: string): Animation {
+const FEW_FRAMES = 128;
+
+/** With `quickly`, only a few frames of a long animation are surveyed: some evenly spread, and where objects come or go. */
+export function keyframeAnimation(keyframes: Keyframes, file: string, quickly = false): Animation {
   const ids = Array.from({ length: keyframes.frameCount }, (_, number) => ({ number, label: labelOf(number) }));
-  return { file, version: KEYFRAME_VERSION, ids, frameAt: (index) => keyframes.frameAt(index) };
+  const spread = Array.from({ length: FEW_FRAMES }, (_, at) => Math.round((at * (ids.length - 1)) / (FEW_FRAMES - 1)));
+  const surveyed = quickly && ids.length > FEW_FRAMES ? [...new Set([...spread, ...keyframes.hideFrames])] : undefined;
+  return { file, version: KEYFRAME_VERSION, ids, surveyed, frameAt: (index) => keyframes.frameAt(index) };
+}
+
+export function surveyedFrames({ ids, surveyed }: Animation): Iterable<number> {
+  return surveyed ?? ids.keys();
 }
 
 export function scriptAnimation(

@@ -6,7 +6,7 @@ import { worldMatrix } from '../geometry/mesh-space';
 import { blendMorph, type WeightedMesh } from '../geometry/morph';
 import { type Box, boxOfFaces, emptyBox, includeBox, isEmpty, reachOf, transformBox } from '../math/box';
 import { largestScale, length, subtract } from '../math/vectors';
-import { type Animation, placeOf } from './animation';
+import { type Animation, placeOf, surveyedFrames } from './animation';
 import { NameIndex } from './names';
 
 /** An object below this share of its size in the scene is parked, if it would widen the bounds this many times. */
@@ -34,7 +34,7 @@ export class Bindings {
   ) {
     this.meshNames = new NameIndex(scene.meshes.map(({ name }) => name));
     this.lightNames = new NameIndex(scene.lights.map(({ name }) => name));
-    for (let index = 0; index < animation.ids.length; index++) this.check(animation.frameAt(index));
+    for (const index of surveyedFrames(animation)) this.check(animation.frameAt(index));
   }
 
   /** The mesh's place in the scene, if it is there and is drawn. */
@@ -59,7 +59,7 @@ export class Bindings {
   get bounds(): Box {
     if (this.box) return this.box;
     const [box, specks] = [(this.box = emptyBox()), emptyBox()];
-    for (let index = 0; index < this.animation.ids.length; index++)
+    for (const index of surveyedFrames(this.animation))
       for (const placed of this.boxesAt(index)) includeBox(placed.isSpeck ? specks : box, placed.box);
     const all: Box = [...box];
     includeBox(all, specks);

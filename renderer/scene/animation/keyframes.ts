@@ -64,6 +64,12 @@ export class Keyframes {
     return [...new Set([...this.scene.meshes.filter(({ hidden }) => hidden), ...nodes].map(({ name }) => name))];
   }
 
+  /** The frames in which an object comes or goes. */
+  get hideFrames(): number[] {
+    const frames = this.nodes.flatMap(({ tracks }) => tracks.hide?.keys.map(({ frame }) => frame) ?? []);
+    return frames.filter((frame) => frame >= 0 && frame < this.frameCount);
+  }
+
   frameAt(number: number): ScriptFrame {
     const lights = this.scene.lights.filter((light) => !light.off).map((light) => this.lightAt(light, number));
     const ambient = this.nodes.find((node) => node.kind === 'ambient')?.tracks.colour;

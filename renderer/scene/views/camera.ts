@@ -7,7 +7,7 @@ const ANGLE_WITHOUT_LENS = 45;
 const MAX_VERSION = 202;
 
 /** Each axis view as the horizontal and vertical angle of a user view. */
-const AXIS_ANGLES: Record<AxisViewName, [number, number]> = {
+export const AXIS_ANGLES: Record<AxisViewName, [number, number]> = {
   front: [0, 0],
   back: [180, 0],
   left: [-90, 0],

@@ -1,7 +1,7 @@
 import type { Scene } from '../../formats/3ds/scene';
 import type { ProblemLog } from '../../formats/problem';
 import type { ScriptFrame } from '../../formats/vue/script';
-import { type Animation, placeOf } from '../animation/animation';
+import { type Animation, placeOf, surveyedFrames } from '../animation/animation';
 import { length, subtract } from '../math/vectors';
 import type { ViewChooser } from './view-chooser';
 
@@ -13,7 +13,8 @@ export function checkViews(
   log: ProblemLog,
 ): void {
   let previous: ScriptFrame | undefined;
-  for (const [index, { number }] of animation.ids.entries()) {
+  for (const index of surveyedFrames(animation)) {
+    const { number } = animation.ids[index];
     // Keyframes give no view, so they need not be played for this.
     const frame = isScript ? animation.frameAt(index) : { number, objects: [], lights: [] };
     const place = placeOf(animation.file, frame);

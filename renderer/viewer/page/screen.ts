@@ -1,0 +1,101 @@
+import { effect } from '@preact/signals';
+import { Spares } from '../../common/spares';
+import { messageOf } from '../../formats/failure';
+import { viewLine } from '../../formats/vue/write-vue';
+import { deviceFor } from '../../gpu/device/devices';
+import { tilesOf } from '../../gpu/planning/tiles';
+import { StageRenderer } from '../../gpu/stage-renderer';
+import type { Shot } from '../../scene/draw-list';
+import { clamp } from '../../scene/math/vectors';
+import type { OpenJob, ViewOptions } from '../messages';
+import { ask } from './connection';
+import { chosenView, drawError, freeView, hidden, index, isPlaying, isShown, job, shown, solo } from './state';
+
+/** While things move, the picture is shrunk until a frame takes about this long. */
+const MOVING_MS = 50;
+/** After this long without a change, it is drawn whole. */
+const STILL_MS = 200;
+const LEAST_SCALE = 1 / 8;
+
+interface Wanted {
+  job: OpenJob;
+  index: number;
+  view: ViewOptions;
+}
+
+/** Keeps a canvas showing the state. What changes while a frame is drawn is taken up together, so frames are dropped. */
+export class Screen {
+  private loaded?: { job: OpenJob; renderer: StageRenderer };
+  private next?: Wanted & { isWhole: boolean };
+  private isDrawing = false;
+  private scale = 1;
+  private timer?: ReturnType<typeof setTimeout>;
+  private readonly spares = new Spares();
+
+  constructor(private readonly canvas: HTMLCanvasElement) {
+    effect(() => {
+      const view = freeView.value ? { view: viewLine(freeView.value) } : chosenView.value;
+      // Read here, so that they count as changes too.
+      const wanted = { job: job.value, index: index.value, view, hidden: hidden.value, solo: solo.value };
+      const moves = isPlaying.value;
+      if (!wanted.job) return;
+      const request = { ...wanted, job: wanted.job };
+      const isWhole = this.scale === 1;
+      clearTimeout(this.timer);
+      if (!isWhole && !moves) this.timer = setTimeout(() => void this.show({ ...request, isWhole: true }), STILL_MS);
+      void this.show({ ...request, isWhole });
+    });
+  }
+
+  private async show(wanted: NonNullable<Screen['next']>): Promise<void> {
+    this.next = wanted;
+    if (this.isDrawing) return;
+    this.isDrawing = true;
+    for (let now; (now = this.next);) {
+      this.next = undefined;
+      try {
+        const frame = await ask('frame', { id: now.job.id, index: now.index, view: now.view });
+        const { placements, lights } = frame.shot;
+        const { meshes } = now.job;
+        const shot = {
+          ...frame.shot,
+          placements: placements.filter(({ meshIndex }) => isShown('object', meshes[meshIndex].name)),
+          lights: lights.filter(({ name }) => isShown('light', name)),
+        };
+        this.draw(now.job, shot, now.isWhole ? 1 : this.scale);
+        [shown.value, drawError.value] = [{ ...frame, index: now.index, isWhole: now.isWhole }, ''];
+      } catch (error) {
+        drawError.value = messageOf(error);
+      }
+      await new Promise(requestAnimationFrame);
+    }
+    this.isDrawing = false;
+  }
+
+  private draw(open: OpenJob, shot: Shot, scale: number): void {
+    const { canvas, spares } = this;
+    const { stage } = open;
+    const isNew = this.loaded?.job !== open;
+    if (this.loaded?.job !== open) {
+      this.loaded?.renderer.free();
+      this.loaded = undefined;
+      this.loaded = { job: open, renderer: new StageRenderer(deviceFor(stage.picture.samples > 1), stage) };
+    }
+    const began = performance.now();
+    const [width, height] = [stage.picture.width, stage.picture.height].map((side) => Math.ceil(side * scale));
+    const picture = { ...stage.picture, width, height };
+    for (const region of tilesOf(picture)) {
+      const frame = this.loaded.renderer.plan(shot, region, picture);
+      frame.draw(() => undefined);
+      const pixels = frame.read(spares);
+      // Only now, so that a failure leaves the last picture.
+      if (canvas.width !== width || canvas.height !== height) [canvas.width, canvas.height] = [width, height];
+      const image = new ImageData(new Uint8ClampedArray(pixels.buffer, 0, pixels.length), region.width, region.height);
+      canvas.getContext('2d')?.putImageData(image, region.x, region.y);
+      spares.give(pixels);
+    }
+    // The first frame also compiles shaders. Steps of an eighth keep the canvas from being resized for every frame.
+    const fitting = scale * Math.sqrt(MOVING_MS / (performance.now() - began));
+    if (!isNew) this.scale = clamp(Math.floor(8 * fitting) / 8, Math.max(LEAST_SCALE, this.scale / 2), 1);
+  }
+}

@@ -1,0 +1,112 @@
+import type { JSX } from 'preact';
+import { VIEW_NAMES } from '../../scene/views/framing';
+import { SHADING_LIMITS } from '../../scene/switches';
+import type { PictureOptions, ViewOptions } from '../messages';
+import { chooseView, chosenView, freeView, job, picture } from './state';
+
+const SIZES = ['320x240', '640x480', '800x600', '1024x768', '1280x720', '1920x1080'];
+
+export function ViewMenu(): JSX.Element {
+  const { cameras = [], meshes = [] } = job.value ?? {};
+  const groups: [string, [string, ViewOptions][]][] = [
+    ['Cameras', cameras.map((camera) => [camera, { camera }])],
+    ['Axes', VIEW_NAMES.map((view) => [view, { view }])],
+    ['Follow', meshes.filter(({ isScenery }) => !isScenery).map(({ name }) => [name, { follow: name }])],
+  ];
+  const current = JSON.stringify(chosenView.value);
+  const isListed =
+    current === '{}' || groups.some(([, views]) => views.some(([, view]) => JSON.stringify(view) === current));
+  return (
+    <label>
+      View
+      <select
+        id="view"
+        value={freeView.value ? 'moved' : current}
+        onChange={({ currentTarget }) => chooseView(JSON.parse(currentTarget.value) as ViewOptions)}
+      >
+        {freeView.value && <option value="moved">Moved by hand</option>}
+        {!isListed && <option value={current}>As given</option>}
+        <option value="{}">The file's own</option>
+        {groups.map(
+          ([label, views]) =>
+            views.length > 0 && (
+              <optgroup label={label}>
+                {views.map(([name, view]) => (
+                  <option value={JSON.stringify(view)}>{name}</option>
+                ))}
+              </optgroup>
+            ),
+        )}
+      </select>
+    </label>
+  );
+}
+
+export function Switches(): JSX.Element {
+  const options = picture.value;
+  const set = (change: PictureOptions): void => void (picture.value = { ...options, ...change });
+  const box = (name: 'hidden' | 'twoSided' | 'shadows', label: string, usual: boolean): JSX.Element => (
+    <label class="box">
+      <input
+        type="checkbox"
+        name={name}
+        checked={options[name] ?? usual}
+        onChange={({ currentTarget: { checked } }) => set({ [name]: checked === usual ? undefined : checked })}
+      />
+      {label}
+    </label>
+  );
+  return (
+    <details>
+      <summary>Render switches</summary>
+      <label>
+        Size
+        <select name="size" value={options.size} onChange={({ currentTarget }) => set({ size: currentTarget.value })}>
+          {[...new Set([...SIZES, options.size])].map((size) => (
+            <option>{size}</option>
+          ))}
+        </select>
+      </label>
+      <label>
+        Shading
+        <select
+          name="shading"
+          value={options.shading ?? ''}
+          onChange={({ currentTarget }) =>
+            set({ shading: SHADING_LIMITS.find((limit) => limit === currentTarget.value) })
+          }
+        >
+          <option value="">As saved</option>
+          {SHADING_LIMITS.map((limit) => (
+            <option>{limit}</option>
+          ))}
+        </select>
+      </label>
+      <label>
+        Gamma
+        <input
+          type="number"
+          name="gamma"
+          min="0.2"
+          max="5"
+          step="0.1"
+          placeholder={String(job.value?.gamma ?? '')}
+          defaultValue={String(options.gamma ?? '')}
+          onChange={({ currentTarget }) => set({ gamma: currentTarget.valueAsNumber || undefined })}
+        />
+      </label>
+      <label>
+        Background
+        <input
+          name="background"
+          placeholder="#202830"
+          defaultValue={options.background}
+          onChange={({ currentTarget }) => set({ background: currentTarget.value || undefined })}
+        />
+      </label>
+      {box('shadows', 'Shadows', true)}
+      {box('twoSided', 'Two-sided', false)}
+      {box('hidden', 'Hidden objects', false)}
+    </details>
+  );
+}
