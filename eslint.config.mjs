@@ -108,10 +108,7 @@ export default defineConfig(
       // File signatures are matched as text.
       'no-control-regex': 'off',
       '@typescript-eslint/consistent-type-imports': 'error',
-      '@typescript-eslint/no-require-imports': [
-        'error',
-        { allow: ['^sharp$', '^iconv-lite$', '^@napi-rs/image$', '^puppeteer-core/'] },
-      ],
+      '@typescript-eslint/no-require-imports': ['error', { allow: ['^sharp$', '^iconv-lite$', '^@napi-rs/image$'] }],
     },
   },
   {

@@ -1,5 +1,8 @@
 import type { Config } from 'jest';
 
+// The tests draw our own scenes, and must run where the browser's sandbox cannot start.
+process.env.VUE3DS_NO_SANDBOX ??= '1';
+
 export default {
   roots: ['renderer', 'harness', 'scenes'],
   // That one installs the package from the registry's dependencies up; `npm run test:package` runs it.

@@ -1,4 +1,4 @@
-import { MapFlag } from '../renderer/formats/3ds/scene';
+import { MAP_SLOTS, MapFlag } from '../renderer/formats/3ds/scene';
 import { camera, grey, key, map, material, node, omni, type Recipe, spot, track } from './kit';
 import { checker, dots, letter, picture } from './patterns';
 import { box, floor, moved, painted, panel, placed, pose, scaling, sphere, torus, turn } from './shapes';
@@ -143,6 +143,43 @@ export const MIXED_RECIPES: Record<string, Recipe> = {
     frames: [{}, { view: { kind: 'user', centre: [0, 0, 1], horizontal: -30, vertical: 35, width: 11 } }],
   }),
   // More lights than a shader takes as constants, of every kind, on every kind of shading.
+  // As many textures as one shader can need.
+  'every-map': swatches(
+    [
+      material('all', GOLD, {
+        ...SHINY,
+        shading: 'gouraud',
+        twoSided: true,
+        maps: Object.fromEntries(
+          MAP_SLOTS.map((slot, at) => [
+            slot,
+            map(at % 2 ? 'stained.tga' : 'letter.tga', {
+              amount: slot === 'opacity' ? 1 : 0.5,
+              flags: at & 2 ? MapFlag.invert : at & 4 ? MapFlag.mirror : 0,
+            }),
+          ]),
+        ),
+        masks: Object.fromEntries(
+          MAP_SLOTS.map((slot, at) => [
+            slot,
+            map(at % 2 ? 'halves.tga' : 'dots.tga', {
+              angle: 20 * at,
+              flags: [0, MapFlag.mirror, MapFlag.noTile, MapFlag.invert][at % 4],
+            }),
+          ]),
+        ),
+      }),
+    ],
+    {
+      maps: mapsFor('dots.tga', 'letter.tga', 'stained.tga', 'halves.tga'),
+      lights: [
+        spot('slide', [-2, -7, 10], [0, 0, 0], grey(0.7), { projector: 'stained.tga', shadows: true }),
+        ...Array.from({ length: 8 }, (_, at) => omni(`fill ${at}`, [3 * at - 10, -9, 8], grey(0.07))),
+      ],
+      settings: { gamma: 1.8 },
+    },
+  ),
+
   'light-mix': balls(
     [
       material('gouraud', GREEN, { ...SHINY, shading: 'gouraud', twoSided: true }),

@@ -30,6 +30,29 @@ jobs:
         uses: actions/upload-artifact@v4
         with: { name: golden-run, path: out/goldens }
 
+  # Never run so far: nothing here has been tried on macOS or Windows.
+  other-systems:
+    if: github.event_name != 'workflow_dispatch'
+    strategy:
+      fail-fast: false
+      matrix: { os: [macos-latest, windows-latest] }
+    runs-on: ${{ matrix.os }}
+    continue-on-error: true
+    steps:
+      - run: git config --global core.autocrlf false
+      - uses: actions/checkout@v4
+      - uses: actions/setup-node@v4
+        with: { node-version: 20, cache: npm }
+      - run: npm ci
+      - run: npx puppeteer browsers install chrome-headless-shell
+      - run: npx 3dsvue doctor
+      - run: npx 3dsvue-goldens check
+      - if: failure()
+        uses: actions/upload-artifact@v4
+        with: { name: 'golden-run-${{ matrix.os }}', path: out/goldens }
+
+  # Needs "Allow GitHub Actions to create and approve pull requests" in the repository's settings.
+  # The pull request that it opens triggers no check; close and reopen it to start one.
   update:
     if: github.event_name == 'workflow_dispatch'
     runs-on: ubuntu-latest

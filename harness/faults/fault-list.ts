@@ -30,6 +30,7 @@ export const FAULTS: Fault[] = [
   ['dark-forces', 'formats/dark-forces/read-bm.ts', '(height - 1 - y) * width', 'y * width'],
   ['dark-forces-bare', 'scene/preview/model-mesh.ts', '0.85 - 0.3', '0.85 + 0.3'],
   ['follow', 'scene/views/chase.ts', '(180 + ASIDE)', '(180 - ASIDE)'],
+  ['every-map', 'scene/materials/pack-masks.ts', 'from[at + 3] - from[at]', 'from[at]'],
   ['shading-flat', 'scene/geometry/parts.ts', "const flat = material.shading === 'flat'", 'const flat = false'],
   ['shading-gouraud', 'gpu/shader-inputs/lighting.ts', "surface.shading === 'gouraud'", 'false'],
   ['shading-phong', 'gpu/shader-inputs/surface-inputs.ts', '2 ** (10 * shininess)', '2 ** (10.5 * shininess)'],

@@ -9,7 +9,7 @@ const UNIT_TESTS = 'renderer/(formats|scene|export|input)/';
 
 /** Parts of `npm test`, the quickest first. The farm's and the harness's own tests add nothing about this code. */
 const STAGES: Record<string, string[]> = {
-  'unit tests': [...JEST, UNIT_TESTS],
+  'unit tests': [...JEST, UNIT_TESTS, 'scenes/recipes'],
   goldens: ['dist/harness/cli.js', 'check', '--backend', 'reference'],
   'drawing tests': [...JEST, 'renderer/', '--testPathIgnorePatterns', UNIT_TESTS, 'farm/', 'faults.test'],
 };

@@ -44,10 +44,7 @@ beforeAll(async () => {
   speck.pixels[4 * (48 * 9 + 40)] += 5;
   project.write('goldens/a speck/0000.png', encodePng(speck));
   await project.scene('dim', 0.75).scene(HOSTILE, 0.2).goldens('check');
-  launched = await launch(routesFor('reference', findBrowsers())[0], Boolean(process.env.VUE3DS_NO_SANDBOX), {
-    pageUrl: 'about:blank',
-    visited: Promise.resolve(),
-  });
+  launched = await launch(routesFor('reference', findBrowsers())[0], true);
   page = await launched.browser.newPage();
   page.on('pageerror', (error) => errors.push(error));
   const session = await page.createCDPSession();

@@ -24,11 +24,18 @@ export async function freePort(): Promise<number> {
 /** A real redis-server on loopback, which keeps its data in `folder`. */
 export async function startRedis(
   folder: string,
-  options: { port?: number; password?: string } = {},
+  options: { port?: number; password?: string; settings?: Record<string, string> } = {},
 ): Promise<RedisServer> {
   const { port = await freePort(), password = '' } = options;
   mkdirSync(folder, { recursive: true });
-  const settings = { port: String(port), bind: '127.0.0.1', dir: folder, appendonly: 'yes', requirepass: password };
+  const settings = {
+    port: String(port),
+    bind: '127.0.0.1',
+    dir: folder,
+    appendonly: 'yes',
+    requirepass: password,
+    ...options.settings,
+  };
   const child = spawn(
     'redis-server',
     Object.entries(settings).flatMap(([name, value]) => [`--${name}`, value]),

@@ -21,21 +21,12 @@ interface Exchange {
  * never a file by name.
  */
 export class Channel {
-  /** Resolves when a browser has fetched the page's script. */
-  readonly visited: Promise<void>;
-  private onVisit?: () => void;
-  /** Any local user can see this one on the browser's command line, so only our own code is served under it. */
   private readonly pagePath = unguessablePath();
-  private readonly dataPath = unguessablePath();
   private readonly exchanges = new Map<string, Exchange>();
   private readonly server: Server = createServer({ requestTimeout: 0, keepAliveTimeout: 0 }, (request, response) =>
     this.serve(request, response),
   );
   private count = 0;
-
-  private constructor() {
-    this.visited = new Promise((resolve) => (this.onVisit = resolve));
-  }
 
   static async open(): Promise<Channel> {
     const channel = new Channel();
@@ -60,7 +51,7 @@ export class Channel {
 
   /** Serves `body` while `use` runs. Returns its result, and the part of `room` that the page has filled by posting back. */
   async exchange<T>(body: Uint8Array[], room: Uint8Array, use: (url: string) => Promise<T>): Promise<[T, Uint8Array]> {
-    const path = this.dataPath + this.count++;
+    const path = this.pagePath + this.count++;
     const exchange: Exchange = { body, reply: room, received: 0 };
     this.exchanges.set(path, exchange);
     try {
@@ -92,7 +83,7 @@ export class Channel {
         'cache-control': 'no-store',
       });
       for (const piece of body) response.write(piece);
-      response.end(request.url === `${this.pagePath}page.js` ? this.onVisit : undefined);
+      response.end();
     } else if (exchange && reply && Number(request.headers['content-length']) <= reply.length) {
       let at = 0;
       request.on('data', (piece: Buffer) => {

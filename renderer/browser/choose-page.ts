@@ -1,5 +1,7 @@
 import { Failure } from '../formats/failure';
+import { whyNoEmbedded } from './embedded';
 import { findBrowsers } from './find-browsers';
+import { SandboxFailure } from './launch';
 import { type PageSettings, RenderPage } from './render-page';
 import { type Backend, rankOf, routesFor } from './routes';
 
@@ -12,6 +14,7 @@ export async function choosePage(
   const browsers = findBrowsers(browser);
   const tried = new Set<string>();
   let best: RenderPage | undefined;
+  let sandboxFailure: Failure | undefined;
   for (const route of routesFor(backend, browsers)) {
     if (best && rankOf(best.environment.kind) >= rankOf(route.hope)) break;
     try {
@@ -25,13 +28,16 @@ export async function choosePage(
       if (isBetter) best = page;
     } catch (error) {
       if (!(error instanceof Failure)) throw error;
-      tried.add(error.message);
+      if (error instanceof SandboxFailure) sandboxFailure = error;
+      else tried.add(error.message);
     }
   }
   if (best) return best;
+  if (sandboxFailure) throw sandboxFailure;
+  if (browsers.length === 0) throw new Failure(`no browser was found; ${whyNoEmbedded()}`);
   const remedy =
     backend === 'gpu'
       ? 'no hardware GPU could be reached; install Chrome or Chromium and the driver of your GPU, or use --backend auto'
-      : `${browsers.length > 0 ? 'no browser could draw' : 'no browser was found'}; install Chrome or Chromium, or name one with --browser`;
+      : 'no browser could draw; install Chrome or Chromium, or name one with --browser';
   throw new Failure([remedy, ...tried].join('\n  '));
 }

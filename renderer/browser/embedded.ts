@@ -4,10 +4,30 @@ import { homedir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { createBrotliDecompress } from 'node:zlib';
+import { familySync, MUSL, versionSync } from 'detect-libc';
 import { onExit } from 'signal-exit';
 import { Failure, messageOf } from '../formats/failure';
 
-export const HAS_EMBEDDED = process.platform === 'linux' && process.arch === 'x64';
+/** The NSS that comes with the embedded Chromium needs this minor version of glibc 2. Chromium itself needs less. */
+const GLIBC_OF_LIBRARIES = 34;
+
+/** Why this machine cannot run the embedded Chromium, and how to get a browser. Undefined if it can. */
+export function whyNoEmbedded(
+  platform: string = process.platform,
+  arch: string = process.arch,
+  libc = familySync(),
+): string | undefined {
+  if (platform !== 'linux') return 'run "npx puppeteer browsers install chrome-headless-shell", or install Chrome';
+  if (libc === MUSL)
+    return 'Alpine and other musl systems need an installed one: apk add chromium chromium-swiftshader';
+  return arch === 'x64' ? undefined : `Linux on ${arch} needs an installed one, such as: apt install chromium`;
+}
+
+/** On an older system the bundled libraries cannot load, and the system's own NSS is used. */
+export function canUseBundledLibraries(glibc = versionSync()): boolean {
+  const [major, minor] = (glibc ?? '').split('.').map(Number);
+  return !(major === 2 && minor < GLIBC_OF_LIBRARIES);
+}
 
 /**
  * Unpacks the Chromium of `@sparticuz/chromium`, once for each user and version. The package's own helper trusts
@@ -29,7 +49,9 @@ export async function unpackEmbedded(): Promise<{ executable: string; env: Recor
       );
     }
   }
-  const libraries = [join(folder, 'lib'), process.env.LD_LIBRARY_PATH].filter(Boolean).join(':');
+  const libraries = [canUseBundledLibraries() && join(folder, 'lib'), process.env.LD_LIBRARY_PATH]
+    .filter(Boolean)
+    .join(':');
   return { executable, env: { LD_LIBRARY_PATH: libraries, FONTCONFIG_FILE: join(folder, 'fonts.conf') } };
 }
 

@@ -2,7 +2,7 @@ import { accessSync, constants, readdirSync, realpathSync, statSync } from 'node
 import { homedir } from 'node:os';
 import { delimiter, join } from 'node:path';
 import { Failure } from '../formats/failure';
-import { HAS_EMBEDDED } from './embedded';
+import { whyNoEmbedded } from './embedded';
 
 export interface FoundBrowser {
   origin: '--browser' | 'PUPPETEER_EXECUTABLE_PATH' | "Puppeteer's download" | 'installed' | 'embedded';
@@ -37,7 +37,7 @@ export function findBrowsers(named: string | undefined): FoundBrowser[] {
       .slice(0, 1)
       .map((executable): FoundBrowser => ({ origin: "Puppeteer's download", executable })),
     ...[...distinct.values()].map((executable): FoundBrowser => ({ origin: 'installed', executable })),
-    ...(HAS_EMBEDDED ? [{ origin: 'embedded' } as const] : []),
+    ...(whyNoEmbedded() ? [] : [{ origin: 'embedded' } as const]),
   ];
 }
 

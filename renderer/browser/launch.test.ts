@@ -1,11 +1,10 @@
 import { chmodSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { PassThrough } from 'node:stream';
 import { expect, test } from '@jest/globals';
-import { isAlive, until, vue } from '../testing/command';
+import { isAlive, start, until, VUE, vue } from '../testing/command';
 import { scratch } from '../testing/scratch';
 import { spinner } from '../testing/spinner';
-import { PipeTransport } from './pipe-transport';
+import { canUseBundledLibraries, whyNoEmbedded } from './embedded';
 
 async function renderWith(program) {
   const [cwd, temporary] = [scratch({ browser: program }), scratch()];
@@ -20,7 +19,7 @@ test('a browser that ends at once is reported with its last words, and leaves no
   const { cwd, stderr } = await renderWith(
     '#!/bin/sh\nsleep 600 & echo $! >helper\necho a >&2; echo no libnss3 >&2; exit 127',
   );
-  expect(stderr).toMatch(/browser did not start \(it ended with status 127: no libnss3\); /);
+  expect(stderr).toMatch(/browser did not start \(it ended with status 127: no libnss3\); install NSS/);
   await until(() => !isAlive(Number(readFileSync(join(cwd, 'helper'), 'utf8'))));
 });
 
@@ -28,16 +27,34 @@ test('so is one that the system cannot run', async () => {
   expect((await renderWith('#!/no/such/shell\n')).stderr).toMatch(/browser did not start \(spawn .* ENOENT\); /);
 });
 
-test('messages from the browser arrive whole and in order, wherever the pipe cuts them', async () => {
-  const bytes = Buffer.from('one\0größe\0three\0');
-  for (let cut = 0; cut <= bytes.length; cut++) {
-    const pipe = new PassThrough();
-    const transport = new PipeTransport(new PassThrough(), pipe);
-    const messages = [];
-    transport.onmessage = (message) => messages.push(message);
-    pipe.write(bytes.subarray(0, cut));
-    pipe.end(bytes.subarray(cut));
-    await new Promise((resolve) => (transport.onclose = resolve));
-    expect(messages).toEqual(['one', 'größe', 'three']);
-  }
+test.each([
+  ['darwin', 'arm64', null, /npx puppeteer browsers install/],
+  ['linux', 'x64', 'musl', /Alpine.*apk add chromium/],
+  ['linux', 'arm64', 'glibc', /Linux on arm64/],
+])('%s on %s with %s is told how to get a browser', (platform, arch, libc, remedy) => {
+  expect(whyNoEmbedded(platform, arch, libc)).toMatch(remedy);
+});
+
+test('the bundled libraries are left out below glibc 2.34', () => {
+  expect(['2.28', '2.31', '2.34', '2.41'].map((version) => canUseBundledLibraries(version))).toEqual([
+    false,
+    false,
+    true,
+    true,
+  ]);
+});
+
+test('a sandbox that cannot start is the whole message, in two short lines', async () => {
+  const cwd = scratch({
+    browser:
+      '#!/bin/sh\necho "[1:FATAL:zygote_host_impl_linux.cc(132)] No usable sandbox! If you are running on Ubuntu" >&2; echo "#0 0x55" >&2; exit 1',
+    // Root never gets the sandbox.
+    'user.js': 'process.getuid = () => 1000',
+  });
+  chmodSync(join(cwd, 'browser'), 0o755);
+  const args = ['-r', './user.js', VUE, 'render', spinner(cwd, 1), '--browser', join(cwd, 'browser'), '--json'];
+  const { stdout } = await start(process.execPath, args, { cwd, env: { VUE3DS_NO_SANDBOX: '' } }).ended;
+  expect(JSON.parse(stdout.trim().split('\n').pop()).message).toMatch(
+    /^the browser's sandbox cannot start.{0,60}\n {2}Add --no-sandbox.{0,40}$/,
+  );
 });

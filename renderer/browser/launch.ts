@@ -1,11 +1,21 @@
-import { statfsSync } from 'node:fs';
+import { mkdtempSync, rmSync, statfsSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { runInThisContext } from 'node:vm';
 import type * as Puppeteer from 'puppeteer-core';
+import { onExit } from 'signal-exit';
 import { Failure, messageOf } from '../formats/failure';
-import { BrowserProcess, type LaunchCommand } from './browser-process';
-import type { Channel } from './channel';
 import { unpackEmbedded } from './embedded';
+import { ExitWatch } from './exit-watch';
 import type { Route } from './routes';
+
+/** How a browser is started. */
+export interface LaunchCommand {
+  executable: string;
+  args: string[];
+  env: Record<string, string>;
+}
 
 export interface Launched {
   browser: Puppeteer.Browser;
@@ -16,76 +26,92 @@ export interface Launched {
   stop: () => Promise<void>;
 }
 
+export class SandboxFailure extends Failure {
+  constructor() {
+    super(
+      "the browser's sandbox cannot start here (as in most containers, and on Ubuntu 23.10+)\n  Add --no-sandbox, or set VUE3DS_NO_SANDBOX=1.",
+    );
+  }
+}
+
 /** Starting is quick or never, whatever time a frame is given. */
 export const START_SECONDS = 60;
 
+/** Beside Puppeteer's own. */
 const FLAGS = [
   // The page needs nothing but our own channel.
   '--no-proxy-server',
   '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1',
   '--disable-component-update',
-  '--disable-background-networking',
-  '--disable-sync',
-  '--disable-breakpad',
-  '--disable-crash-reporter',
-  '--metrics-recording-only',
-  // A full browser must ask nothing, and load nothing of its own.
-  '--no-first-run',
-  '--disable-search-engine-choice-screen',
-  '--password-store=basic',
-  '--use-mock-keychain',
-  '--disable-default-apps',
-  '--disable-extensions',
-  '--disable-component-extensions-with-background-pages',
-  // Nobody looks at the page, but it must run at full speed.
-  '--disable-background-timer-throttling',
-  '--disable-backgrounding-occluded-windows',
-  '--disable-renderer-backgrounding',
-  '--force-color-profile=srgb',
   // A software driver may rightly take minutes over a frame; we keep our own watch.
   '--disable-gpu-watchdog',
-  '--disable-hang-monitor',
   // The page frees the Blobs of its frames itself.
   '--js-flags=--expose-gc',
   // One process fewer for the pixels to pass through.
   '--enable-features=NetworkServiceInProcess2',
 ];
 
-/** Starts a browser that opens a page by itself. Puppeteer loads while that page does, and joins it afterwards. */
-export async function launch(
-  { browser: found, flags }: Route,
-  noSandbox: boolean,
-  { pageUrl, visited }: Pick<Channel, 'pageUrl' | 'visited'>,
-): Promise<Launched> {
+const SANDBOX_COMPLAINT =
+  /no usable sandbox|sandbox helper|failed to move to new namespace|sandbox.*(fail|fatal|denied)|(fatal|check failed).*(sandbox|credentials\.cc|zygote_host)/i;
+
+/** Starts a headless browser with a temporary folder. Neither outlives this process, unless that is killed outright. */
+export async function launch({ browser: found, flags }: Route, noSandbox: boolean): Promise<Launched> {
   const { executable, env } = found.executable ? { executable: found.executable, env: {} } : await unpackEmbedded();
-  const args = [
-    ...FLAGS,
-    ...flags,
-    ...(hasRoomySharedMemory() ? [] : ['--disable-dev-shm-usage']),
-    ...(noSandbox || process.getuid?.() === 0 ? ['--no-sandbox'] : []),
-  ];
-  const command = { executable, args, env };
-  const running = new BrowserProcess();
+  const args = [...FLAGS, ...flags, ...(noSandbox || process.getuid?.() === 0 ? ['--no-sandbox'] : [])];
+  const folder = mkdtempSync(join(tmpdir(), '3dsvue-'));
+  const profile = join(folder, 'profile');
+  const life = new AbortController();
+  const watch = new ExitWatch(profile);
+  const removeFiles = (): void => rmSync(folder, { recursive: true, force: true, maxRetries: 5 });
+  const forget = onExit(() => {
+    life.abort();
+    removeFiles();
+  });
+  const stop = async (): Promise<void> => {
+    life.abort();
+    await watch.close();
+    removeFiles();
+    forget();
+  };
   try {
-    const [transport, ended] = await running.start(command, pageUrl);
+    const launching = loadPuppeteer().launch({
+      executablePath: executable,
+      headless: 'shell',
+      pipe: true,
+      userDataDir: profile,
+      args: [...args],
+      ignoreDefaultArgs: hasRoomySharedMemory() ? ['--disable-dev-shm-usage'] : [],
+      env: { ...process.env, ...env, TMPDIR: folder },
+      signal: life.signal,
+      handleSIGINT: false,
+      handleSIGTERM: false,
+      handleSIGHUP: false,
+      defaultViewport: null,
+      networkEnabled: false,
+      issuesEnabled: false,
+      timeout: 1000 * START_SECONDS,
+      protocolTimeout: 0,
+    });
     const silence = sleep(1000 * START_SECONDS, undefined, { ref: false }).then(() => {
       throw new Error(`no answer in ${START_SECONDS} s`);
     });
-    const browser = await Promise.race([visited.then(() => join(transport)), ended, silence]);
-    return { browser, command, profile: running.profile, stop: () => running.stop() };
+    const browser = await Promise.race([launching, watch.ended, silence]);
+    return { browser, command: { executable, args, env }, profile, stop };
   } catch (error) {
-    await running.stop();
-    const remedy = args.includes('--no-sandbox')
-      ? 'check that it runs by itself'
-      : 'if its sandbox cannot start here (as in most containers, and on Ubuntu 23.10 and later), pass --no-sandbox or set VUE3DS_NO_SANDBOX=1';
-    throw new Failure(`${executable} did not start (${messageOf(error).split('\n')[0]}); ${remedy}`);
+    const cause = (await watch.cause()) ?? messageOf(error).split('\n')[0];
+    await stop();
+    if (!args.includes('--no-sandbox') && SANDBOX_COMPLAINT.test(watch.log)) throw new SandboxFailure();
+    const remedy = /lib(nss|nspr|smime)/.test(cause)
+      ? 'install NSS (apt install libnss3, or dnf install nss)'
+      : 'check that it runs by itself';
+    throw new Failure(`${executable} did not start (${cause}); ${remedy}`);
   }
 }
 
-function join(transport: Puppeteer.ConnectionTransport): Promise<Puppeteer.Browser> {
-  // This entry point leaves out the launchers and downloaders, which are half of Puppeteer's loading time.
-  const { connect } = require('puppeteer-core/internal/puppeteer-core-browser.js') as typeof Puppeteer;
-  return connect({ transport, defaultViewport: null, networkEnabled: false, issuesEnabled: false, protocolTimeout: 0 });
+/** Through Node's own loader: inside Jest's, Puppeteer would wait on the timers that a test has faked or jsdom lacks. */
+function loadPuppeteer(): typeof Puppeteer {
+  const { createRequire } = (runInThisContext('process') as NodeJS.Process).getBuiltinModule('node:module');
+  return createRequire(__filename)('puppeteer-core') as typeof Puppeteer;
 }
 
 /** Containers often have only 64 MB there; Chromium then has to pass pixels through files. */

@@ -3,8 +3,8 @@ import { Failure, messageOf, UsageError } from '../formats/failure';
 import { tilesOf } from '../gpu/planning/tiles';
 import type { PageTimes } from '../page/protocol';
 import type { Shot, Stage } from '../scene/draw-list';
-import type { LaunchCommand } from './browser-process';
 import { choosePage } from './choose-page';
+import type { LaunchCommand } from './launch';
 import { type Environment, type PageSettings, RenderPage } from './render-page';
 import { type Backend, BACKENDS } from './routes';
 

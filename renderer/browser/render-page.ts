@@ -47,12 +47,7 @@ export class RenderPage {
     const channel = await Channel.open();
     let opened: RenderPage | undefined;
     try {
-      const page = (opened = new RenderPage(
-        route,
-        await launch(route, settings.noSandbox, channel),
-        channel,
-        settings,
-      ));
+      const page = (opened = new RenderPage(route, await launch(route, settings.noSandbox), channel, settings));
       await page.guard(() => page.start(), Math.max(settings.timeout, START_SECONDS));
       return page;
     } catch (error) {
@@ -113,16 +108,12 @@ export class RenderPage {
   private async start(): Promise<void> {
     const { browser, profile } = this.launched;
     browser.on('disconnected', () => this.die(new Error('the browser stopped')));
-    const page = (await browser.pages()).find((one) => one.url() === this.channel.pageUrl);
-    if (!page) throw new Error('the browser did not open our page');
+    const [page] = await browser.pages();
     this.page = page;
     page.on('error', () => this.die(new Error('the page crashed')));
     page.on('pageerror', (error) => this.die(new Error(messageOf(error))));
-    const asked = page.evaluate(async () => {
-      if (document.readyState === 'loading') await new Promise((ready) => addEventListener('DOMContentLoaded', ready));
-      return vuePage.driver();
-    });
-    const [driver, version] = await Promise.all([asked, browser.version()]);
+    await page.goto(this.channel.pageUrl, { timeout: 0 });
+    const [driver, version] = await Promise.all([page.evaluate(() => vuePage.driver()), browser.version()]);
     // Setting up storage waits for the disk, so no frame waits for it.
     void Spool.find(profile, (mark) => page.evaluate((text) => vuePage.markSpool(text), mark))
       .then((spool) => {

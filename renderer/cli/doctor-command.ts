@@ -1,6 +1,6 @@
 import { version } from '#package';
-import type { LaunchCommand } from '../browser/browser-process';
 import { findBrowsers } from '../browser/find-browsers';
+import type { LaunchCommand } from '../browser/launch';
 import { type BrowserOptions, Painter } from '../browser/painter';
 import type { Environment } from '../browser/render-page';
 import { FFMPEG_REMEDY, ffmpegVersion } from '../export/movies/ffmpeg';

@@ -9,7 +9,7 @@ export async function viewCommand(
   { port = 0, open, ...options }: ViewFlags,
   reporter: Reporter,
 ): Promise<void> {
-  const jobs = await OpenJobs.open(input, options);
+  const jobs = await OpenJobs.open(input, { ...options, shadows: options.shadows === false ? false : undefined });
   try {
     const server = await serveViewer(jobs, port);
     const stopped = new Promise((stop) => ['SIGINT', 'SIGTERM'].forEach((signal) => process.once(signal, stop)));

@@ -1,5 +1,5 @@
 import { realpath } from 'node:fs/promises';
-import { Painter } from '../browser/painter';
+import { Painters } from '../farm/painters';
 import { connect } from '../farm/redis';
 import { work } from '../farm/work';
 import { Failure } from '../formats/failure';
@@ -12,16 +12,16 @@ export async function workCommand(flags: WorkFlags, reporter: Reporter): Promise
     throw new Failure(`the --root ${flags.root} is not there; mount the shared storage first`);
   });
   const connection = await connect(flags.redis, onNote);
-  let painter: Painter | undefined;
+  let painters: Painters | undefined;
   try {
-    painter = await Painter.open({ ...flags, onRestart: (reason) => onNote(`restarting the browser: ${reason}`) });
-    reporter.environment(painter.environment);
+    painters = await Painters.open({ ...flags, onRestart: (reason) => onNote(`restarting the browser: ${reason}`) });
+    reporter.environment(painters.own.environment);
     const stopping = new AbortController();
     // Once: a second signal ends the process at once.
     for (const signal of ['SIGTERM', 'SIGINT']) process.once(signal, () => stopping.abort());
-    await work(connection, painter, { root, stop: stopping.signal, onNote });
+    await work(connection, painters, { root, stop: stopping.signal, onNote });
   } finally {
-    await painter?.close();
+    await painters?.close();
     connection.redis.disconnect();
   }
   // With Redis down, BullMQ's own connection would go on trying, and keep the process alive.

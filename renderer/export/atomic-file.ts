@@ -2,6 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { rmSync } from 'node:fs';
 import { mkdir, readdir, rename, rm, writeFile } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { onExit } from 'signal-exit';
 import { codeOf, Failure, messageOf } from '../formats/failure';
 
@@ -16,6 +17,10 @@ const REMEDIES: Record<string, string> = {
   EISDIR: 'a folder has that name; choose another --out',
 };
 
+/** On Windows a virus scanner holds each new file for a moment, so a rename is tried for about five seconds. */
+const BUSY = ['EPERM', 'EACCES', 'EBUSY'];
+const [FIRST_WAIT_MS, LAST_WAIT_MS] = [20, 3000];
+
 /** Matches the name of a PartialFile, with the final name as its group. */
 const PARTIAL_NAME = /^\.(.+)\.[0-9a-f]{12}\.partial$/;
 
@@ -23,6 +28,7 @@ const PARTIAL_NAME = /^\.(.+)\.[0-9a-f]{12}\.partial$/;
 export class PartialFile {
   readonly path: string;
   private readonly forget: () => void;
+  private isWhole = false;
 
   constructor(readonly finalPath: string) {
     const path = (this.path = join(dirname(finalPath), `.${basename(finalPath)}.${randomUUID().slice(-12)}.partial`));
@@ -37,13 +43,31 @@ export class PartialFile {
     });
   }
 
+  /** If the file cannot take its name, it stays under its own, and the error says where. */
   async commit(): Promise<void> {
-    await this.attempt(() => rename(this.path, this.finalPath));
+    this.isWhole = true;
     this.forget();
+    for (let wait = FIRST_WAIT_MS; ; wait *= 2) {
+      try {
+        return await rename(this.path, this.finalPath);
+      } catch (error) {
+        const code = codeOf(error) ?? '';
+        if (!BUSY.includes(code) || wait > LAST_WAIT_MS) {
+          const cause = BUSY.includes(code)
+            ? 'another program holds it, or permission is denied'
+            : (REMEDIES[code] ?? messageOf(error));
+          throw new Failure(
+            `cannot write ${this.finalPath}: ${cause}. It is finished, and kept as ${this.path}; rename that`,
+          );
+        }
+      }
+      await sleep(wait);
+    }
   }
 
+  /** Does nothing once the file is whole. */
   async discard(): Promise<void> {
-    await rm(this.path, { force: true }).catch(() => undefined);
+    if (!this.isWhole) await rm(this.path, { force: true }).catch(() => undefined);
     this.forget();
   }
 

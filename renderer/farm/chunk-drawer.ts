@@ -1,6 +1,5 @@
 import { version } from '#package';
 import type { Painter } from '../browser/painter';
-import { servesBackend } from '../browser/routes';
 import { driverOfAll, FrameStore } from '../export/frame-store';
 import { writeFrames } from '../export/write-frames';
 import { Failure } from '../formats/failure';
@@ -8,6 +7,9 @@ import { InputError } from '../formats/problem';
 import { type Files, OutsideRoot } from '../input/files/files';
 import { type JobFrame, type LoadedJob, loadJob } from '../input/job';
 import type { Chunk } from './chunk';
+import type { Painters } from './painters';
+
+type Run = (signal: AbortSignal, onDone: (label: string) => void) => Promise<void>;
 
 /** This worker cannot draw the job, though another might. */
 export class Refusal extends Failure {}
@@ -20,27 +22,30 @@ export function checkVersion(wanted: string): void {
     throw new Refusal(`it runs 3dsvue ${version}, and the job is for ${wanted}; install the same version everywhere`);
 }
 
-/** Draws chunks in one browser, and keeps the last job loaded in it. */
+/** Draws chunks, and keeps the last job loaded in its browser. */
 export class ChunkDrawer {
-  private warm?: { key: string; job: LoadedJob; frames: Map<string, JobFrame> };
+  private warm?: { key: string; painter: Painter; job: LoadedJob; frames: Map<string, JobFrame> };
   private refused?: { key: string; refusal: Refusal; until: number };
 
   constructor(
-    private readonly painter: Painter,
+    private readonly painters: Painters,
     private readonly files: Files,
   ) {}
 
-  /** Checks that this worker can draw the chunk, and returns the function that does. */
-  async prepare(chunk: Chunk): Promise<(signal: AbortSignal, onDone: (label: string) => void) => Promise<void>> {
-    const { painter, files } = this;
-    const { kind, driver } = painter.environment;
-    if (!servesBackend(kind, chunk.backend))
-      throw new Refusal(`it draws with ${driver}, and the job asks for --backend ${chunk.backend}`);
+  /** Checks that this worker can draw the chunk, and returns the GL driver and the function that do. */
+  async prepare(chunk: Chunk): Promise<{ driver: string; run: Run }> {
+    const { painters, files } = this;
+    const painter = await painters.serving(chunk.backend);
+    if (!painter)
+      throw new Refusal(
+        `it draws with ${painters.own.environment.driver}, and the job asks for --backend ${chunk.backend}`,
+      );
+    const { driver } = painter.environment;
     for (const { folder } of chunk.sequences) await files.confine(folder);
-    const { job, frames } = await this.load(chunk);
+    const { job, frames } = await this.load(chunk, painter);
     const stores = chunk.sequences.map((sequence) => new FrameStore(sequence, job, files));
 
-    return async (signal, onDone) => {
+    const run: Run = async (signal, onDone) => {
       const missing = new Set<JobFrame>();
       for (const label of chunk.labels) {
         const frame = frames.get(label);
@@ -64,10 +69,11 @@ export class ChunkDrawer {
       }
       if (errors.length > 0) throw new Failure(errors.join('\n'));
     };
+    return { driver, run };
   }
 
-  private async load({ input, options, hash }: Chunk): Promise<NonNullable<ChunkDrawer['warm']>> {
-    const key = JSON.stringify([input, options, hash]);
+  private async load({ input, options, hash }: Chunk, painter: Painter): Promise<NonNullable<ChunkDrawer['warm']>> {
+    const key = JSON.stringify([input, options, hash, painter.environment.driver]);
     if (this.warm?.key === key) return this.warm;
     if (this.refused?.key === key && Date.now() < this.refused.until) throw this.refused.refusal;
     const refuse = (reason: string): never => {
@@ -83,7 +89,7 @@ export class ChunkDrawer {
       return refuse(`it cannot read the job (${error.message.split('\n')[0]})`);
     });
     if (job.hash !== hash) refuse(`its copy of ${input}, the scene or a map differs from the submitter's`);
-    if (this.warm) this.painter.forget(this.warm.job.staging().stage);
-    return (this.warm = { key, job, frames: new Map(job.selection.map((frame) => [frame.label, frame])) });
+    this.warm?.painter.forget(this.warm.job.staging().stage);
+    return (this.warm = { key, painter, job, frames: new Map(job.selection.map((frame) => [frame.label, frame])) });
   }
 }

@@ -1,6 +1,8 @@
+import { once } from 'node:events';
 import { mkdirSync, readdirSync, rmSync, symlinkSync } from 'node:fs';
 import { createServer } from 'node:net';
 import { join } from 'node:path';
+import { createServer as createTlsServer } from 'node:tls';
 import { afterAll, beforeAll, describe, expect, test } from '@jest/globals';
 import { Queue } from 'bullmq';
 import { Redis } from 'ioredis';
@@ -33,6 +35,16 @@ test('an unreachable or silent Redis is a clear error that does not repeat the p
     { status: 2, stderr: expect.stringMatching(/percent-encoded/) },
   ]);
   expect(results.map(({ stderr }) => stderr).join()).not.toContain('s3cret');
+});
+
+test('REDISS:// in any letter case speaks TLS, and says which server it wants', async () => {
+  const names = [];
+  const server = createTlsServer({
+    SNICallback: (name, answer) => (names.push(name), answer(new Error('no certificate'))),
+  });
+  await once(server.listen(0, 'localhost').unref(), 'listening');
+  await vue(['farm', 'submit', script, '--redis', `REDISS://localhost:${server.address().port}`]).ended;
+  expect(names).toEqual(['localhost']);
 });
 
 (hasRedis() ? describe : describe.skip)('a farm', () => {
@@ -154,6 +166,44 @@ test('an unreachable or silent Redis is a clear error that does not repeat the p
       status: 1,
       stderr: expect.stringMatching(/refuses the job: .*--backend gpu\n.*every worker refuses/),
     });
+  });
+
+  test('does not count the workers of another database', async () => {
+    const running = vue(['farm', 'submit', script, '--out', join(root, 'elsewhere'), '--redis', `${server.url}/3`]);
+    await running.says(/no worker is connected/);
+    running.child.kill();
+    expect(await running.ended).toMatchObject({ status: 'SIGTERM' });
+  });
+
+  test('goes on where CLIENT LIST is forbidden; a worker on auto draws a reference job', async () => {
+    await client.acl('SETUSER', 'plain', 'on', '>word', '~*', '&*', '+@all', '-client|list');
+    const redis = ['--redis', `redis://plain:word@127.0.0.1:${server.port}/4`];
+    const other = vue(['farm', 'work', '--root', root, ...redis], { env: { LIBGL_ALWAYS_SOFTWARE: '1' } });
+    const { status, stderr } = await vue([
+      'farm',
+      'submit',
+      script,
+      ...SIZE,
+      '--frames',
+      '0',
+      '--backend',
+      'reference',
+      '--out',
+      join(root, 'acl'),
+      ...redis,
+    ]).ended;
+    other.child.kill();
+    expect([status, stderr]).toEqual([0, expect.stringMatching(/does not allow CLIENT LIST/)]);
+    expect(contentsOf(join(root, 'acl'))).toEqual({ 'spin_0000.png': local['spin_0000.png'] });
+  });
+
+  test('refuses a Redis Cluster by name', async () => {
+    const node = await startRedis(scratch(), {
+      settings: { 'cluster-enabled': 'yes', 'cluster-port': String(await freePort()) },
+    });
+    const { status, stderr } = await vue(['farm', 'submit', script, '--redis', node.url]).ended;
+    await node.stop();
+    expect([status, stderr]).toEqual([1, expect.stringMatching(/Redis Cluster, which the farm does not support/)]);
   });
 
   test('on SIGTERM a worker hands its chunk back at once', async () => {

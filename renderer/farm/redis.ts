@@ -1,3 +1,4 @@
+import { isIP } from 'node:net';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Redis } from 'ioredis';
 import { Failure, messageOf, UsageError } from '../formats/failure';
@@ -12,7 +13,7 @@ export interface Connection {
 
 /** Fails soon if Redis cannot be reached. Once it has been, a lost connection is reported and tried for ever. */
 export async function connect(url: string, onNote: (message: string) => void): Promise<Connection> {
-  const { host, secrets } = parseUrl(url);
+  const { address, host, secrets, tls } = parseUrl(url);
   const explain = (error: unknown): string =>
     secrets.reduce(
       (text, secret) => text.replaceAll(secret, '***'),
@@ -20,7 +21,8 @@ export async function connect(url: string, onNote: (message: string) => void): P
     );
   let reached = false;
   let cause = `no answer in ${CONNECT_SECONDS} s`;
-  const redis = new Redis(url, {
+  const redis = new Redis(address, {
+    tls,
     lazyConnect: true,
     maxRetriesPerRequest: null,
     retryStrategy: () => (reached ? 500 : null),
@@ -44,6 +46,10 @@ export async function connect(url: string, onNote: (message: string) => void): P
     );
   }
 
+  if (/^cluster_enabled:1/m.test(await redis.info('cluster').catch(() => ''))) {
+    redis.disconnect();
+    throw new Failure(`${host} is part of a Redis Cluster, which the farm does not support; use a single Redis server`);
+  }
   let isUp = true;
   const tell = (up: boolean, message: string) => (): void => {
     if (isUp !== up) onNote(message);
@@ -54,9 +60,9 @@ export async function connect(url: string, onNote: (message: string) => void): P
   return { redis, explain };
 }
 
-function parseUrl(text: string): { host: string; secrets: string[] } {
+function parseUrl(text: string): { address: string; host: string; secrets: string[]; tls?: { servername?: string } } {
   try {
-    const { protocol, host, password, pathname, searchParams, hash } = new URL(text);
+    const { href, protocol, host, hostname, password, pathname, searchParams, hash } = new URL(text);
     // An unescaped / or # in a password would make its first part pass for the port.
     if (
       /^rediss?:$/.test(protocol) &&
@@ -65,7 +71,11 @@ function parseUrl(text: string): { host: string; secrets: string[] } {
       !hash &&
       ![...searchParams].join().includes('@')
     ) {
+      // The client knows the scheme only in small letters, and sends no server name by itself. An address is no name.
+      const servername = isIP(hostname.replace(/^\[|\]$/g, '')) ? undefined : hostname;
       return {
+        address: href,
+        tls: protocol === 'rediss:' ? { servername } : undefined,
         host,
         secrets: [password, decodeURIComponent(password), searchParams.get('password') ?? ''].filter(Boolean),
       };

@@ -2,7 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { Queue } from 'bullmq';
 import { servesBackend } from '../browser/routes';
 import { driverOfAll, type FrameStore } from '../export/frame-store';
-import { Failure } from '../formats/failure';
+import { Failure, messageOf } from '../formats/failure';
 import { kindOfDriver } from '../gpu/device/driver-kind';
 import type { JobFrame } from '../input/job';
 import type { FrameId } from '../scene/animation/animation';
@@ -116,17 +116,32 @@ export class Submission {
 
   /** Says so when there is no worker, and gives up when every worker has refused. */
   private async callRoll(): Promise<void> {
-    const workers = (await this.queue.getWorkers()).map(({ rawname = '' }) => rawname.split(':w:')[1] ?? '');
+    const workers = await this.listWorkers();
     const refusals = await this.board.refusals();
+    for (const [worker, reason] of refusals)
+      if (workers?.includes(worker) ?? true) this.noteOnce(`worker ${worker} refuses the job: ${reason}`);
+    if (!workers)
+      return this.noteOnce(
+        'Redis does not allow CLIENT LIST, so the job waits even if there is no worker, or all refuse it',
+      );
     if (workers.length === 0)
       this.noteOnce('no worker is connected; the job waits until one is started with "3dsvue farm work"');
-    for (const [worker, reason] of refusals)
-      if (workers.includes(worker)) this.noteOnce(`worker ${worker} refuses the job: ${reason}`);
     if (workers.length > 0 && workers.every((worker) => refusals.has(worker))) {
       await Promise.all([...this.open.keys()].map((id) => this.queue.remove(id)));
       await this.board.clear();
       throw new Failure('every worker refuses the job, for the reasons above');
     }
+  }
+
+  /** The names of those on our database. Undefined if the server will not say. */
+  private async listWorkers(): Promise<string[] | undefined> {
+    const clients = await this.queue.getWorkers().catch((error: unknown) => {
+      if (!/^NOPERM|unknown (sub)?command/i.test(messageOf(error))) throw error;
+    });
+    // BullMQ answers with a stand-in without a database where the command does not exist.
+    if (!clients || clients.some(({ db }) => db === undefined)) return undefined;
+    const own = clients.filter(({ db }) => Number(db) === (this.connection.redis.options.db ?? 0));
+    return own.map(({ rawname = '' }) => rawname.split(':w:')[1] ?? '');
   }
 
   /** A frame from another driver than the job's counts as missing. The first one found sets the driver, if none is set. */

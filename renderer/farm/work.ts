@@ -3,12 +3,12 @@ import { hostname } from 'node:os';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { DelayedError, type Job, UnrecoverableError, WaitingError, Worker } from 'bullmq';
 import { z } from 'zod';
-import type { Painter } from '../browser/painter';
 import { UsageError } from '../formats/failure';
 import { Files, OutsideRoot } from '../input/files/files';
 import { CHUNK, CHUNK_HEAD } from './chunk';
 import { checkVersion, ChunkDrawer, Refusal } from './chunk-drawer';
 import { JobBoard } from './job-board';
+import type { Painters } from './painters';
 import { QUEUE } from './queue';
 import type { Connection } from './redis';
 
@@ -28,12 +28,11 @@ const LEAVING_MS = 5000;
 /** Takes chunks from the queue until it is stopped. */
 export async function work(
   { redis, explain }: Connection,
-  painter: Painter,
+  painters: Painters,
   { root, stop, onNote }: WorkOptions,
 ): Promise<void> {
   const name = `${hostname().replace(/[^\w.-]/g, '_')}-${process.pid}`;
-  const drawer = new ChunkDrawer(painter, new Files(root));
-  const { driver } = painter.environment;
+  const drawer = new ChunkDrawer(painters, new Files(root));
   let lastNote = '';
   const noteOnce = (message: string): void => {
     if (message !== lastNote) onNote((lastNote = message));
@@ -41,7 +40,7 @@ export async function work(
 
   const draw = async (job: Job, board: JobBoard): Promise<void> => {
     const chunk = CHUNK.parse(job.data);
-    const run = await drawer.prepare(chunk);
+    const { driver, run } = await drawer.prepare(chunk);
     const jobDriver = await board.claim(driver);
     if (jobDriver !== driver)
       throw new Refusal(

@@ -35,7 +35,7 @@ globalThis.vuePage = {
   },
 };
 
-// The context is made while Node still loads Puppeteer.
+// The context is made while Node learns that the page has loaded.
 try {
   deviceFor(true);
 } catch {

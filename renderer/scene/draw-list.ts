@@ -56,6 +56,8 @@ export interface Sampler {
   bounded: boolean;
   /** Every texel has full alpha. */
   opaque: boolean;
+  /** Of a mask that shares its texture with others: the channel that says how much it holds back. */
+  channel?: number;
 }
 
 export type Reflection = { amount: number; blur: number } & (

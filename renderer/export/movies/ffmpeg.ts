@@ -14,6 +14,9 @@ export const FFMPEG_REMEDY =
 
 const ENCODERS: Record<FfmpegFormat, string> = { mp4: 'libx264', webm: 'libvpx-vp9', apng: 'apng' };
 
+/** Set on the frames, since from 7.1 on ffmpeg takes them from there and ignores the options. */
+const TAGS = 'setparams=colorspace=bt709:color_primaries=bt709:color_trc=iec61966-2-1:range=tv';
+
 /** The first line of `ffmpeg -version`, or undefined if it does not run. */
 export async function ffmpegVersion(): Promise<string | undefined> {
   return (await ask('-version'))?.split(/ Copyright|\n/)[0];
@@ -87,25 +90,15 @@ function encoding(format: FfmpegFormat, { width, height, alpha, pixelAspect }: M
   const aspect = `setsar=r=${pixelAspect}:max=1000`;
   if (format === 'apng') return ['-vf', aspect, '-pix_fmt', alpha ? 'rgba' : 'rgb24', '-plays', '0'];
   // Untagged, ffmpeg converts as BT.601 while players assume BT.709, and colours shift.
-  const convert = `scale=out_color_matrix=bt709:out_range=tv:flags=accurate_rnd+full_chroma_int,format=${alpha ? 'yuva420p' : 'yuv420p'},${aspect}`;
-  const tags = [
-    '-colorspace',
-    'bt709',
-    '-color_primaries',
-    'bt709',
-    '-color_trc',
-    'iec61966-2-1',
-    '-color_range',
-    'tv',
-  ];
-  if (format === 'webm') return ['-vf', convert, ...tags, '-crf', '24', '-b:v', '0', '-cpu-used', '5', '-row-mt', '1'];
+  const convert = `scale=out_color_matrix=bt709:out_range=tv:flags=accurate_rnd+full_chroma_int,format=${alpha ? 'yuva420p' : 'yuv420p'},${aspect},${TAGS}`;
+  if (format === 'webm') return ['-vf', convert, '-crf', '24', '-b:v', '0', '-cpu-used', '5', '-row-mt', '1'];
   // H.264 needs even sides, so an odd picture repeats its last column or row.
   const [right, bottom] = [width % 2, height % 2];
   const even =
     right || bottom
       ? `pad=${width + right}:${height + bottom},fillborders=right=${right}:bottom=${bottom}:mode=smear,`
       : '';
-  return ['-vf', even + convert, ...tags, '-crf', '17', '-preset', 'veryfast', '-movflags', '+faststart'];
+  return ['-vf', even + convert, '-crf', '17', '-preset', 'veryfast', '-movflags', '+faststart'];
 }
 
 function program(): string {

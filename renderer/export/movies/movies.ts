@@ -25,7 +25,7 @@ export async function checkMovies(movies: Movie[], fps: number): Promise<void> {
   }
 }
 
-/** Makes movies of the frames that `feed` adds, if any. They appear, and replace older ones, only if all goes well. */
+/** Makes movies of the frames that `feed` adds, if any. Each appears, and replaces an older one, only when whole. */
 export async function writeMovies(
   movies: Movie[],
   job: LoadedJob,
@@ -44,8 +44,10 @@ export async function writeMovies(
       else writers.push(ffmpegWriter(format, files[at], settings));
     }
     await feed((image) => Promise.all(writers.map((writer) => writer.add(image))));
-    for (const writer of writers) await writer.finish();
-    for (const file of files) await file.commit();
+    // A movie that is finished is kept, whatever becomes of the others.
+    const endings = writers.map((writer, at) => writer.finish().then(() => files[at].commit()));
+    await Promise.allSettled(endings);
+    await Promise.all(endings);
   } finally {
     await Promise.all(writers.map((writer) => writer.cancel()));
     await Promise.all(files.map((file) => file.discard()));

@@ -16,6 +16,9 @@ const EXTENSIONS = [
   'webgl_depth_texture',
 ];
 
+/** On Direct3D, ANGLE adds so many rows of its own, and does not take them all off the limit that it reports. */
+const ANGLE_VARYINGS = 4;
+
 /** One WebGL context, and the programs compiled for it. It outlives stages, so a program is compiled only once. */
 export class Device {
   readonly regl: Regl;
@@ -26,6 +29,7 @@ export class Device {
   private readonly commands = new Map<string, DrawCommand>();
   private readonly canvas = document.createElement('canvas');
   private readonly gl: WebGLRenderingContext;
+  private readonly varyings: number;
   private fence?: Framebuffer;
   private readonly scope: DrawCommand;
   private viewport: Region = { x: 0, y: 0, width: 1, height: 1 };
@@ -43,6 +47,7 @@ export class Device {
     this.gl = gl;
     this.regl = createRegl({ gl, extensions: EXTENSIONS });
     this.isSoftware = kindOfDriver(this.driver) !== 'hardware';
+    this.varyings = this.regl.limits.maxVaryingVectors - (/direct3d/i.test(this.driver) ? ANGLE_VARYINGS : 0);
     const prop = (name: string): never => this.regl.prop<Uniforms, string>(name) as never;
     this.scope = this.regl({
       framebuffer: prop('framebuffer'),
@@ -74,7 +79,7 @@ export class Device {
 
   /** Runs a shader over `draws`. `state` is asked for once, so the inputs' defines must determine it. */
   run(name: ShaderName, inputs: (ShaderInput | undefined)[], state: () => DrawConfig, draws: object[] = [{}]): void {
-    const { variant, uniforms } = combine(inputs, this.regl.limits.maxVaryingVectors);
+    const { variant, uniforms } = combine(inputs, this.varyings);
     const key = name + variant.vert + variant.frag;
     let command = this.commands.get(key);
     if (!command) {

@@ -63,6 +63,7 @@ function isCovered({ maps: { texture1 }, masks }: Surface): boolean {
 /** The maps and masks that are placed by the mesh's own coordinates, as map-points.glsl takes them. */
 function mapsOf({ maps, masks }: Surface, slots: readonly MapSlot[], textures: Texture2D[]): ShaderInput {
   const input = { defines: {}, uniforms: {} } as Required<ShaderInput>;
+  const units: number[] = [];
   let count = 0;
   for (const slot of slots) {
     for (const [role, sampler] of Object.entries({
@@ -70,12 +71,14 @@ function mapsOf({ maps, masks }: Surface, slots: readonly MapSlot[], textures: T
       MASK: masks[slot],
     })) {
       if (!sampler) continue;
-      input.defines[`${slot.replace(/[A-Z]/g, '_$&').toUpperCase()}_${role}`] = [
-        count,
-        Number(sampler.bounded),
-        Number(sampler.blur > 0),
-      ];
-      input.uniforms[`maps[${count}]`] = textures[sampler.texture];
+      if (!units.includes(sampler.texture)) units.push(sampler.texture);
+      const unit = units.indexOf(sampler.texture);
+      const name = `${slot.replace(/[A-Z]/g, '_$&').toUpperCase()}_${role}`;
+      input.defines[name] = [count, Number(sampler.bounded), Number(sampler.blur > 0), unit];
+      input.defines[`${name}_CHANNEL`] = sampler.channel;
+      input.defines.PACKED_MASKS ||= sampler.channel !== undefined;
+      input.defines.MAP_TEXTURES = units.length;
+      input.uniforms[`maps[${unit}]`] = textures[sampler.texture];
       rowsOf(sampler).forEach((row, at) => (input.uniforms[`mapRows[${2 * count + at}]`] = row));
       input.defines.MAPS = ++count;
     }

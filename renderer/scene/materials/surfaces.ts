@@ -2,9 +2,16 @@ import { entriesOf } from '../../formats/3ds/chunk-ids';
 import type { MapSlot, Material, TextureMap } from '../../formats/3ds/scene';
 import type { Reflection, Surface } from '../draw-list';
 import { clamp } from '../math/vectors';
+import { NEUTRAL_SKY } from './lost-maps';
 import type { TextureSet } from './textures';
 
 const FAINT_BUMP = 0.03;
+
+/**
+ * Metal and Direct3D 11 give a shader 16 textures. Shadows, projectors, the two light tables and what is behind glass
+ * may take five, so a material with more than the rest has its masks packed, on every driver alike.
+ */
+const MOST_TEXTURES = 11;
 
 /** A material's maps and masks that have an effect. Without map coordinates, only a reflection has. */
 export function activeMaps(material: Material, hasUvs: boolean): { slot: MapSlot; map: TextureMap; isMask: boolean }[] {
@@ -22,9 +29,15 @@ export function surfaceOf(material: Material, hasUvs: boolean, textures: Texture
   const maps: Surface['maps'] = {};
   const masks: Surface['masks'] = {};
   const faint = faintBump(material);
-  for (const { slot, map, isMask } of activeMaps(material, hasUvs)) {
+  const active = activeMaps(material, hasUvs);
+  const loaded = active.filter(({ map }) => textures.has(map));
+  const isCrowded =
+    loaded.length + Number(material.autoReflection !== undefined || material.maps.reflection?.file === NEUTRAL_SKY) >
+    MOST_TEXTURES;
+  const packed = textures.packedMasks(isCrowded ? loaded.filter(({ isMask }) => isMask).map(({ map }) => map) : []);
+  for (const { slot, map, isMask } of active) {
     if (map === faint) continue;
-    const sampler = textures.sampler(map, isMask ? 'mask' : slot);
+    const sampler = packed.get(map) ?? textures.sampler(map, isMask ? 'mask' : slot);
     if (sampler) (isMask ? masks : maps)[slot] = sampler;
   }
   const { shading, ambient, diffuse, specular, additive, twoSided, soften } = material;

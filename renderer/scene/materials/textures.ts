@@ -1,9 +1,11 @@
+import { groupBy } from '../../common/group-by';
 import { defaultMap } from '../../formats/3ds/defaults';
 import { MapFlag, type MapSlot, type TextureMap } from '../../formats/3ds/scene';
 import type { Image } from '../../formats/values';
 import type { Picture, Sampler, Stage, Texture, TextureFrame } from '../draw-list';
 import { RADIANS } from '../math/vectors';
 import { NEUTRAL_SKY, neutralSky } from './lost-maps';
+import { packMasks } from './pack-masks';
 import { fitsDriver, resample, toPowersOfTwo } from './resample';
 import { applyMapSettings, isOpaque, type MapUse, slopesOf } from './texels';
 
@@ -36,7 +38,7 @@ export class TextureSet {
   sampler(map: TextureMap, slot: MapSlot | 'mask'): Sampler | undefined {
     const image: MapImage | undefined = map.file === NEUTRAL_SKY ? neutralSky() : this.images.get(map.file);
     if (!image) return undefined;
-    const bounded = (map.flags & (MapFlag.noTile | MapFlag.mirror)) === MapFlag.noTile && slot !== 'reflection';
+    const bounded = isBounded(map) && slot !== 'reflection';
     const wrap = map.flags & MapFlag.mirror ? 'mirror' : bounded ? 'clamp' : 'repeat';
     const use: MapUse = COLOUR_SLOTS.some((colourSlot) => colourSlot === slot) ? 'colour' : 'value';
     const key = JSON.stringify([map.file, map.flags, map.tints, use, wrap, slot === 'bump']);
@@ -50,14 +52,31 @@ export class TextureSet {
       });
       this.known.set(key, (made = { texture, opaque }));
     }
-    return {
-      ...made,
-      amount: map.amount,
-      rows: placementRows(map),
-      // In sixteenths, since files hold the default a hair above itself, and any blur at all makes a look-up slow.
-      blur: Math.round(16 * Math.log2(Math.max(map.blur / SHARP_BLUR, 1))) / 16,
-      bounded,
-    };
+    return { ...made, ...placementOf(map, bounded) };
+  }
+
+  /** Samplers for masks that share as few textures as they can. Those that mirror cannot share with the others. */
+  packedMasks(maps: TextureMap[]): Map<TextureMap, Sampler> {
+    const samplers = new Map<TextureMap, Sampler>();
+    for (const alike of groupBy(maps, ({ flags }) => flags & MapFlag.mirror)) {
+      const wrap = alike[0].flags & MapFlag.mirror ? 'mirror' : 'repeat';
+      for (let first = 0; first < alike.length; first += 4) {
+        const four = alike.slice(first, first + 4);
+        const texture = this.add(
+          four.flatMap(({ file }) => this.images.get(file) ?? []),
+          wrap,
+          (frames) =>
+            packMasks(
+              frames.map((frame, at) => toPowersOfTwo(applyMapSettings(frame, four[at], 'value'), wrap === 'repeat')),
+              wrap === 'repeat',
+            ),
+        );
+        four.forEach((map, channel) =>
+          samplers.set(map, { texture, channel, opaque: false, ...placementOf(map, isBounded(map)) }),
+        );
+      }
+    }
+    return samplers;
   }
 
   /** The side of a square with as many texels as the map's own image. */
@@ -102,6 +121,20 @@ export class TextureSet {
     if (sources.some(({ animation }) => animation)) this.animated.push({ texture, sources, make });
     return texture;
   }
+}
+
+function isBounded({ flags }: TextureMap): boolean {
+  return (flags & (MapFlag.noTile | MapFlag.mirror)) === MapFlag.noTile;
+}
+
+function placementOf(map: TextureMap, bounded: boolean): Omit<Sampler, 'texture' | 'opaque'> {
+  return {
+    amount: map.amount,
+    rows: placementRows(map),
+    // In sixteenths, since files hold the default a hair above itself, and any blur at all makes a look-up slow.
+    blur: Math.round(16 * Math.log2(Math.max(map.blur / SHARP_BLUR, 1))) / 16,
+    bounded,
+  };
 }
 
 function gridOf(images: Image[], cells: number): Image {

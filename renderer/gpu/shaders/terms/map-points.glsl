@@ -1,4 +1,4 @@
-// Each map in use has a #define: its number, whether it stops at its edges, and whether it is blurred.
+// Each map in use has a #define: its number, whether it stops at its edges, whether it is blurred, and its texture.
 
 #ifdef MAPS
 // Where the map is read; its amount; its blur.

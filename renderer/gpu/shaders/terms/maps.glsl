@@ -1,12 +1,12 @@
 // Reads the maps that map-points.glsl has placed.
 
 #ifdef MAPS
-uniform sampler2D maps[MAPS];
+uniform sampler2D maps[MAP_TEXTURES];
 
 #define POINT(map) mapPoints[map.x].xy
 #define AMOUNT(map) mapPoints[map.x].z
 #define IS_BOUNDED(map) (map.y == 1)
-#define READ(map) readMap(maps[map.x], mapPoints[map.x], IS_BOUNDED(map), map.z == 1)
+#define READ(map) readMap(maps[map.w], mapPoints[map.x], IS_BOUNDED(map), map.z == 1)
 
 // Premultiplied: alpha is how much of the map applies.
 vec4 readMap(sampler2D map, vec4 point, bool bounded, bool blurred) {
@@ -26,6 +26,12 @@ float masking(vec4 texel) {
   return texel.r + 1.0 - texel.a;
 }
 
+#ifdef PACKED_MASKS
+#define MASKING(mask, channel) (1.0 - READ(mask)[channel])
+#else
+#define MASKING(mask, channel) masking(READ(mask))
+#endif
+
 vec3 layColour(vec3 under, vec4 texel, float amount) {
   return under * (1.0 - amount * texel.a) + amount * texel.rgb;
 }
@@ -38,7 +44,7 @@ float replaceValue(float slider, vec4 texel, float amount) {
 float mappedOpacity(float slider) {
   vec4 texel = READ(OPACITY_MAP);
 #ifdef OPACITY_MASK
-  texel *= masking(READ(OPACITY_MASK));
+  texel *= MASKING(OPACITY_MASK, OPACITY_MASK_CHANNEL);
 #endif
   return replaceValue(slider, texel, AMOUNT(OPACITY_MAP));
 }

@@ -1,0 +1,13 @@
+
+frame 0
+transform "all" 1 0 0 0 1 0 0 0 1 0 0 0
+spotlight "slide" -2 -7 10 0 0 0 0.7 0.7 0.7 40 50 1
+light "fill 0" -10 -9 8 0.07 0.07 0.07
+light "fill 1" -7 -9 8 0.07 0.07 0.07
+light "fill 2" -4 -9 8 0.07 0.07 0.07
+light "fill 3" -1 -9 8 0.07 0.07 0.07
+light "fill 4" 2 -9 8 0.07 0.07 0.07
+light "fill 5" 5 -9 8 0.07 0.07 0.07
+light "fill 6" 8 -9 8 0.07 0.07 0.07
+light "fill 7" 11 -9 8 0.07 0.07 0.07
+front 0 0 0 2.76667
