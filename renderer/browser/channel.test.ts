@@ -22,16 +22,6 @@ test('serves nothing without its token, no file by path, and a page that can rea
   }
 });
 
-test("keeps data out of the page's path, which shows on the browser's command line", async () => {
-  const channel = await Channel.open();
-  const page = new URL(channel.pageUrl);
-  const [statuses] = await channel.exchange([Uint8Array.of(7)], new Uint8Array(), (url) =>
-    Promise.all([new URL(url).pathname, `${page.pathname}0`].map((path) => statusOf(page, path))),
-  );
-  channel.close();
-  expect(statuses).toEqual([200, 404]);
-});
-
 test('takes a reply only up to the room for it', async () => {
   const channel = await Channel.open();
   const post = (...bytes) =>

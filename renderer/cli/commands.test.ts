@@ -114,7 +114,11 @@ withFfmpeg('movies', () => {
     ]) {
       const decoded = decode(join(folder, name));
       expect([probe(join(folder, name)), decoded.length]).toMatchObject([
-        { width, r_frame_rate: '12/1' },
+        {
+          width,
+          r_frame_rate: '12/1',
+          ...(most > 0 && { color_space: 'bt709', color_primaries: 'bt709', color_transfer: 'iec61966-2-1' }),
+        },
         drawn.length,
       ]);
       expect(meanError(decoded, drawn)).toBeLessThanOrEqual(most);
