@@ -42,7 +42,7 @@ function lowerLimits() {
 let [painter, page] = [];
 beforeAll(async () => {
   painter = await Painter.open({ backend: 'reference' });
-  [page] = await painter.page.launched.browser.pages();
+  [page] = await painter.pages[0].page.launched.browser.pages();
   await page.evaluateOnNewDocument(lowerLimits);
   await page.reload();
 });

@@ -1,11 +1,13 @@
 import { Spares } from '../common/spares';
-import { Failure, messageOf, UsageError } from '../formats/failure';
+import { messageOf, UsageError } from '../formats/failure';
 import { tilesOf } from '../gpu/planning/tiles';
 import type { PageTimes } from '../page/protocol';
 import type { Shot, Stage } from '../scene/draw-list';
 import { choosePage } from './choose-page';
+import { defaultJobs, MOST_JOBS } from './default-jobs';
 import type { LaunchCommand } from './launch';
-import { type Environment, type PageSettings, RenderPage } from './render-page';
+import { type Environment, type PageSettings, type RenderPage } from './render-page';
+import { RestartingPage } from './restarting-page';
 import { type Backend, BACKENDS } from './routes';
 
 export interface BrowserOptions {
@@ -17,6 +19,8 @@ export interface BrowserOptions {
   sandbox?: boolean;
   /** Seconds for one frame, or one tile of a large one, before the browser counts as hung. 300 by default. */
   timeout?: number;
+  /** How many browsers share a job's frames. By default chosen from the cores, the memory and the driver. */
+  jobs?: number;
   /** Called when the browser has failed and is started again. */
   onRestart?: (reason: string) => void;
 }
@@ -26,124 +30,72 @@ export interface Painted {
   times: PageTimes;
 }
 
-interface SentStage {
-  id: number;
-  loaded: Promise<void>;
-  /** The draws that are under way. */
-  draws: Set<Promise<unknown>>;
-}
-
-const TRIES = 3;
-
-/** Draws shots in a browser that it starts again whenever it dies, hangs or loses its GL context. */
+/** Draws shots in one browser, or shares them among several with the same GL driver. */
 export class Painter {
   readonly environment: Environment;
   readonly command: LaunchCommand;
   /** Takes back the pixels of frames that nothing reads any more. */
   readonly pictures = new Spares();
-  private page: RenderPage;
-  private restarting?: Promise<void>;
-  private closed = false;
-  private stageCount = 0;
-  /** What the present page has, or is being sent. */
-  private readonly stages = new Map<Stage, SentStage>();
+  /** Those that are ready. The first is always there. */
+  private readonly pages: RestartingPage[];
+  private readonly starting: Promise<unknown>[] = [];
 
   private constructor(
     page: RenderPage,
-    private readonly settings: PageSettings,
-    private readonly onRestart: BrowserOptions['onRestart'],
+    settings: PageSettings,
+    private readonly options: BrowserOptions,
   ) {
-    this.page = page;
+    this.pages = [new RestartingPage(page, settings, options.onRestart)];
     this.environment = page.environment;
     this.command = page.launched.command;
   }
 
-  static async open({
-    backend = 'auto',
-    browser,
-    sandbox,
-    timeout = 300,
-    onRestart,
-  }: BrowserOptions): Promise<Painter> {
+  static async open(options: BrowserOptions): Promise<Painter> {
+    const { backend = 'auto', browser, sandbox, timeout = 300, jobs = 1 } = options;
     if (!BACKENDS.includes(backend)) throw new UsageError(`the backend must be one of ${BACKENDS.join(', ')}`);
     if (!(timeout > 0 && timeout <= 1e6)) throw new UsageError('the timeout must be a number of seconds above 0');
+    if (!(Number.isInteger(jobs) && jobs >= 1 && jobs <= MOST_JOBS))
+      throw new UsageError(`jobs must be a whole number from 1 to ${MOST_JOBS}`);
     const settings = { noSandbox: sandbox === false || process.env.VUE3DS_NO_SANDBOX === '1', timeout };
-    return new Painter(await choosePage(backend, browser, settings), settings, onRestart);
+    return new Painter(await choosePage(backend, browser, settings), settings, options);
   }
 
-  /** Sends the stage the first time that it is used. Calls may overlap. */
+  /** How many browsers are ready. */
+  get size(): number {
+    return this.pages.length;
+  }
+
+  /** Starts the browsers that so many frames are worth. Each takes frames as soon as it is ready. */
+  prepareFor(stage: Stage, frames: number): void {
+    const wanted = Math.min(this.options.jobs ?? defaultJobs(stage, frames, this.environment.kind), frames);
+    while (1 + this.starting.length < wanted) {
+      // The others do the share of one that cannot start.
+      const leftOut = (error: unknown): void =>
+        this.options.onRestart?.(`one of several did not start, and is left out (${messageOf(error)})`);
+      this.starting.push(this.pages[0].twin().then((page) => this.pages.push(page), leftOut));
+    }
+  }
+
+  /** Calls may overlap. */
   async paint(stage: Stage, shot: Shot, profile: boolean, signal: AbortSignal): Promise<Painted> {
     const { width, height } = stage.picture;
     const pixels = this.pictures.take(4 * width * height);
     const times: PageTimes = { prepare: 0, shadows: 0, draw: 0, readBack: 0, transport: 0 };
+    const page = this.pages.reduce((idlest, other) => (other.load < idlest.load ? other : idlest));
     for (const region of tilesOf(stage.picture)) {
-      const spent = await this.withRetries(signal, (page) => {
-        const { id, loaded, draws } = this.send(stage, page);
-        const draw = loaded.then(() => page.draw({ stage: id, shot, region, profile }, pixels, width));
-        draws.add(draw);
-        return draw.finally(() => draws.delete(draw));
-      });
+      const spent = await page.draw(stage, { shot, region, profile }, pixels, signal);
       for (const step of Object.keys(times) as (keyof PageTimes)[]) times[step] += spent[step];
     }
     return { pixels, times };
   }
 
-  /** Frees what the page holds for a stage, once the frames that were drawn ahead of an abandoned loop are done. */
+  /** Frees what the browsers hold for a stage. */
   forget(stage: Stage): void {
-    const sent = this.stages.get(stage);
-    const { page } = this;
-    this.stages.delete(stage);
-    // A dead page holds nothing, so its failure does not matter.
-    if (sent)
-      Promise.allSettled(sent.draws)
-        .then(() => page.unload(sent.id))
-        .catch(() => undefined);
+    for (const page of this.pages) page.forget(stage);
   }
 
   async close(): Promise<void> {
-    this.closed = true;
-    await this.page.close();
-    await this.restarting?.catch(() => undefined);
-    await this.page.close();
-  }
-
-  private send(stage: Stage, page: RenderPage): SentStage {
-    let sent = this.stages.get(stage);
-    if (!sent) {
-      const id = this.stageCount++;
-      this.stages.set(stage, (sent = { id, loaded: page.load({ id, stage }), draws: new Set() }));
-    }
-    return sent;
-  }
-
-  private async withRetries<T>(signal: AbortSignal, work: (page: RenderPage) => Promise<T>): Promise<T> {
-    for (let tries = 1; ; tries++) {
-      try {
-        if (this.page.isDead && !this.closed)
-          await (this.restarting ??= this.restart().finally(() => (this.restarting = undefined)));
-        signal.throwIfAborted();
-        return await work(this.page);
-      } catch (error) {
-        signal.throwIfAborted();
-        if (this.closed) throw new Failure('the renderer has been closed');
-        const reason = messageOf(error).split('\n')[0];
-        if (tries === TRIES)
-          throw new Failure(
-            `drawing failed ${TRIES} times: ${reason}; try a smaller --size, a longer --timeout or --backend reference`,
-          );
-        if (!this.restarting) this.onRestart?.(reason);
-      }
-    }
-  }
-
-  private async restart(): Promise<void> {
-    await this.page.close();
-    const page = await RenderPage.open(this.page.route, this.settings);
-    if (page.environment.driver !== this.environment.driver) {
-      await page.close();
-      throw new Failure(`the browser came back with another GL driver, ${page.environment.driver}`);
-    }
-    this.stages.clear();
-    this.page = page;
+    await Promise.all([this.pages[0].close(), ...this.starting]);
+    await Promise.all(this.pages.map((page) => page.close()));
   }
 }

@@ -78,6 +78,27 @@ const withTinyDisk = spawnSync('unshare', onTinyDisk(scratch(), 'size=4k', 'true
     expect(contentsOf(out)).toEqual(clean);
   });
 
+  test('two browsers give the same bytes and a movie in order, also when the second is killed', async () => {
+    const [out, film] = [scratch(), join(scratch(), 'film.gif')];
+    const running = render(out, ['--jobs', '2', '--out', film]);
+    const browsers = () =>
+      descendantsOf(running.child.pid).filter(
+        ({ command }) => /remote-debugging-pipe/.test(command) && !/--type=/.test(command),
+      );
+    await running.says(/^frame 14/m);
+    running.child.kill('SIGSTOP');
+    const found = browsers();
+    process.kill(Math.max(...found.map(({ pid }) => pid)), 'SIGKILL');
+    running.child.kill('SIGCONT');
+    const { status, stderr } = await running.ended;
+    expect([status, found.length, drawnBy({ stderr })]).toEqual([
+      0,
+      2,
+      Array.from({ length: FRAMES }, (_, at) => `frame ${at}`),
+    ]);
+    expect([contentsOf(out), (await sharp(film).metadata()).pages]).toEqual([clean, FRAMES]);
+  });
+
   test('a frame that always fails ends the export after three tries, and an older movie stays', async () => {
     const folder = scratch({ 'film.gif': 'older' });
     const { status, stderr } = await render(join(folder, 'film.gif'), ['--timeout', '0.001']).ended;

@@ -34,6 +34,10 @@ export async function run(argv: string[]): Promise<number> {
   program.configureOutput({ outputError: (text, write) => write(text.replace(/:\/\/\S*@/g, '://***@')) });
   program.hook('preAction', (_, command) => void (reporter = new Reporter(Boolean(command.opts().json))));
 
+  const jobs = (): Option =>
+    new Option('--jobs <count>', 'browsers that share the frames (default: by cores, memory and driver)').argParser(
+      wholeNumber,
+    );
   const render = program
     .command('render')
     .description('draw scripts or scenes into pictures or movies')
@@ -43,6 +47,7 @@ export async function run(argv: string[]): Promise<number> {
     );
   addBrowserOptions(addOutputOptions(addJobOptions(render)))
     .option('--resume', 'keep the frames that an earlier run made from the same inputs and settings')
+    .addOption(jobs())
     .option('--profile', 'take each step of a frame by itself, and report its time')
     .addHelpText('after', EXAMPLES)
     .action(async (inputs: string[], flags: RenderFlags) =>
@@ -123,6 +128,7 @@ export async function run(argv: string[]): Promise<number> {
   addBrowserOptions(
     farm.command('work').description('draw the jobs that are submitted, until stopped').addOption(redis()),
   )
+    .addOption(jobs())
     .requiredOption('--root <dir>', 'the shared folder; nothing outside it is read or written')
     .action(async (flags: WorkFlags) => (await import('./work-command.js')).workCommand(flags, reporter));
 

@@ -19,7 +19,7 @@ export interface PaintOptions {
   profile?: boolean;
 }
 
-/** One draws while the pixels of another travel, and a third is ready for when the first is done. */
+/** For each browser: one draws while the pixels of another travel, and a third is ready for when the first is done. */
 const IN_FLIGHT = 3;
 
 /** Draws frames in order, a few ahead of the consumer. */
@@ -31,7 +31,8 @@ export async function* paintFrames(
 ): AsyncGenerator<PaintedFrame> {
   const { stage, shotAt } = job.staging();
   const { width, height } = job;
-  const ahead = profile || width * height > HUGE_PICTURE ? 1 : IN_FLIGHT;
+  const alone = profile || width * height > HUGE_PICTURE;
+  if (!alone) painter.prepareFor(stage, frames.length);
   const life = new AbortController();
   const queue: Promise<PaintedFrame>[] = [];
   let last: { shot: Shot; painted: Promise<PaintedFrame> } | undefined;
@@ -59,7 +60,7 @@ export async function* paintFrames(
   try {
     for (let next = 0; next < frames.length || queue.length > 0;) {
       signal?.throwIfAborted();
-      while (next < frames.length && queue.length < ahead) enqueue(frames[next++]);
+      while (next < frames.length && queue.length < (alone ? 1 : IN_FLIGHT * painter.size)) enqueue(frames[next++]);
       const [painted] = queue.splice(0, 1);
       yield await abortable(painted, signal);
     }
