@@ -175,6 +175,8 @@ export const MIXED_RECIPES: Record<string, Recipe> = {
       lights: [
         spot('slide', [-2, -7, 10], [0, 0, 0], grey(0.7), { projector: 'stained.tga', shadows: true }),
         ...Array.from({ length: 8 }, (_, at) => omni(`fill ${at}`, [3 * at - 10, -9, 8], grey(0.07))),
+        // So many that they come from a table.
+        ...Array.from({ length: 8 }, (_, at) => omni(`dark ${at}`, [0, 0, 9], grey(0))),
       ],
       settings: { gamma: 1.8 },
     },

@@ -3,13 +3,15 @@ import { availableParallelism, cpus } from 'node:os';
 import { join } from 'node:path';
 import { Command, Option } from 'commander';
 import { hasRedis } from '../testing/redis-server';
-import { againstPeers, type Driver } from './against-peers';
+import { againstPeers } from './against-peers';
 import { farm } from './farm';
+import { longJob } from './long-job';
 import { COMMAND, measure, WORK } from './measure';
+import { buildPeer, type Driver } from './run-peer';
 import { parsing, scaling } from './scaling';
 import { swarm } from './workloads';
 
-const PARTS = ['peers', 'given', 'scaling', 'parsing', 'farm'];
+const PARTS = ['peers', 'given', 'long', 'scaling', 'parsing', 'farm'];
 
 void new Command('npm run bench --')
   .argument('[script...]', 'more workloads, each with its scene beside it')
@@ -18,6 +20,7 @@ void new Command('npm run bench --')
   .action(async (given: string[], { only, rounds }: { only?: string[]; rounds: number }) => {
     rmSync(WORK, { recursive: true, force: true });
     mkdirSync(WORK, { recursive: true });
+    buildPeer();
     const drivers = await findDrivers();
     console.log(`${availableParallelism()} cores of ${cpus()[0].model}, Node ${process.version}`);
     for (const { driver, browser } of drivers) console.log(`${driver} in ${browser}`);
@@ -26,6 +29,7 @@ void new Command('npm run bench --')
     const showcase = join(__dirname, '../../scenes/showcase/showcase.vue');
     if (wants('peers')) await againstPeers([...given, swarm(1000, 24), showcase], drivers, rounds);
     if (wants('given')) await againstPeers(given, drivers, rounds);
+    if (wants('long')) await longJob(drivers, rounds);
     if (wants('scaling')) await scaling(drivers, rounds);
     if (wants('parsing')) await parsing(rounds);
     if (wants('farm') && hasRedis()) await farm([given.at(0) ?? showcase], drivers, rounds);

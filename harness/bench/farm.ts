@@ -3,8 +3,9 @@ import { once } from 'node:events';
 import { rmSync } from 'node:fs';
 import { basename, join, parse, resolve } from 'node:path';
 import { startRedis } from '../testing/redis-server';
-import { type Driver, flagsFor } from './against-peers';
+import { flagsFor } from './against-peers';
 import { COMMAND, measure, median, printTable, render, WORK } from './measure';
+import type { Driver } from './run-peer';
 import { speck } from './workloads';
 
 /** Times one waiting worker against a local render, and what a chunk costs beyond its frames. */

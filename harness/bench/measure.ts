@@ -25,10 +25,10 @@ const SAMPLE_MS = 250;
 export const WARM_UP_FRAMES = 2;
 
 /** Runs Node with `args` as a whole process, as a user would. */
-export async function measure(args: string[]): Promise<Measured> {
+export async function measure(args: string[], env = process.env): Promise<Measured> {
   const began = performance.now();
   const clock = (): number => (performance.now() - began) / 1000;
-  const child = spawn(process.execPath, args, { stdio: ['ignore', 'pipe', 'inherit'] });
+  const child = spawn(process.execPath, args, { env, stdio: ['ignore', 'pipe', 'inherit'] });
   const lines: Measured['lines'] = [];
   createInterface(child.stdout).on('line', (text) => lines.push({ text, seconds: clock() }));
   let megabytes = 0;

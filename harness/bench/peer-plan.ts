@@ -3,8 +3,11 @@ import type { Script } from '../../renderer';
 /** What the three.js peer is given. The script is already parsed, which is a little in its favour. */
 export interface PeerPlan {
   launch: { executable: string; args: string[]; env: Record<string, string> };
-  /** `screenshot` is the obvious way to get a frame out; `tuned` posts raw pixels and encodes them with sharp. */
-  mode: 'screenshot' | 'tuned';
+  /**
+   * `screenshot` is the obvious way to get a frame out; `tuned` posts raw pixels and encodes them with sharp. `flat` is
+   * the limit: the same triangles in one colour, read back and thrown away.
+   */
+  mode: 'screenshot' | 'tuned' | 'flat';
   pageScript: string;
   sceneFile: string;
   out: string;

@@ -1,7 +1,7 @@
 import { readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import type { Driver } from './against-peers';
 import { framesOf, measure, median, msPerFrame, printTable, render, spreadOf, WARM_UP_FRAMES, WORK } from './measure';
+import type { Driver } from './run-peer';
 import { speck, swarm } from './workloads';
 
 /** Start-up, the cost of a frame with nothing in it, and how time and memory grow. */
@@ -9,7 +9,7 @@ export async function scaling(drivers: Driver[], rounds: number): Promise<void> 
   const rows: Record<string, string>[] = [];
   for (const { backend, label } of drivers) {
     const run = (script: string, ...flags: string[]): ReturnType<typeof render> =>
-      render(script, '--backend', backend, ...flags);
+      render(script, '--jobs', '1', '--backend', backend, ...flags);
     const firsts: number[] = [];
     while (firsts.length < 2 * rounds + 1)
       firsts.push(framesOf(await run(join(__dirname, '../../scenes/shading-phong/shading-phong.vue')))[0].seconds);

@@ -3,6 +3,8 @@ import { camera, grey, material, omni, serve, spot } from '../../scenes/kit';
 import { box, floor, moved, painted, pose, scaling, sphere, torus, turn } from '../../scenes/shapes';
 import { WORK } from './measure';
 
+type Vec3 = [number, number, number];
+
 // Generated inputs. Each function writes its files, and returns the script's path.
 
 /** Balls, boxes and rings, each a mesh of its own, that swirl under a shadow spot. */
@@ -40,6 +42,36 @@ export function swarm(objects: number, frames: number, sides = 10): string {
         })),
       ],
     })),
+  });
+}
+
+/** A flight through about 3,000 triangles that fill the view, under a dozen omni lights. */
+export function hall(frames: number): string {
+  const materials = [
+    material('stone', [0.6, 0.55, 0.5], { twoSided: true }),
+    material('brass', [0.8, 0.6, 0.2], { strength: 0.8 }),
+  ];
+  const around = (at: number, radius: number, height: number): Vec3 => [
+    radius * Math.cos(at * (Math.PI / 6)),
+    radius * Math.sin(at * (Math.PI / 6)),
+    height,
+  ];
+  const twelve = Array.from({ length: 12 }, (_, at) => at);
+  return serve(join(WORK, 'hall'), 'hall', {
+    meshes: [
+      painted(sphere('dome', 20, 24), 'stone'),
+      painted(floor('floor', 40), 'stone'),
+      ...twelve.map((at) =>
+        painted(
+          moved(torus(`ring${at}`, 1.6, 0.5, 14, 7), pose(turn('x', 90), turn('z', 30 * at), around(at, 8, 2))),
+          'brass',
+        ),
+      ),
+    ],
+    materials,
+    ambient: grey(0.1),
+    lights: twelve.map((at) => omni(`light${at}`, around(at + 0.5, 4 + (at % 3) * 4, 3 + (at % 4)), grey(0.16))),
+    frames: Array.from({ length: frames }, (_, frame) => ({ view: camera(around(frame / 25, 15, 4), [0, 0, 1], 35) })),
   });
 }
 

@@ -25,6 +25,10 @@ export interface BrowserOptions {
   onRestart?: (reason: string) => void;
 }
 
+interface PainterOptions extends BrowserOptions {
+  onNote?: (message: string) => void;
+}
+
 export interface Painted {
   pixels: Uint8Array;
   times: PageTimes;
@@ -43,14 +47,14 @@ export class Painter {
   private constructor(
     page: RenderPage,
     settings: PageSettings,
-    private readonly options: BrowserOptions,
+    private readonly options: PainterOptions,
   ) {
     this.pages = [new RestartingPage(page, settings, options.onRestart)];
     this.environment = page.environment;
     this.command = page.launched.command;
   }
 
-  static async open(options: BrowserOptions): Promise<Painter> {
+  static async open(options: PainterOptions): Promise<Painter> {
     const { backend = 'auto', browser, sandbox, timeout = 300, jobs = 1 } = options;
     if (!BACKENDS.includes(backend)) throw new UsageError(`the backend must be one of ${BACKENDS.join(', ')}`);
     if (!(timeout > 0 && timeout <= 1e6)) throw new UsageError('the timeout must be a number of seconds above 0');
@@ -71,7 +75,7 @@ export class Painter {
     while (1 + this.starting.length < wanted) {
       // The others do the share of one that cannot start.
       const leftOut = (error: unknown): void =>
-        this.options.onRestart?.(`one of several did not start, and is left out (${messageOf(error)})`);
+        this.options.onNote?.(`one more browser did not start, and is left out (${messageOf(error)})`);
       this.starting.push(this.pages[0].twin().then((page) => this.pages.push(page), leftOut));
     }
   }

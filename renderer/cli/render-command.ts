@@ -12,7 +12,11 @@ export async function renderCommand(inputs: string[], flags: RenderFlags, report
   const outputs = await planOutputs(inputs, flags);
   const { resume = false, profile = false } = flags;
   // The browser starts while the first input is read.
-  const opening = Painter.open({ ...flags, onRestart: (reason) => reporter.note(`restarting the browser: ${reason}`) });
+  const opening = Painter.open({
+    ...flags,
+    onNote: (message) => reporter.note(message),
+    onRestart: (reason) => reporter.note(`restarting the browser: ${reason}`),
+  });
   const opened = opening.catch(() => undefined);
   let painter: Painter | undefined;
   try {

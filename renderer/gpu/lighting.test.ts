@@ -246,11 +246,11 @@ describe('lights', () => {
     });
   });
 
-  test('300 dim lights add up', async () => {
-    const places = Array.from({ length: 300 }, (_, at) => [(at % 20) - 10, Math.floor(at / 20) - 7, 3]);
-    const frame = await lit(places.map((place, at) => omni(`l${at}`, place, grey(0.005))));
+  test.each([16, 17, 300])('%d dim lights add up', async (count) => {
+    const places = Array.from({ length: count }, (_, at) => [(at % 20) - 10, Math.floor(at / 20) - 7, 3]);
+    const frame = await lit(places.map((place, at) => omni(`l${at}`, place, grey(1.5 / count))));
     expectPicture(frame, (x, y) =>
-      body(places.reduce((sum, [lx, ly]) => sum + 0.015 / Math.hypot(x - lx, y - ly, 3), 0)),
+      body(places.reduce((sum, [lx, ly]) => sum + 4.5 / count / Math.hypot(x - lx, y - ly, 3), 0)),
     );
   });
 

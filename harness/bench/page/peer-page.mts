@@ -13,9 +13,11 @@ globalThis.peer = {
     const { width, height } = plan;
     const renderer = new THREE.WebGLRenderer({ antialias: true, preserveDrawingBuffer: true });
     renderer.setSize(width, height);
-    renderer.shadowMap.enabled = true;
+    const isFlat = plan.mode === 'flat';
+    renderer.shadowMap.enabled = !isFlat;
     document.body.append(renderer.domElement);
     const scene = new THREE.Scene().add(new THREE.AmbientLight(new THREE.Color().fromArray(plan.ambient), Math.PI));
+    if (isFlat) scene.overrideMaterial = new THREE.MeshBasicMaterial();
     const meshes = await loadMeshes(plan);
     const camera = new THREE.PerspectiveCamera();
     const gl = renderer.getContext();
@@ -28,14 +30,14 @@ globalThis.peer = {
       // Once a frame, and not again for each reflection.
       Object.assign(renderer.shadowMap, { autoUpdate: false, needsUpdate: true });
       for (const actor of actors.values()) {
-        if (actor instanceof THREE.Mesh && !updates.has(actor))
+        if (!isFlat && actor instanceof THREE.Mesh && !updates.has(actor))
           updates.set(actor, addReflections(actor as THREE.Mesh, plan));
       }
       for (const update of [...updates.values()].flat()) update(renderer, scene);
       renderer.render(scene, camera);
       if (plan.mode === 'screenshot') return;
       gl.readPixels(0, 0, width, height, gl.RGBA, gl.UNSIGNED_BYTE, pixels);
-      await fetch(`frame/${index}`, { method: 'POST', body: new Blob([pixels]) });
+      if (!isFlat) await fetch(`frame/${index}`, { method: 'POST', body: new Blob([pixels]) });
     };
     return String(
       gl.getParameter(gl.getExtension('WEBGL_debug_renderer_info')?.UNMASKED_RENDERER_WEBGL ?? gl.RENDERER),

@@ -7,7 +7,9 @@ import type { ShaderInput } from '../shaders/programs';
 import { kindOf, LIGHT_ROWS, type LightKind, rowsOf, rowsUsed, type Shadows } from './light-fields';
 
 /** As many as light-sum.glsl spells out. */
-const MOST_CONSTANT_LIGHTS = 8;
+const MOST_CONSTANT_LIGHTS = 16;
+/** More than a few are constants only while they are simple, as each is compiled by itself and none is culled. */
+const [FEW_LIGHTS, MOST_CONSTANT_ROWS] = [8, 40];
 const LIST_WIDTH = 1024;
 
 /** The lights of some instances, as a shader takes them. */
@@ -33,7 +35,11 @@ export class Lighting {
     origin: Vec3,
   ) {
     this.rows = lights.map((light, index) => rowsOf(light, shadows.tiles[index], origin));
-    if (lights.length <= MOST_CONSTANT_LIGHTS) return;
+    const rows = lights.reduce(
+      (sum, light, index) => sum + rowsUsed(kindOf(light, shadows.tiles[index] !== undefined)),
+      0,
+    );
+    if (lights.length <= (rows <= MOST_CONSTANT_ROWS ? MOST_CONSTANT_LIGHTS : FEW_LIGHTS)) return;
     const data = Float32Array.from(this.rows.flat(2));
     this.table = {
       lights: regl.texture({ width: LIGHT_ROWS, height: lights.length, data }),

@@ -28,6 +28,7 @@ export async function readOwnLists(assets: Assets, log: ProblemLog): Promise<Obj
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
     }
+    if (lists.at(-1)?.file !== file) assets.used.delete(file);
     if (own.failed) log.note(`${file} has errors, which inspect lists; its other objects are used`);
   }
   return lists;

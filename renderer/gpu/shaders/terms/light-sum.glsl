@@ -1,4 +1,4 @@
-// Sums the lights that reach a point. Up to eight are constants, each compiled for its kind; more come from a table.
+// Sums the lights that reach a point. Up to sixteen are constants, each compiled for its kind; more come from a table.
 
 #ifdef LIGHT_TABLE
 uniform sampler2D lightTable, lightLists;
@@ -64,6 +64,30 @@ void addLights(inout Lit lit, Point point) {
 #endif
 #ifdef LIGHT_7
   addLight(lit, point, LIGHT_FROM(LIGHT_7_AT), LIGHT_7);
+#endif
+#ifdef LIGHT_8
+  addLight(lit, point, LIGHT_FROM(LIGHT_8_AT), LIGHT_8);
+#endif
+#ifdef LIGHT_9
+  addLight(lit, point, LIGHT_FROM(LIGHT_9_AT), LIGHT_9);
+#endif
+#ifdef LIGHT_10
+  addLight(lit, point, LIGHT_FROM(LIGHT_10_AT), LIGHT_10);
+#endif
+#ifdef LIGHT_11
+  addLight(lit, point, LIGHT_FROM(LIGHT_11_AT), LIGHT_11);
+#endif
+#ifdef LIGHT_12
+  addLight(lit, point, LIGHT_FROM(LIGHT_12_AT), LIGHT_12);
+#endif
+#ifdef LIGHT_13
+  addLight(lit, point, LIGHT_FROM(LIGHT_13_AT), LIGHT_13);
+#endif
+#ifdef LIGHT_14
+  addLight(lit, point, LIGHT_FROM(LIGHT_14_AT), LIGHT_14);
+#endif
+#ifdef LIGHT_15
+  addLight(lit, point, LIGHT_FROM(LIGHT_15_AT), LIGHT_15);
 #endif
 }
 #endif
