@@ -14,8 +14,8 @@ export default {
     ],
   },
   moduleNameMapper: { '^(\\..*)\\.js$': '$1' },
-  // Tests mostly wait for a browser, so even two cores take two workers.
-  maxWorkers: 2,
+  // Tests mostly wait for a browser, so even two cores take three workers.
+  maxWorkers: 3,
   // Inside Jest's sandbox every look-up of a global is slow, and geometry code makes millions.
   sandboxInjectedGlobals: ['Math'],
   testTimeout: 120_000,

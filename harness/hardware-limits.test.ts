@@ -2,6 +2,9 @@ import { readFileSync } from 'node:fs';
 import { afterAll, beforeAll, expect, test } from '@jest/globals';
 import { Painter } from '../renderer/browser/painter';
 import { loadJob } from '../renderer/input/job';
+import { scratch } from '../renderer/testing/scratch';
+import { material, serve, spot } from '../scenes/kit';
+import { balls, RED } from '../scenes/studio';
 import { decodePng } from './common/png';
 import { gapsOf } from './compare/diff-pixels';
 import { loadScene, sceneNames } from './scene-folders/scene-folder';
@@ -62,6 +65,11 @@ test('every golden scene is drawn within 16 textures and 26 varyings, as on a GP
     const gaps = gapsOf({ pixels }, decodePng(readFileSync(`goldens/${name}/${frame.label}.png`)));
     if (gaps.filter((gap) => gap > 2).length > gaps.length / 1000) wrong.push(name);
   }
+  // No golden has as many varyings as Gouraud shading under many spots.
+  const spots = Array.from({ length: 8 }, (_, at) => spot(`spot ${at}`, [at, -9, 9], [0, 0, 0]));
+  const gouraud = balls([material('lit', RED, { shading: 'gouraud' })], { lights: spots });
+  const { stage, shotAt } = (await loadJob(serve(scratch(), 'gouraud', gouraud), { size: '32x24' })).staging();
+  await painter.paint(stage, shotAt(0), false, new AbortController().signal);
   const { samplers, varyings } = await page.evaluate(() => globalThis.most);
   expect(wrong).toEqual([]);
   // Near the limits, so the scenes do go that far.
