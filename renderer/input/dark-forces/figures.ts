@@ -37,7 +37,9 @@ export class Figures {
     if (this.known.has(id)) return this.known.get(id);
     if (!file) this.assets.miss(name, 'model', 'a stand-in is drawn');
     const model = file && read3do(await this.assets.read(file), file, this.log);
-    const figure = model ? figureOf(model, await this.paintOf(model, file, list)) : undefined;
+    // One without polygons has been reported, and is not followed or painted.
+    const figure =
+      model && model.polygons.length > 0 ? figureOf(model, await this.paintOf(model, file, list)) : undefined;
     this.known.set(id, figure);
     return figure;
   }

@@ -139,3 +139,10 @@ test('inspect lists the scripts of a mod, the model of each and what is missing'
     expect.stringMatching(/CART1.VUE +12 frames; CART.3DO\n[^]*GHOST.VUE +12 frames; GHOST.3DO; missing: GHOST.3DO\n/),
   ]);
 });
+
+test('an empty model is one error, which names it', async () => {
+  const { errors } = await inspect(join(scratch({ ...MOD, 'CART.3DO': '' }), 'LEVEL.O'), {});
+  expect(errors).toMatchObject([
+    { file: expect.stringMatching(/CART.3DO$/), message: expect.stringMatching(/no polygons/) },
+  ]);
+});
