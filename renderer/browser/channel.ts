@@ -98,6 +98,6 @@ export class Channel {
   }
 }
 
-function unguessablePath(): string {
+export function unguessablePath(): string {
   return `/${randomBytes(24).toString('base64url')}/`;
 }

@@ -1,10 +1,10 @@
-import { randomBytes } from 'node:crypto';
 import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { json } from 'node:stream/consumers';
 import { z } from 'zod';
+import { unguessablePath } from '../browser/channel';
 import { Failure, messageOf } from '../formats/failure';
 import { optionSchemas } from '../input/options/option-schemas';
 import { pack } from '../page/protocol';
@@ -32,7 +32,7 @@ const FRAME = z.strictObject({ id: INDEX, index: INDEX, view: VIEW });
 
 /** Serves the viewer on loopback, under an unguessable path. Port 0 is any that is free. */
 export async function serveViewer(jobs: OpenJobs, port: number): Promise<{ address: string; close: () => void }> {
-  const base = `/${randomBytes(24).toString('base64url')}/`;
+  const base = unguessablePath();
   const script = readFileSync(require.resolve('#viewer-page'));
 
   const serve = async (request: IncomingMessage, response: ServerResponse): Promise<unknown> => {

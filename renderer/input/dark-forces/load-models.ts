@@ -10,7 +10,7 @@ import type { Files } from '../files/files';
 import type { LoadedInput, ModelUse } from '../loaded-input';
 import { Assets } from './assets';
 import { Figures, type ModelChoice } from './figures';
-import { findModels, type FoundModel, listFor, readOwnLists } from './find-models';
+import { findModels, type FoundModel, listFor, type ObjectList, readOwnLists } from './find-models';
 import { loadMotions } from './load-motions';
 
 /** A .3DO or an .O. */
@@ -41,7 +41,7 @@ export class ModelLoader {
   async alone({ kind, file }: GameFile): Promise<LoadedInput> {
     const { assets, log } = this;
     if (kind === 'model') {
-      await this.show(parse(file).name, await this.choiceOf(file));
+      await this.show(parse(file).name, choiceOf(file, await readOwnLists(assets, log)));
       return this.finish({ scene: sceneOfFigures(this.shown), sceneFile: file });
     }
     const moving = await loadMotions(readObjectList(await assets.read(file), file, log), assets, log);
@@ -68,12 +68,11 @@ export class ModelLoader {
   /** Undefined if nothing names a model for any of its objects. */
   async forScript(script: Script, file: string, named?: GameFile): Promise<LoadedInput | undefined> {
     const { assets, log } = this;
-    const given =
-      named?.kind === 'model' ? [{ ...(await this.choiceOf(named.file)), reason: 'from --scene' }] : undefined;
     const lists =
       named?.kind === 'object-list'
         ? [{ file: named.file, objects: readObjectList(await assets.read(named.file), named.file, log) }]
         : await readOwnLists(assets, log);
+    const given = named?.kind === 'model' ? [{ ...choiceOf(named.file, lists), reason: 'from --scene' }] : undefined;
     // The game ignores letter case, so all spellings of a name are one object, or one for each of its models.
     const names = new Map<string, string[]>();
     const found: FoundModel[] = [];
@@ -109,10 +108,6 @@ export class ModelLoader {
     ]);
   }
 
-  private async choiceOf(file: string): Promise<ModelChoice> {
-    return { model: basename(file), file, list: listFor(basename(file), await readOwnLists(this.assets, this.log)) };
-  }
-
   /** Says whether the model was found. */
   private async show(object: string, choice: ModelChoice): Promise<boolean> {
     const figure = await this.figures.load(choice);
@@ -143,4 +138,8 @@ export class ModelLoader {
     );
     return { ...input, aliases, isPreview: this.shown.size === 0, sources: [...used.values()], game };
   }
+}
+
+function choiceOf(file: string, lists: ObjectList[]): ModelChoice {
+  return { model: basename(file), file, list: listFor(basename(file), lists) };
 }

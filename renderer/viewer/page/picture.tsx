@@ -4,7 +4,7 @@ import type { View } from '../../formats/values';
 import { orbit, pan, zoom } from './navigation';
 import { pick } from './pick';
 import { Screen } from './screen';
-import { drawError, freeView, isLoading, isShown, job, loadError, selected, shown, status } from './state';
+import { drawError, freeView, isLoading, job, loadError, selected, shown, status, withoutHidden } from './state';
 
 /** Pixels that a click may slip. */
 const CLICK_SLACK = 4;
@@ -67,9 +67,7 @@ export function Picture(): JSX.Element {
 function select(x: number, y: number): void {
   if (!job.value || !shown.value) return;
   const { stage, meshes } = job.value;
-  const { shot } = shown.value;
-  const placements = shot.placements.filter(({ meshIndex }) => isShown('object', meshes[meshIndex].name));
-  const hit = pick(stage, { ...shot, placements }, x, y);
+  const hit = pick(stage, withoutHidden(shown.value.shot, job.value), x, y);
   selected.value = hit && meshes[hit.meshIndex].name;
   status.value = selected.value ?? '';
 }

@@ -9,7 +9,7 @@ import type { Shot } from '../../scene/draw-list';
 import { clamp } from '../../scene/math/vectors';
 import type { OpenJob, ViewOptions } from '../messages';
 import { ask } from './connection';
-import { chosenView, drawError, freeView, hidden, index, isPlaying, isShown, job, shown, solo } from './state';
+import { chosenView, drawError, freeView, hidden, index, isPlaying, job, shown, solo, withoutHidden } from './state';
 
 /** While things move, the picture is shrunk until a frame takes about this long. */
 const MOVING_MS = 50;
@@ -55,14 +55,7 @@ export class Screen {
       this.next = undefined;
       try {
         const frame = await ask('frame', { id: now.job.id, index: now.index, view: now.view });
-        const { placements, lights } = frame.shot;
-        const { meshes } = now.job;
-        const shot = {
-          ...frame.shot,
-          placements: placements.filter(({ meshIndex }) => isShown('object', meshes[meshIndex].name)),
-          lights: lights.filter(({ name }) => isShown('light', name)),
-        };
-        this.draw(now.job, shot, now.isWhole ? 1 : this.scale);
+        this.draw(now.job, withoutHidden(frame.shot, now.job), now.isWhole ? 1 : this.scale);
         [shown.value, drawError.value] = [{ ...frame, index: now.index, isWhole: now.isWhole }, ''];
       } catch (error) {
         drawError.value = messageOf(error);

@@ -1,5 +1,6 @@
 import { batch, computed, signal } from '@preact/signals';
 import type { View } from '../../formats/values';
+import type { Shot } from '../../scene/draw-list';
 import type { OpenJob, PictureOptions, PosedFrame, ViewOptions } from '../messages';
 
 /** The names of the inputs, and the place of the chosen one among them. */
@@ -34,6 +35,15 @@ export const status = signal('');
 export function isShown(kind: 'object' | 'light', name: string): boolean {
   const alone = solo.value[kind];
   return alone === undefined ? !hidden.value.has(`${kind} ${name}`) : alone === name;
+}
+
+/** The shot without what the user has hidden. */
+export function withoutHidden(shot: Shot, { meshes }: OpenJob): Shot {
+  return {
+    ...shot,
+    placements: shot.placements.filter(({ meshIndex }) => isShown('object', meshes[meshIndex].name)),
+    lights: shot.lights.filter(({ name }) => isShown('light', name)),
+  };
 }
 
 export function chooseView(view: ViewOptions): void {
