@@ -144,6 +144,16 @@ test.each([
   expect({ reflection: undefined, ...rounded }).toMatchObject(surface);
 });
 
+test.each([
+  [[], {}],
+  [[/headlight/], { lights: [] }],
+  [[/^1 object is hidden/], { meshes: [box('a', 1), { ...box('b', 1), hidden: true }], frames: [] }],
+])('beside the view, the notes are %s', async (notes, recipe) =>
+  expect((await load(recipe)).notes.filter((note) => !/^(view|scene): /.test(note))).toEqual(
+    notes.map((note) => expect.stringMatching(note)),
+  ),
+);
+
 test('a lost background is black', async () =>
   expect((await load({ background: { kind: 'bitmap', file: 'G' } })).staging().stage.background).toEqual({
     kind: 'solid',

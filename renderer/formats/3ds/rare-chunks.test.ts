@@ -5,6 +5,7 @@ import { box } from '../../../scenes/shapes';
 import { scratch } from '../../testing/scratch';
 import { loadJob } from '../..';
 import { parse3ds, parseVue } from '../parse';
+import { endOfUnsized } from './lost-length';
 import { chunk as c, f32, name, percent, u16, u32 } from './write/write-chunk';
 
 // What few files hold, and so no recipe writes.
@@ -77,6 +78,39 @@ test.each([
     c(0xc23d, c(0xcd84), c(0xcd80, f32(1.8)), c(0x3d3d)),
     { gamma: { value: 1.8, source: 'settings' } },
   ],
+  [
+    'a gamma setting of many digits',
+    c(0xc23d, c(0xcd84), c(0xcd80, f32(1.234)), c(0x3d3d)),
+    { gamma: { value: 1.23 } },
+  ],
+  [
+    'a gamma that is switched off',
+    c(0xc23d, c(0xcd84, u16(0)), c(0xcd80, f32(2)), c(0x3d3d)),
+    { gamma: { value: 1, source: 'settings' } },
+  ],
+  [
+    'a material and a map that say nothing of themselves',
+    file(material(c(0xa240), c(0xa250), c(0xa200, c(0xa300, name('a'))), c(0xa33e, percent(1)))),
+    {
+      materials: [
+        {
+          ...{ transparency: 0, falloff: 0, selfIllumination: 0, reflectionBlur: 0, wireWidth: 1, shininess: 0.5 },
+          maps: { texture1: { amount: 1, flags: 0, blur: 0.1, scale: [1, 1], offset: [0, 0], angle: 0 } },
+        },
+      ],
+    },
+  ],
+  ...['top', 'bottom', 'left', 'right', 'front', 'back'].map((kind, at) => [
+    `a saved ${kind} view`,
+    file(c(0x3000, c(0x3010 + 0x10 * at, f32(1, 2, 3, 4)))),
+    { defaultView: { kind, centre: [1, 2, 3], width: 4 } },
+  ]),
+  ['a segment', c(0x4d4d, c(0x3d3d), c(0xb000, c(0xb008, u32(3, 9)))), { keyframer: { lastFrame: 9 } }],
+  [
+    'rubbish in a vertex that no face uses',
+    file(c(0x4000, name('t'), c(0x4100, c(0x4110, u16(2), f32(1, 2, 3, 4, NaN, 6)), c(0x4120, u16(1, 0, 0, 0, 1))))),
+    { meshes: [{ vertices: Float32Array.of(1, 2, 3, 4, 0, 6) }] },
+  ],
   ['a gamma setting of rubbish', c(0xc23d, c(0xcd84), c(0xcd80, f32(77)), c(0x3d3d)), { gamma: undefined }],
   ['a gamma setting that is not switched on', c(0xc23d, c(0xcd80, f32(1.8)), c(0x3d3d)), { gamma: undefined }],
 ])('reads %s', (_, bytes, scene) => expect(parse3ds(bytes)).toMatchObject(scene));
@@ -100,6 +134,21 @@ test.each([
 
 test.each([
   [/byte 0: .*found none/, c(0x4d4d, c(0x0002, u32(3)))],
+  [/byte 0: .*header needs 6 bytes, but 3 are left/, Buffer.from('MM\x01')],
+  [
+    /byte 50: .*found NaN/,
+    file(c(0x4000, name('t'), c(0x4100, c(0x4110, u16(2), f32(1, 2, 3, 4, NaN, 6)), c(0x4120, u16(1, 0, 0, 1, 0))))),
+  ],
+  [
+    /face 1 of "t" uses vertex 3, but the mesh has 3/,
+    file(
+      c(
+        0x4000,
+        name('t'),
+        c(0x4100, c(0x4110, u16(3), f32(...Array(9).fill(0))), c(0x4120, u16(2, 0, 1, 2, 7, 0, 1, 3, 7))),
+      ),
+    ),
+  ],
   [/a name runs past 255 bytes/, file(c(0x4000, name('n'.repeat(256))))],
   [/byte 18: .*has no header/, c(0x4d4d, c(0x3d3d), c(0xb000, c(0xb002)))],
   [
@@ -163,6 +212,67 @@ test.each([
   expect(parse3ds(cook('s', { meshes: [box('a', 1)], ...part }).get('s.3ds'))).toMatchObject(part),
 );
 
+const twins = (...pairs) =>
+  file(...pairs.map(([shown, linear]) => material(c(0xa020, c(0x10, f32(shown, 0, 1)), c(0x13, f32(linear, 0, 1))))));
+const under = (gamma, ...shown) => shown.map((value) => [value, value ** gamma]);
+
+test.each([
+  [0.5, under(0.5, 0.1, 0.3, 0.5)],
+  [3, under(3, 0.5, 0.7, 0.8)],
+  [1.8, under(2.2, 0.02, 0.03)],
+  [2.2, [...under(2.2, 0.4, 0.6), ...under(1, 0.5)]],
+  [undefined, [...under(2.2, 0.4), ...under(1, 0.5)]],
+  [undefined, [...under(2.2, 0.4), ...under(0.6, 0.5)]],
+  [undefined, under(3, 4 / 255, 247 / 255)],
+  [2, [...under(2, 0.5), ...under(1, 4 / 255, 247 / 255)]],
+  [undefined, [...under(2, 0.5), ...under(1, 5 / 255)]],
+  [undefined, [...under(2, 0.5), ...under(1, 246 / 255)]],
+])('pairs of colours show a gamma of %s (%#)', (gamma, pairs) =>
+  expect(parse3ds(twins(...pairs)).gamma?.value).toBe(gamma),
+);
+
+describe('a chunk without a length', () => {
+  const unsized = (id, ...body) => Buffer.concat([u16(id), u32(0), ...body]);
+  const rubbish = Buffer.alloc(5, 0xee);
+  const lengthIn = (parent, ...siblings) => {
+    const bytes = Buffer.concat([rubbish, unsized(1, rubbish), ...siblings]);
+    return endOfUnsized(bytes, rubbish.length, { id: parent, end: bytes.length }) - rubbish.length;
+  };
+
+  test.each([
+    [0x4d4d, [0x0002, 0x3d3d, 0xb000], [0x0003, 0x4000]],
+    [0xc23d, [0x3d3d, 0xb000, 0xc000, 0xcfff], [0xbfff, 0xd000]],
+    [0x3d3d, [0x0100, 0x3000, 0x3d3e, 0x4000, 0xafff], [0x00ff, 0x3010, 0x4100]],
+    [0x4000, [0x4010, 0x4100, 0x4600, 0x4700], [0x4110, 0x4610]],
+    [0x4100, [0x4110, 0x4120, 0x4140, 0x4160], [0x4130, 0x4150]],
+    [0xafff, [0xa000, 0xa250, 0xa310, 0xa34c], [0xa300, 0xa34d]],
+    [0xb000, [0xb001, 0xb00a], [0xb010]],
+    [0x4600, [0x0001, 0xffff], [0]],
+  ])('in chunk %i ends at a sibling, and not at a child', (parent, siblings, children) => {
+    expect(siblings.map((id) => lengthIn(parent, c(id)))).toEqual(siblings.map(() => 11));
+    expect(children.map((id) => lengthIn(parent, c(id)))).toEqual(children.map(() => 17));
+  });
+
+  test.each([
+    [true, [c(0x3d3d), c(9), c(9), c(9), rubbish]],
+    [false, [c(0x3d3d), c(9), c(9), rubbish]],
+    [true, [c(0x3d3d), unsized(9)]],
+    [false, [c(0x3d3d), unsized(0)]],
+    [false, [unsized(0x3d3d)]],
+    [false, [u16(0x3d3d), u32(7)]],
+    [false, [u16(0x3d3d), u32(5), Buffer.from([0, 6, 0, 0, 0])]],
+  ])('ends (%s) where enough headers follow each other (%#)', (ends, rest) =>
+    expect(lengthIn(0x4d4d, ...rest)).toBe(ends ? 11 : 11 + Buffer.concat(rest).length),
+  );
+
+  test('may be empty, or be the whole file', () => {
+    expect(parse3ds(unsized(0x4d4d, unsized(0x0002), c(0x3d3d))).warnings).toMatchObject([
+      { offset: 0, message: expect.stringMatching(/read as having 18;/) },
+      { offset: 6, message: expect.stringMatching(/0x0002 .* read as having 6;/) },
+    ]);
+  });
+});
+
 describe('an .ASC', () => {
   const MESH = `Named object: "t"
     Tri-mesh, Vertices: 3     Faces: 2
@@ -210,6 +320,9 @@ describe('an .ASC', () => {
     [MESH.replace('Vertices: 3', 'Vertices: 4'), /4 vertices and 2 faces, found 3 and 2/],
     [MESH.replace('X:4', 'X:nan'), /a.asc:4:1: .*expected 4 ordinary numbers/],
     [MESH.replace(' Z:6', ''), /expected 4 ordinary numbers/],
-    [LAMP.replace('Position', 'Place'), /"l" has no "Position" line/],
+    [LAMP.replace('Position', 'Place'), /a.asc:1:1: .*"l" has no "Position" line/],
+    [MESH.replace(' C:0', ''), /a.asc:9:1: .*expected 4 ordinary numbers/],
+    [LAMP.replace(' Z:3', ''), /expected 3 ordinary numbers/],
+    [`${MESH}${'Face 2: A:0 B:1 C:2\n'.repeat(0xfffe)}`.replace('Faces: 2', 'Faces: 65536'), /over the limit of 65535/],
   ])('is refused where it is damaged (%#)', (text, message) => expect(() => read(text)).toThrow(message));
 });

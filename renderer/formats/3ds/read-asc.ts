@@ -23,7 +23,7 @@ export function readAsc(bytes: Uint8Array, file: string, log: ProblemLog): Scene
       if (/^Named object:/i.test(text)) blocks.push([]);
       if (text) blocks[blocks.length - 1].push({ text, place: { file, line: index + 1, excerpt: text } });
     });
-  checkLimit({ file }, blocks.length, LIMITS.objects, 'objects');
+  checkLimit({ file }, blocks.length - 1, LIMITS.objects, 'objects');
 
   const scene = defaultScene();
   scene.ambient = log.attempt(() => triple(blocks[0], 'Ambient light color')) ?? scene.ambient;

@@ -1,7 +1,9 @@
 import { describe, expect, test } from '@jest/globals';
+import { gobOf } from '../../testing/archives';
 import { ProblemLog } from '../problem';
 import { read3do } from './read-3do';
 import { readBm, readPalette } from './read-bm';
+import { readGob } from './read-gob';
 import { readObjectList } from './read-object-list';
 
 const read = (reader, text) => {
@@ -159,6 +161,20 @@ describe('a texture', () => {
     );
   });
 
+  test('has runs of a colour, and is black at index 0 unless it says so', () => {
+    expect(indicesOf(header(1, 1, 0x36, 0, 0), [0])).toEqual([1, 100]);
+    expect(indicesOf(header(2, 4, 0, 1, 6), [1, 5, 130, 7, 255, 9], Buffer.alloc(8))).toEqual([
+      2, 109, 109, 107, 107, 107, 107, 105, 105,
+    ]);
+  });
+
+  test.each([
+    [[header(2, 1, 0, 3, 0), [1, 0]], /unknown compression 3/],
+    [[header(2, 1, 0, 1, 1), [128], Buffer.alloc(8)], /empty run/],
+    [[header(2, 2, 0, 0, 0), [1, 2, 3]], /cut off/],
+    [[Buffer.alloc(32)], /no BM mark/],
+  ])('is refused (%#)', (pieces, message) => expect(() => indicesOf(...pieces)).toThrow(message));
+
   test('is clear at index 0 if it says so', () => {
     expect(indicesOf(header(2, 1, 8, 0, 0), [1, 0])).toEqual([2, 101, 0]);
   });
@@ -167,4 +183,34 @@ describe('a texture', () => {
     expect(readPalette(Buffer.concat([Buffer.from([63, 21, 0])], 768), 'f')[0]).toBe(0xff0055ff);
     expect(() => readPalette(Buffer.alloc(767), 'f')).toThrow(/768 bytes/);
   });
+});
+
+test.each([
+  [read3do, 'VERTICES 1\n0: 0 0 0\nQUADS 1\n0: 0 0 0 0 1\nJUNK', 'warning', 5, /"JUNK" means nothing here/],
+  [read3do, 'VERTICES 1\n0: 0 0 0\nQUADS 1\n0: 0 0 0 0 1\nOBJECT\n0: 1', 'warning', 6, /"0" means nothing here/],
+  [read3do, 'VERTICES 1\n0: 0 0 0\nQUADS 1\n0: 0 0 0 0 1 WET', 'warning', 4, /WET is drawn as FLAT/],
+  [read3do, 'VERTICES 1\n0: 0 0 0\nQUADS 1\n0: 0 0 0 0.5 1', 'error', 4, /no vertex 0.5; give one from 0 to 0/],
+  [read3do, 'VERTICES 1\n0: 0 0 0\nQUADS 1\n0: 0 0 0 -1 1', 'error', 4, /no vertex -1/],
+  [read3do, 'QUADS 1\n0: 0 0 0 0 1\nTEXTURE QUADS 1\n0: 0 0 0 0', 'error', 2, /list it above this line/],
+  [read3do, 'VERTICES 1\n0: 0 0', 'error', 2, /found the end of the line/],
+  [read3do, 'TEXTURE 0\nVERTICES 1\n0: 0 0 0', 'error', undefined, /has no polygons/],
+  [readObjectList, 'VUE: A.VUE\nCLASS: SPIRIT\nVUE:', 'error', 3, /VUE names no script/],
+  [readObjectList, 'CLASS: 3D X: 0\nVUE: A.VUE', 'error', 1, /names no model/],
+  [readObjectList, 'CLASS: 3D\nFRAME_RATE: 0.1\nFRAME_RATE: 0.09', 'error', 3, /found 0.09/],
+])('a file has one problem (%#)', (reader, text, severity, line, message) =>
+  expect(read(reader, text).problems.map((one) => [one.severity, one.line, one.message])).toEqual([
+    [severity, line, expect.stringMatching(message)],
+  ]),
+);
+
+test('a GOB gives its files, and says where it is cut off', () => {
+  const gob = gobOf({ 'A.VUE': 'one', THIRTEEN_LONG: 'four' });
+  expect(readGob(gob, 'f').map(({ name, bytes }) => [name, String(bytes)])).toEqual([
+    ['A.VUE', 'one'],
+    ['THIRTEEN_LONG', 'four'],
+  ]);
+  for (let end = 0; end < gob.length; end++)
+    expect(() => readGob(gob.subarray(0, end), 'f')).toThrow(`byte ${end < 8 ? 0 : end < 19 ? 4 : 15}: `);
+  gob[44] = gob.length - 10;
+  expect(() => readGob(gob, 'f')).toThrow('byte 40: ');
 });

@@ -37,3 +37,30 @@ test('GIF frames join into a looping film, each with its own delay, colours and 
   const seen = (pixels) => [...pixels].map((value, at) => (pixels[at | 3] ? value : 0));
   expect(seen(await film.raw().toBuffer())).toEqual(images.flatMap(({ pixels }) => seen(pixels)));
 });
+
+test.each([
+  ['its palette before the picture', '80 0000 010203 040506', '00', '80 010203 040506', '08 0700 00'],
+  ['a palette of its own', '00 0000', '80 010203 040506', '80 010203 040506', '08 0700 00'],
+  ['no clear colour', '80 0000 010203 040506 21f904 04 0000 01 00', '00', '80 010203 040506', '08 0700 01'],
+  [
+    'a clear colour',
+    '80 0000 010203 040506 21fe 01aa 01bb 00 21f904 05 0000 01 00',
+    '40',
+    'c0 010203 040506',
+    '09 0700 01',
+  ],
+])('a GIF with %s becomes a frame', (_, before, own, palette, control) => {
+  const [descriptor, body] = ['2c 00000000 0100 0100', '02 024401 00'];
+  const gif = hex(`474946383961 0100 0100 ${before} ${descriptor} ${own} ${body} 3b`);
+  expect(animationFrame(gif, 7)).toEqual(hex(`21f904 ${control} 00 ${descriptor} ${palette} ${body}`));
+});
+
+test('a colour profile does not change a map, and a cut-off map is refused', async () => {
+  const png = await sharp({ create: { width: 99, height: 99, channels: 3, background: '#c83214' } })
+    .withIccProfile('p3')
+    .png()
+    .toBuffer();
+  const stored = await sharp(png, { ignoreIcc: true }).raw().toBuffer();
+  expect([...(await decodeImage(png, 'f')).pixels.subarray(0, 3)]).toEqual([...stored.subarray(0, 3)]);
+  await expect(decodeImage(png.subarray(0, -40), 'f')).rejects.toThrow(/it is damaged/);
+});

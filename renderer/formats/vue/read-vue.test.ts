@@ -218,3 +218,72 @@ test('a script saved by Windows Write is read up to the end of its text', () => 
   const { frames, warnings } = parseVue(Buffer.concat([head, Buffer.from(`${line('kept')}${line('rubbish')}\0\x01`)]));
   expect([frames.flatMap(({ objects }) => objects.map(({ name }) => name)), warnings]).toEqual([['kept'], []]);
 });
+
+test.each([
+  ['frame 1 2', /frame needs 1 number, found 2/],
+  ['light "l" 1 2 3 4 5 6 1 8', /needs 6 or 7 numbers, found 8/],
+  ['spotlight "s" 1 2 3 4 5 6 7 8 9 10 11 1 13', /needs 11 or 12 numbers, found 13/],
+  ['spotlight "s" 1 2 3 1 2 3 7 8 9 10 11', /spotlight is on its own target/],
+  ['camera 1 2 3 4 5 6 7 -8', /not be negative, found -8;/],
+  ['user 1 2 3 4 5 6 -7', /above 0, found -7;/],
+  ['transform\nframe 1', /2:1: .*transform needs a name/],
+  ['morph "m" 0', /1 to 4 targets, found 0/],
+  ['top secret', /needs a number here, found secret/],
+])('says what is wrong with %j', (line, message) => expect(() => parseVue(`frame 0\n${line}`)).toThrow(message));
+
+test.each([
+  ['Top secret\ntop 0 0 0 1', /^1:1 this line is no command/],
+  ['Light year 1\ntop 0 0 0 1', /^1:1 this line is no command/],
+  ['top 0 0 0 1\ntop 0 0 0 1\nframe 0', /^1:1 commands before the first frame line/],
+  ['frame 4\ntop 0 0 0 1\n left 0 0 0 1', /^3:2 frame 4 has a view already/],
+  ['frame 0\nlefx 0 0 0 1', /did you mean "left"/],
+  ['frame 0\nspotlightxx', /did you mean "spotlight"/],
+  ['frame 0\ntoq 0 0 0 1', /remove it/],
+  ['frame 0\nlixxx', /remove it/],
+  ['frame 0\n"frame" 1', /remove it/],
+  ['frame 0\nframes 1 2', /did you mean "frame"/],
+  ['frame 0\nframes x', /did you mean "frame"/],
+  ['frame 0\ncamer 1', /did you mean "camera"/],
+  ['frame 0\nfram 1 # one', /is read as "frame"/],
+])('%j has one warning', (text, message) => expect(warningsOf(text)).toEqual([expect.stringMatching(message)]));
+
+test.each(['top 1', 'top\nsecret', 'light l 1 2 x', '# nothing'])('%j is no title, and so is an error', (text) =>
+  expect(() => parseVue(text)).toThrow(/needs|there is no frame/),
+);
+
+test('the warning for a title comes only at the very start', () =>
+  expect(() => parseVue('vue\nTop secret\ntop 0 0 0 1')).toThrow(/2:5: error/));
+
+test('reading stops at the thousandth error', () => {
+  const framesAfter = (errors) =>
+    readVue(Buffer.from(`frame 0\n${'top\n'.repeat(errors)}frame 1`), 'f', new ProblemLog()).frames.length;
+  expect([999, 1000].map(framesAfter)).toEqual([2, 1]);
+});
+
+test.each([
+  ['camera 1 0 0 0 0 0 0 50', { view: { kind: 'camera' } }],
+  ['camera 0 1 0 0 0 0 0 50', { view: { kind: 'camera' } }],
+  ['camera 0 0 1 0 0 0 0 50', { view: { kind: 'camera' } }],
+  ['top 0 0 0 0.5', { view: { width: 0.5 } }],
+  [`transform\n"a" ${MATRIX}`, { objects: [{ name: 'a' }] }],
+  [`transform 07 ${MATRIX}`, { objects: [{ name: '07' }] }],
+  ['VERSION 1\nVERSION 200', { objects: [] }],
+])('%j is read', (line, frame) =>
+  expect(parseVue(`frame 0\n${line}`)).toMatchObject({ frames: [frame], warnings: [] }),
+);
+
+test('without frame lines, the last view stays', () => {
+  const { frames } = parseVue(`top 0 0 0 1\ntop 0 0 0 2\n${`transform a ${MATRIX}\n`.repeat(3)}`);
+  expect(frames.map(({ view }) => view.width)).toEqual([1, 2, 2]);
+});
+
+test('frames share what does not change', () => {
+  const lines = `transform a ${MATRIX}\ntransform b ${MATRIX}\nlight l 1 2 3 1 1 1\n${CLEAN.split('\n').slice(4).join('\n')}`;
+  const { frames } = parseVue(`${[0, 1, 2].map((number) => `frame ${number}\n${lines}`).join('')}frame 3\n`);
+  const partsOf = ({ objects, lights, view }) => [
+    ...objects.map((object) => object.matrix),
+    ...lights.map((light) => light.colour),
+    view,
+  ];
+  expect(partsOf(frames[2]).map((part, at) => part === partsOf(frames[0])[at])).toEqual(Array(5).fill(true));
+});

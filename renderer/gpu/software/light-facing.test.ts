@@ -3,6 +3,8 @@ import { camera, grey, map, material, omni, spot } from '../../../scenes/kit';
 import { picture } from '../../../scenes/patterns';
 import { painted, pose, sphere, turn } from '../../../scenes/shapes';
 import { draw, shareChanged } from '../../testing/drawing';
+import { inner, minus } from '../../testing/equations';
+import { count, noise } from '../../testing/numbers';
 import { splitByFacing } from './light-facing';
 
 const LIGHT = { position: [0, 0, 10], spot: { shadow: {} } };
@@ -39,6 +41,60 @@ test('a curved sliver stays lit, as its edge pixels are shaded beyond its corner
     [0, 1],
     [1, 0],
   ]);
+});
+
+test('the triangles that may face a light come first', () => {
+  const next = noise(7);
+  const light = [0.9, -1.4, 2];
+  const triangles = count(400, () => {
+    const [centre, normal] = [count(3, () => 3 * next()), count(3, next)];
+    return count(3, () =>
+      [...centre.map((at) => at + next() / 3), ...normal.map((at) => at + next() / 9), 0, 0].map(Math.fround),
+    );
+  });
+  const widths = Float32Array.from(triangles, () => 3 * Math.abs(next()));
+  const lit = count(400, Number).filter((at) => {
+    const facings = triangles[at].flatMap((one) =>
+      triangles[at].map((other) => inner(one.slice(3, 6), minus(light, other))),
+    );
+    return Math.max(...facings) + (Math.max(...facings) - Math.min(...facings)) / widths[at] > 0;
+  });
+  const split = (share, mesh = { receivesShadows: true }, surface = {}) => {
+    const instance = {
+      part: { vertices: Float32Array.from(triangles.flat(2)), surface: 0 },
+      mesh,
+      surface,
+      matrix: pose(),
+    };
+    const ranges = new Map([
+      [{ part: { surface: 0 } }, { share }],
+      [{ part: { surface: 1 } }, { share: 1 }],
+      [instance, { offset: 3, count: 1200, share }],
+    ]);
+    const kept = {
+      indices: Uint32Array.of(0, 0, 0, ...count(1200, Number)),
+      widths: Float32Array.of(0, ...widths),
+      ranges,
+    };
+    return splitByFacing([{ instance }], kept, [{ ...LIGHT, position: light }]).map((visible) => {
+      const range = ranges.get(visible.instance);
+      return [
+        visible.instance.facesAway,
+        [...kept.indices.subarray(range.offset, range.offset + range.count)].sort((a, b) => a - b),
+      ];
+    });
+  };
+  expect(split(0.026)).toEqual([
+    [undefined, count(1200, Number).filter((at) => lit.includes(Math.floor(at / 3)))],
+    [true, count(1200, Number).filter((at) => !lit.includes(Math.floor(at / 3)))],
+  ]);
+  const whole = [
+    split(0.024),
+    split(1, {}),
+    split(1, undefined, { twoSided: true }),
+    split(1, undefined, { reflection: {} }),
+  ];
+  expect(whole).toEqual(Array(4).fill([[undefined, count(1200, Number)]]));
 });
 
 test('setting triangles apart changes no pixel of a bumped, squashed and mirrored mesh', async () => {

@@ -33,3 +33,35 @@ test.each(['Tür', 'Größe', 'Åke', 'Søren', 'été'])('%s is found whichever
 test('a Cyrillic name from DOS is found from UTF-8', () => {
   expect(new NameIndex([decode(encode('Дверь', 'cp866'), 'cp437')]).find('Дверь')).toBe(0);
 });
+
+test.each([
+  [
+    ['Lamppost', 'Lamppost~2', 'Lamppost~3'],
+    ['Lamppost1', 'Lamppost2', 'Lamppost3', 'LAMPPOST2'],
+    [0, 1, 2, 1],
+  ],
+  [['Lamppost', 'Ninechars'], ['Lamppost1'], [undefined]],
+  [
+    ['Object01', 'Objects0'],
+    ['Object012', 'Objects0a', 'Objects01'],
+    [undefined, 1, undefined],
+  ],
+  [
+    ['Lamppost l', 'Lamppost 0'],
+    ['Lamppost l.a', 'Lamppost l.b'],
+    [0, 0],
+  ],
+  [
+    ['a', 'a', 'A'],
+    ['a', 'A', ' A'],
+    [0, 2, 0],
+  ],
+  [
+    ['Lamppost l', 'Lamppost 9', 'Lamppost10'],
+    [...'abcdefghijkl'].map((end) => `Lamppost l${end}`),
+    [...Array(10).fill(0), 1, 2],
+  ],
+])('among %j, %j are found', (names, asked, found) => {
+  const index = new NameIndex(names);
+  expect(asked.map((name) => index.find(name))).toEqual(found);
+});

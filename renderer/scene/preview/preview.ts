@@ -58,7 +58,8 @@ export function motionPreview(
 ): { scene: Scene; script: Script } {
   const script = withoutParked(whole);
   const paths = pathsOf(script);
-  checkLimit({ file }, paths.size, LIMITS.objects / 2, 'objects in a preview');
+  // Each brings its path, and there is the grid.
+  checkLimit({ file }, paths.size, Math.floor((LIMITS.objects - 1) / 2), 'objects in a preview');
   const box = emptyBox();
   for (const { points } of paths.values()) for (const point of points) include(box, point);
   if (isEmpty(box)) include(box, [0, 0, 0]);

@@ -2,6 +2,7 @@ import { expect, test } from '@jest/globals';
 import { camera, grey, material, omni, serve, spot } from '../../../scenes/kit';
 import { box, floor, merged, moved, painted, panel, pose, scaling, turn } from '../../../scenes/shapes';
 import { loadJob } from '../../input/job';
+import { count, near, noise } from '../../testing/numbers';
 import { scratch } from '../../testing/scratch';
 import { lightOf } from '../lights';
 import { cameraOf } from './camera';
@@ -20,8 +21,6 @@ function probe(meshes, { view = TOP, lights = [SUN], matrix = pose(), more = {},
   const lightsFor = () => lights.map((light) => lightOf(light, light, { meshIndexFor: () => 0 }));
   return probeView({ objects, ambient: [0, 0.1, 0], lightsFor }, cameraOf(view, 1, 0), bothSides);
 }
-const near = (values) =>
-  Object.fromEntries(Object.entries(values).map(([name, value]) => [name, expect.closeTo(value, 2)]));
 const SQUARE = floor('f', 4);
 const UNDER = moved(SQUARE, turn('x', 180));
 
@@ -66,7 +65,41 @@ test.each([
     { lights: [spot('l', [0, 0, 1e6], [6e5, 0, 0], grey(0.5), { overshoot: true })] },
     { light: 0.6 },
   ],
-])('a probe of %s', (_, meshes, options, values) => expect(probe(meshes, options)).toMatchObject(near(values)));
+])('a probe of %s', (_, meshes, options, values) => expect(probe(meshes, options)).toMatchObject(near(values, 2)));
+
+test('a probe covers the pixels whose centres are in a triangle, and spans its corners', () => {
+  const next = noise(1);
+  for (let run = 0; run < 40; run++) {
+    const corners = count(3, () => [5 * next(), 5 * next(), next()].map(Math.fround));
+    const mesh = { vertices: Float32Array.from(corners.flat()), faces: Uint16Array.of(0, 1, 2, 0) };
+    const covered = count(48 * 48, (at) => [((at % 48) - 23.5) / 6, (Math.floor(at / 48) - 23.5) / 6]).filter(
+      ([x, y]) => {
+        const sides = corners.map(([ax, ay], at) => {
+          const [bx, by] = corners[(at + 1) % 3];
+          return Math.sign((bx - ax) * (y - ay) - (by - ay) * (x - ax));
+        });
+        return new Set(sides).size === 1;
+      },
+    ).length;
+    const inside = corners.filter(([x, y]) => Math.max(Math.abs(x), Math.abs(y)) < 4);
+    const spans = [0, 1].flatMap((axis) => inside.flatMap((a) => inside.map((b) => (a[axis] - b[axis]) / 8)));
+    expect(probe([mesh], { bothSides: true })).toMatchObject(
+      near({ covered: covered / 48 ** 2, inView: Number(inside.length > 0), span: Math.max(0, ...spans) }, 6),
+    );
+  }
+});
+
+test('a probe finds the light at each point of a slope', () => {
+  const light = count(
+    24 * 24,
+    (at) => 2 / Math.hypot(((at % 24) - 11.5) / 6 - 1, (Math.floor(at / 24) - 11.5) / 6 - 0.5, 2),
+  );
+  expect(probe([SQUARE], { lights: [omni('l', [1, 0.5, 2], [0.2, 0.5, -1])] }).light).toBeCloseTo(
+    0.1 + light.reduce((sum, level) => sum + level / 2, 0) / light.length,
+    5,
+  );
+  expect([probe([]), meanProbe([])]).toEqual(Array(2).fill({ covered: 0, inView: 0, span: 0, light: 0 }));
+});
 
 test('the mean of probes weighs their light by what they cover', () =>
   expect(
@@ -119,6 +152,28 @@ test.each([
     },
     0,
   ],
+  [
+    /1 object is hidden/,
+    { meshes: [{ ...box('a', 1), hidden: true }], frames: [], cameras: [{ ...VIEW, name: 'c' }] },
+    0,
+  ],
+  [
+    /out of view; try --view "camera 43.\d+ -10.\d+ 6.\d+ 40 0 0 0 60"/,
+    { meshes: [moved(box('b', 4), [40, 0, 0])] },
+    0,
+  ],
+  [/very small in the view/, { meshes: [box('b', 0.2)] }, 0.003],
+  [/facing away; try --two-sided/, { meshes: [facing(180)] }, 0],
+  [/lying in shadow/, { lights: [spot('l', [0, -9, 0], [0, 0, 0], grey(1), { shadows: true })] }, 0],
+  [/try --view "camera 0 9 0 0 5.5359 0 0 38.9711", from/, { lights: [spot('l', [0, 9, 0], [0, 0, 0])] }, 0],
+  [
+    /try --two-sided --view "camera 0 0.3 0 3.4641 3.7641 -1.73205 0 24", from/,
+    { lights: [omni('l', [0, 0.3, 0])] },
+    0,
+  ],
+  [/try --two-sided --view "camera 0 0.4 0 0 0 0 0 24", from/, { lights: [omni('l', [0, 0.4, 0])] }, 0],
+  [/dark or clear/, {}, 0.05],
+  [undefined, {}, 0.1],
   [undefined, {}, 0.3],
   [undefined, {}, undefined],
   [undefined, { meshes: [box('b', 0.01)] }, 0.01],

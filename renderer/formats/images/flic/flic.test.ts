@@ -107,3 +107,68 @@ test('a list of images may have a folder, counts, quotes and comments', () => {
   expect(() => readIfl(Buffer.from('A.TGA\nB.TGA many'), 'f')).toThrow(/line 2 names no image/);
   expect(() => readIfl(Buffer.from('; none'), 'f')).toThrow(/lists no image/);
 });
+
+const sized = (type, body) => [
+  ...new Uint8Array(Uint32Array.of(body.length + 6).buffer),
+  type & 255,
+  type >> 8,
+  ...body,
+];
+const frameOf = (...chunks) => sized(0xf1fa, [chunks.length, ...Array(9).fill(0), ...chunks.flat()]);
+const REDS = sized(4, [1, 0, 1, 6, ...[1, 2, 3, 4, 5, 6].flatMap((red) => [red, 0, 0])]);
+
+/** A film of 3x2 pixels whose header leaves the count of frames and the depth at 0. */
+const filmOf = (...frames) =>
+  new FlicReader(
+    Buffer.concat([Buffer.concat([Buffer.of(0, 0, 0, 0, 0x11, 0xaf, 0, 0, 3, 0, 2)], 128), Buffer.from(frames.flat())]),
+    'f',
+  );
+
+test.each([
+  ['a copy', sized(16, [1, 2, 3, 4, 5, 6]), [1, 2, 3, 4, 5, 6]],
+  ['a copy with padded rows', sized(16, [1, 2, 3, 0, 4, 5, 6, 0]), [1, 2, 3, 4, 5, 6]],
+  ['a run beyond its row', sized(12, [0, 0, 1, 0, 1, 1, 0xfb, 4]), [0, 4, 4, 0, 0, 0]],
+  ['the last pixel of an odd row', sized(7, [1, 0, 0xff, 0xff, 5, 0x80, 0, 0]), [0, 0, 0, 0, 0, 5]],
+])('a film may have %s', (_, change, reds) => {
+  const film = filmOf(frameOf(REDS, change));
+  expect([film.frameCount, [...film.frameAt(0).pixels]]).toEqual([1, reds.flatMap((red) => [red, 0, 0, 255])]);
+});
+
+test('a film starts again from black, and changes no row that it lacks', () => {
+  const film = filmOf(frameOf(REDS), frameOf(sized(16, [1, 2, 3, 4, 5, 6])), frameOf(sized(12, [2, 0, 1, 0, 1, 0, 0])));
+  expect([1, 0].map((index) => film.frameAt(index).pixels[0])).toEqual([1, 0]);
+  expect(() => film.frameAt(2)).toThrow(/changes row 2, but has only 2/);
+  expect(film.frameAt(1).pixels[4]).toBe(2);
+});
+
+test('three equal pixels are written as a run, fewer as they are, and chunks have even lengths', async () => {
+  const colours = [
+    [0, 0, 1],
+    [0, 1, 0],
+    [1, 0, 0],
+    [0, 128, 0],
+    [0, 0, 128],
+  ];
+  const row = [0, 1, 1, 2, 1, 3, 3, 3, 4, ...Array(130).fill(0)];
+  const pixels = Uint8Array.from(row.flatMap((index) => [...colours[index], 255]));
+  const palette = [...colours.flat(), ...Array(768 - 15).fill(0)];
+  expect([...(await flcFrame({ width: row.length, height: 1, pixels }))]).toEqual(
+    frameOf(sized(4, [1, 0, 0, 0, ...palette]), sized(15, [5, 251, 0, 1, 1, 2, 1, 3, 3, 255, 4, 127, 0, 3, 0, 0])),
+  );
+});
+
+test('the header has the time of a frame, and the size of a long film as far as it fits', () => {
+  const header = flcHeader({
+    width: 1,
+    height: 1,
+    pixelAspect: 1,
+    fps: 0.5,
+    frames: 1,
+    fileBytes: 2 ** 32 + 2 ** 31,
+    firstFrameBytes: 8,
+  });
+  expect([0, 16, 84].map((at) => header.readUInt32LE(at))).toEqual([2 ** 31, 2000, 136]);
+});
+
+test("an error in a list has its line's number", () =>
+  expect(() => readIfl(Buffer.from('A.TGA\n\nmany'), 'f')).toThrow(/^f:3:1: /));
