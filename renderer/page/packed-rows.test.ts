@@ -28,3 +28,18 @@ test.each([0, 20])('a reply cut to %d bytes is no picture', (length) => {
   );
   expect(() => unpackRows(packed.subarray(0, length), REGION, new Uint8Array(60), 5)).toThrow(/incomplete/);
 });
+
+test('a row travels without its flat ends, and lands in its region', () => {
+  const packed = packRows(new Uint8Array(Int32Array.of(7, 7, 1, 2, 9, 9, 9).buffer), 7, new Spares());
+  const picture = new Int32Array(18);
+  unpackRows(
+    new Uint8Array(packed.buffer, 0, packed.byteLength),
+    { x: 2, y: 1, width: 7, height: 1 },
+    new Uint8Array(picture.buffer),
+    9,
+  );
+  expect([[...packed], [...picture.subarray(9)]]).toEqual([
+    [2, 4, 7, 9, 1, 2],
+    [0, 0, 7, 7, 1, 2, 9, 9, 9],
+  ]);
+});

@@ -147,12 +147,32 @@ test.each([
 test.each([
   [[], {}],
   [[/headlight/], { lights: [] }],
+  [
+    [/^gamma: 2, from the scene's colours/],
+    { materials: [material('m', grey(0.25), { display: { diffuse: grey(0.5) } })] },
+  ],
   [[/^1 object is hidden/], { meshes: [box('a', 1), { ...box('b', 1), hidden: true }], frames: [] }],
 ])('beside the view, the notes are %s', async (notes, recipe) =>
   expect((await load(recipe)).notes.filter((note) => !/^(view|scene): /.test(note))).toEqual(
     notes.map((note) => expect.stringMatching(note)),
   ),
 );
+
+test('bake keeps quiet about a roll that the scene has too, and refuses a script that could not be read again', async () => {
+  const rolled = spot('l', [1, 0, 0], [0, 0, 0], grey(1), { roll: 9 });
+  const baked = (recipe) => bakeFile(fileOf(recipe), join(scratch(), 'b.vue'), {});
+  expect(
+    (await baked({ lights: [rolled], ...keyed(node('spot', 'l', { roll: track(key(0, [9])) })) })).warnings,
+  ).toEqual([]);
+  const nodes = Array(8).fill(node('mesh', 'a', { position: track(key(0, [0, 0, 0]), key(1, [1, 0, 0])) }));
+  await expect(
+    baked({
+      frames: [],
+      cameras: [{ ...camera([0, -9, 0], [0, 0, 0]), name: 'c' }],
+      keyframer: { lastFrame: 99_999, nodes },
+    }),
+  ).rejects.toThrow('1100000 script lines is over the limit of 1073741');
+});
 
 test('a lost background is black', async () =>
   expect((await load({ background: { kind: 'bitmap', file: 'G' } })).staging().stage.background).toEqual({

@@ -126,6 +126,10 @@ test.each([
   [/does not define the material "m"/, file(triangle())],
   [undefined, file(material(), triangle([], [c(0x4130, name('unused'), u16(0))]))],
   [/the camera "gone", which the scene lacks/, file(material(), triangle(), c(0x3000, c(0x3080, name('gone'))))],
+  [
+    /the parent of "t" \(node 7\) is not in the file/,
+    c(0x4d4d, c(0x3d3d, material(), triangle()), c(0xb000, c(0xb002, c(0xb010, name('t'), u16(0, 0, 7))))),
+  ],
   [/summed-area/, file(material(c(0xa220, percent(1), c(0xa300, name('a.cub')), c(0xa351, u16(0x20)))), triangle())],
 ])('warns %s', async (warning, bytes) => {
   const { warnings } = await loadJob(join(scratch({ 's.3ds': bytes }), 's.3ds'));

@@ -16,14 +16,29 @@ const TOKENS = [
   number('-0', 0),
   number('2,5', 2.5),
   number('8,', 8),
-  ...['to', 'topp', 'tür', '-', '.', '1:', '1.5:', '9x', '1.2.3', '--1', '!', 'a/b', '/x', "it's"].map((text) =>
-    word(text),
+  ...['to', 'topp', 'tür', '-', '.', '1:', '1.5:', '9x', '1.2.3', '--1', '!', 'a/b', '/x', 'a-*b', 'a./b', "it's"].map(
+    (text) => word(text),
   ),
   word('top', 'top'),
   word('ToP', 'top'),
   ...['"top"', '""', '"a # b"', `'a "b'`].map(quoted),
 ];
-const GAPS = [' ', '\t', '   ', '\x0c', '\n', '\r', '\r\n', '\n\r', '\n\n ', '#1\n', '// 1\r', '/**/', '/*/\r\n1\n*/'];
+const GAPS = [
+  ' ',
+  '\t',
+  '   ',
+  '\x0c',
+  '\n',
+  '\r',
+  '\r\n',
+  '\n\r',
+  '\n\n ',
+  '#1\n',
+  '// 1\r',
+  ' // 1\n',
+  '/**/',
+  '/*/\r\n1\n*/',
+];
 
 test('every token is found with its kind, value and place, whatever stands between', () => {
   const pairs = fc.array(fc.tuple(fc.constantFrom(...TOKENS), fc.constantFrom(...GAPS)), { size: 'medium' });

@@ -287,3 +287,6 @@ test('frames share what does not change', () => {
   ];
   expect(partsOf(frames[2]).map((part, at) => part === partsOf(frames[0])[at])).toEqual(Array(5).fill(true));
 });
+
+test('in a script without decimal points, a comma before three digits is a decimal one', () =>
+  expect(parseVue('top 0 0 0 1,234').frames[0].view.width).toBe(1.234));

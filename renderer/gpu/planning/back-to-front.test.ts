@@ -74,6 +74,12 @@ test.each([
     [0, 0.7, 8, 0.01, 0.6, 4, -0.01, 0.6, 5],
     [0, 1],
   ],
+  [
+    'hangs behind a pane whose centre is farther',
+    [-0.9, -0.9, 9, 0.9, -0.9, 9, 0, 0.9, 0],
+    [0, 0.7, 1.5, 0.01, 0.6, 4, -0.01, 0.6, 5],
+    [1, 0],
+  ],
   ['cuts through a pane, and so goes by its centre', FLAT, [0, 0, 4, 0.1, 0, 4, 0, 0.1, 9], [1, 0]],
   [
     'only shares a box with a pane, and so goes by its centre',

@@ -1,13 +1,14 @@
 import { describe, expect, test } from '@jest/globals';
 import { camera, key, node, omni, spot, track } from '../../../scenes/kit';
-import { box, placed, scaling, turn } from '../../../scenes/shapes';
+import { box, placed, pose, scaling, turn } from '../../../scenes/shapes';
 import { defaultScene } from '../../formats/3ds/defaults';
+import { count, near } from '../../testing/numbers';
 import { worldMatrix } from '../geometry/mesh-space';
 import { transform } from '../math/vectors';
 import { Keyframes } from './keyframes';
+import { pivotsOf } from './pivots';
 import { splineAt } from './spline';
 
-const near = (values) => values.map((value) => expect.closeTo(value, 3));
 const play = (nodes, more = {}) =>
   new Keyframes({ ...defaultScene(), meshes: [box('a', 1)], keyframer: { lastFrame: 30, nodes }, ...more });
 const pointAt = (keyframes, frame, point) => transform(point, keyframes.frameAt(frame).objects[0].matrix);
@@ -23,7 +24,7 @@ describe('a spline', () => {
       key(17, [-963.9597, 769.0192]),
       key(18, [-1396.3361, 552.8311]),
     ];
-    expect(splineAt(track(...keys), 16)).toEqual(near([-717.7454, 799.0453]));
+    expect(splineAt(track(...keys), 16)).toEqual(near([-717.7454, 799.0453], 3));
   });
 
   test('is straight between two keys, and holds outside them', () =>
@@ -44,6 +45,22 @@ describe('a spline', () => {
   ])('with %j has the tangent %d', (settings, tangent) => {
     expect(at(line([0, 0], [2, 1, settings], [4, 4]), 3)).toEqual(near([2.5 + (tangent - 3.5) / 8]));
   });
+
+  test('has tension at its ends too', () => {
+    expect(at(line([0, 0, { tension: 0.5 }], [2, 1, { tension: -1 }]), 1)).toEqual(near([0.5 + (0.5 - 2) / 8]));
+    expect(at(line([0, 0, { tension: 0.5 }], [2, 1], [4, 0, { tension: 1 }]), 1, 3)).toEqual(near([0.59375, 0.5]));
+  });
+
+  test.each([
+    [{ easeFrom: 0.5 }, {}, [1 / 12, 1 / 3, 2 / 3]],
+    [{ easeFrom: -1 }, { easeTo: 0.5 }, [1 / 3, 2 / 3, 11 / 12]],
+    [{ easeFrom: 9 }, { easeTo: 9 }, [0.125, 0.5, 0.875]],
+  ])('eases out by %j and in by %j', (from, to, values) =>
+    expect(at(line([0, 0, from], [4, 1, to]), 1, 2, 3)).toEqual(near(values)),
+  );
+
+  test('repeats from its first key, however short it is', () =>
+    expect(at({ ...line([3, 0], [4, 1]), ends: 'repeat' }, 0.25, 9.5)).toEqual(near([0.25, 0.5])));
 
   test('repeats, or loops smoothly', () => {
     const wave = line([0, 0], [2, 1], [4, 0]);
@@ -160,4 +177,30 @@ test('a chain deeper than the stack is played', () => {
     ),
   );
   expect(pointAt(play(chain), 0, [0, 0, 0])).toEqual([20_000, 0, 0]);
+});
+
+test('a mirrored mesh that only moves keeps its size and its hand', () => {
+  const meshes = [placed(box('a', 1), scaling(-2, -3, -4), turn('z', 30))];
+  const keyframes = play([node('mesh', 'a', { position: track(key(0, [0, 0, 0]), key(1, [0, 0, 0])) })], { meshes });
+  expect(worldMatrix(meshes[0], keyframes.frameAt(1).objects[0].matrix, 201)).toEqual(near(scaling(1)));
+});
+
+test.each([
+  ['one that fits so', [4], [2]],
+  ['one that nearly fits', [4.09], [2]],
+  ['one that misses', [4.11], [0]],
+  ['one that fits as it is', [2], [0]],
+  ['a tie', [4, 2], [0, 0]],
+  ['a majority, which takes the undecided with it', [4, 4, 2, 9], [2, 2, 0, 2]],
+])("pivots count from their boxes' centres by a vote: %s", (_, places, pivots) => {
+  const corners = [
+    [1, -1, -1],
+    [3, 1, 1],
+  ];
+  const nodes = [
+    ...places.map(() => node('mesh', 'a', { position: track() }, { box: corners })),
+    node('mesh', 'a', {}),
+  ];
+  const meshes = count(nodes.length, () => placed(box('a', 1), [2, 0, 0]));
+  expect(pivotsOf(nodes, meshes, (at) => pose([places[at], 0, 0])).map(([x]) => x)).toEqual([...pivots, 0]);
 });

@@ -185,3 +185,24 @@ test('a face without area is left out, whichever way the others face', () => {
   const [part] = partsOf({ ...cube, faces: Uint16Array.of(...cube.faces, 0, 1, 1, 7), smoothing: undefined });
   expect(part.indices.length).toBe(36);
 });
+
+test('a mirror has a part for each of its eight largest planes, and one for the rest', () => {
+  const panes = count(10, (at) => moved(floor('f', 1 + at), turn('x', at % 2 ? 1 : 0), [0, 0, at >> 1]));
+  const beside = moved(floor('f', 1), [100, 0, 4.09]);
+  const parts = partsOf(merged('m', [...panes, beside]), { autoReflection: { flat: true } });
+  expect(parts.map(({ indices, mirror }) => [indices.length / 3, mirror && Math.abs(mirror[0][0])])).toEqual([
+    ...count(8, (at) => [at === 1 ? 4 : 2, 5 - at / 2]),
+    [4, undefined],
+  ]);
+  const lone = { ...floor('f', 1), faces: Uint16Array.of(0, 1, 2, 0), smoothing: undefined };
+  expect(partsOf(lone, { autoReflection: { flat: true } })).toMatchObject([{ mirror: expect.any(Array) }]);
+});
+
+test.each([
+  [3, [0, 0, 1, 1, 0, 1]],
+  [5, [1, 0, 1, 1, 0, 0]],
+  [6, [0, 0, 1, 0, 1, 1]],
+  [7, [0, 0, 1, 0, 1, 1]],
+])('a face map is cut along the edge that the flags %i hide', (flags, uvs) =>
+  expect(ownFaceUvs({ faces: Uint16Array.of(1, 2, 3, flags) }, 0, true)).toEqual(uvs),
+);

@@ -115,6 +115,17 @@ test.each([
   expect([width, ...count(images, cornersOf)]).toEqual([512 * cells, ...count(images, (at) => [at + 1, at + 1])]);
 });
 
+test('a texture is animated if any of its images is, and each repeats by itself', () => {
+  const set = new TextureSet(new Map());
+  const film = { ...plain(1, 1), animation: { length: 3, frameAt: (index) => plain(1, 1, 50 + index) } };
+  expect(set.framesAt(0)).toBeUndefined();
+  set.projectors([film, plain(1, 1)]);
+  expect([-1, 4].map((number) => set.framesAt(number).map(({ key, image }) => [key, image.pixels[0]]))).toEqual([
+    [['2,0', 52]],
+    [['1,0', 51]],
+  ]);
+});
+
 const AUTO = { autoReflection: { flat: false, size: 64 } };
 const surface = (more, hasUvs = true) =>
   surfaceOf(material('m', grey(1), more), hasUvs, new TextureSet(new Map([['a', plain(2, 8)]])));
