@@ -48,7 +48,8 @@ async function serveViewer(input, ...flags) {
 }
 
 async function open(input, ...flags) {
-  const { address } = await serveViewer(input, '--size', '160x120', ...flags);
+  const running = await serveViewer(input, '--size', '160x120', ...flags);
+  const { address } = running;
   page = await launched.browser.newPage();
   page.on('pageerror', (error) => problems.push(error.message));
   const session = await page.createCDPSession();
@@ -59,6 +60,7 @@ async function open(input, ...flags) {
   );
   await page.setViewport({ width: 1000, height: 900 });
   await page.goto(address);
+  return running;
 }
 
 const atFrame = (index) => page.waitForSelector(`canvas[data-frame="${index}"]`);
@@ -131,6 +133,17 @@ test("the viewer's frame equals render's, and is what it saves", async () => {
   await page.click('[name=save]');
   await until(() => readdirSync(downloadPath).includes('show_0001.png'));
   expect((await pixelsOf(join(downloadPath, 'show_0001.png'))).equals(frame.pixels)).toBe(true);
+});
+
+test('a frame that cannot be drawn is not saved, and it says so', async () => {
+  const running = await open(serve(scratch(), 'balls', BALLS));
+  await atFrame(0);
+  running.child.kill('SIGINT');
+  await running.ended;
+  await page.keyboard.press('ArrowRight');
+  await page.click('[name=save]');
+  await page.waitForFunction(() => document.querySelector('output').textContent.includes('not saved'));
+  expect(await textOf('[role=alert]')).toMatch(/view has stopped/);
 });
 
 test('plays, steps and scrubs, by keyboard and mouse', async () => {

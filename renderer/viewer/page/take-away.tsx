@@ -2,7 +2,7 @@ import { useSignal } from '@preact/signals';
 import type { JSX } from 'preact';
 import type { Copies } from '../messages';
 import { seek } from './playback';
-import { hidden, index, input, inputs, job, loadError, shown, solo, status } from './state';
+import { drawError, hidden, index, input, inputs, job, loadError, shown, solo, status } from './state';
 
 /** The ways from what is on the screen to an export and a test. */
 export function TakeAway(): JSX.Element {
@@ -48,6 +48,7 @@ function save(): void {
   const label = job.value?.labels[index.value];
   const stem = inputs.value[input.value ?? 0].replace(/.*[\\/]|\.[^.]*$/g, '');
   const wait = (): void => {
+    if (drawError.value) return void (status.value = 'The frame was not drawn, so it is not saved.');
     if (!shown.value?.isWhole || shown.value.index !== index.value) return void requestAnimationFrame(wait);
     document.querySelector('canvas')?.toBlob((blob) => {
       if (!blob) return;
