@@ -62,7 +62,7 @@ export class Assets {
       if (!(error instanceof InputError)) throw error;
       this.log.warnOnce(
         { file: file ?? name },
-        `this ${kind} cannot be used, so ${instead}: ${error.problems[0].message}`,
+        `the ${kind} ${name.toUpperCase()} cannot be used, so ${instead}: ${error.problems[0].message}`,
       );
     }
     return undefined;

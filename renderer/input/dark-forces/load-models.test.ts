@@ -146,3 +146,11 @@ test('an empty model is one error, which names it', async () => {
     { file: expect.stringMatching(/CART.3DO$/), message: expect.stringMatching(/no polygons/) },
   ]);
 });
+
+test('two textures that are broken alike get a warning each', async () => {
+  const { warnings } = await load({ ...MOD, 'ARROW.BM': 'BM ', 'GRILLE.BM': 'BM ' }, 'LEVEL.O');
+  expect(warnings.map(({ message }) => /^the texture (\S+) cannot be used/.exec(message)?.[1])).toEqual([
+    'ARROW.BM',
+    'GRILLE.BM',
+  ]);
+});
