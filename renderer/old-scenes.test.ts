@@ -79,6 +79,7 @@ describe('the view', () => {
 
   test.each([
     [{ view: 'camera 1 2 3' }, /camera needs 8 numbers, found 3/],
+    [{ view: 'top 0 0 0 5\nlight "l" 0 0 0 1 1 1\nstray' }, /is none/],
     [{ view: 'sideways' }, /the view "sideways" is none/],
     [{ view: 'top 0 0 0 5\nlight "l" 0 0 0 1 1 1' }, /is none/],
     [{ size: 'saved' }, /no size is saved/],

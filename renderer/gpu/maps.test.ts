@@ -234,6 +234,12 @@ describe('background and atmosphere', () => {
     );
   });
 
+  test('a gradient is left out under --alpha', async () => {
+    const background = { kind: 'gradient', midpoint: 0.5, top: HAZE, middle: HAZE, bottom: HAZE };
+    const [frame] = await draw({ background, meshes: [floor('tile', 4)], view: FROM_ABOVE }, { alpha: true });
+    expectPicture(frame, (x, y) => (Math.max(Math.abs(x), Math.abs(y)) > 2 ? [0, 0, 0, 0] : undefined));
+  });
+
   test("a bitmap of the picture's size comes through pixel for pixel", async () => {
     const noise = (u, v) => [Math.floor(64 * u) % 2, Math.floor(48 * v) % 2, u];
     const frame = await mapped(

@@ -46,6 +46,7 @@ test('every token is found with its kind, value and place, whatever stands betwe
     fc.property(pairs, fc.boolean(), (chosen, isCut) => {
       const whole = chosen.map(([{ text }, gap], at) => text + (isCut && at === chosen.length - 1 ? '' : gap));
       const lexer = lexerOf(whole.join(''));
+      const lines = whole.join('').split(/\r\n?|\n/);
       chosen.forEach(([token], at) => {
         const before = whole
           .slice(0, at)
@@ -58,10 +59,7 @@ test('every token is found with its kind, value and place, whatever stands betwe
             file: 'f',
             line: before.length,
             column: before.at(-1).length + 1,
-            excerpt: whole
-              .join('')
-              .split(/\r\n?|\n/)
-              [before.length - 1].slice(0, 160),
+            excerpt: lines[before.length - 1].slice(0, 160),
           },
           at === 0 || /[\r\n]/.test(chosen[at - 1][1]),
         ]);
