@@ -1,4 +1,4 @@
-import { animationFrame, animationHead, ANIMATION_TAIL, encodeGif } from '../../formats/images/gif';
+import { gifFrame, gifTail } from '../../formats/images/write-gif';
 import type { PartialFile } from '../atomic-file';
 import { FrameAppender } from './frame-appender';
 import type { MovieSettings, MovieWriter } from './movie-writer';
@@ -6,17 +6,16 @@ import type { MovieSettings, MovieWriter } from './movie-writer';
 /** Browsers slow a GIF with shorter delays than this many frames a second down to a crawl. */
 export const MOST_GIF_FPS = 50;
 
-export function gifWriter(file: PartialFile, { width, height, alpha, fps }: MovieSettings): MovieWriter {
-  const appender = new FrameAppender(file, animationHead(width, height));
+export function gifWriter(file: PartialFile, { alpha, fps }: MovieSettings): MovieWriter {
+  const appender = new FrameAppender(file, new Uint8Array());
   let count = 0;
   return {
     add(image) {
       // Delays are whole hundredths; rounding the running time instead of each delay keeps the length right.
       const delay = Math.round((100 * (count + 1)) / fps) - Math.round((100 * count) / fps);
-      count++;
-      return appender.add(encodeGif(image, alpha).then((gif) => animationFrame(gif, delay)));
+      return appender.add(gifFrame(image, alpha, delay, count++ === 0));
     },
-    finish: () => appender.finish(ANIMATION_TAIL),
+    finish: () => appender.finish(gifTail()),
     cancel: () => appender.cancel(),
   };
 }

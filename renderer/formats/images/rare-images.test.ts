@@ -2,7 +2,7 @@ import { expect, test } from '@jest/globals';
 import sharp from 'sharp';
 import { picture } from '../../../scenes/patterns';
 import { decodeImage } from './decode-image';
-import { animationFrame, animationHead, ANIMATION_TAIL, encodeGif } from './gif';
+import { gifFrame, gifTail } from './write-gif';
 
 const hex = (text) => Buffer.from(text.replaceAll(' ', ''), 'hex');
 const zeros = (count) => '00'.repeat(count);
@@ -29,30 +29,11 @@ test.each([
 
 test('GIF frames join into a looping film, each with its own delay, colours and clear pixels', async () => {
   const images = [0, 1].map((at) => picture(300, 2, (u) => (u < 0.5 === (at === 0) ? [at, 1 - at, 0] : [0, 0, 0, 0])));
-  const frames = await Promise.all(
-    images.map(async (image, at) => animationFrame(await encodeGif(image, true), 4 + 300 * at)),
-  );
-  const film = sharp(Buffer.concat([animationHead(300, 2), ...frames, ANIMATION_TAIL]), { pages: -1 });
+  const frames = await Promise.all(images.map((image, at) => gifFrame(image, true, 4 + 300 * at, at === 0)));
+  const film = sharp(Buffer.concat([...frames, gifTail()]), { pages: -1 });
   expect(await film.metadata()).toMatchObject({ width: 300, pageHeight: 2, loop: 0, delay: [40, 3040] });
   const seen = (pixels) => [...pixels].map((value, at) => (pixels[at | 3] ? value : 0));
   expect(seen(await film.raw().toBuffer())).toEqual(images.flatMap(({ pixels }) => seen(pixels)));
-});
-
-test.each([
-  ['its palette before the picture', '80 0000 010203 040506', '00', '80 010203 040506', '08 0700 00'],
-  ['a palette of its own', '00 0000', '80 010203 040506', '80 010203 040506', '08 0700 00'],
-  ['no clear colour', '80 0000 010203 040506 21f904 04 0000 01 00', '00', '80 010203 040506', '08 0700 01'],
-  [
-    'a clear colour',
-    '80 0000 010203 040506 21fe 01aa 01bb 00 21f904 05 0000 01 00',
-    '40',
-    'c0 010203 040506',
-    '09 0700 01',
-  ],
-])('a GIF with %s becomes a frame', (_, before, own, palette, control) => {
-  const [descriptor, body] = ['2c 00000000 0100 0100', '02 024401 00'];
-  const gif = hex(`474946383961 0100 0100 ${before} ${descriptor} ${own} ${body} 3b`);
-  expect(animationFrame(gif, 7)).toEqual(hex(`21f904 ${control} 00 ${descriptor} ${palette} ${body}`));
 });
 
 test('a colour profile does not change a map, and a cut-off map is refused', async () => {

@@ -1,6 +1,5 @@
 import type { Image } from '../../values';
-import { encodeGif } from '../gif';
-import { loadSharp } from '../sharp';
+import { quantise } from '../palette/quantise';
 import { FLIC_HEADER_BYTES, FlicChunk, FlicMagic, FRAME_HEADER_BYTES } from './flic-ids';
 
 /** The header counts frames in 16 bits, and ffmpeg takes no larger or slower film for one. */
@@ -36,42 +35,17 @@ export function flcHeader({ width, height, pixelAspect, fps, frames, fileBytes, 
 /** A frame that stands by itself, with its own palette. A picture of up to 256 colours keeps them exactly. */
 export async function flcFrame(image: Image): Promise<Buffer> {
   const { width } = image;
-  const { palette, indices } = indexed(image.pixels) ?? indexed(await reduced(image)) ?? {};
-  if (!palette || !indices) throw new Error('a GIF had more than 256 colours');
+  const { palette, indices } = await quantise(image, false);
   const runs = Buffer.alloc(2 * indices.length + image.height);
   let end = 0;
   for (let row = 0; row < indices.length; row += width) end = packRow(indices.subarray(row, row + width), runs, end);
   const chunks = [
-    chunk(FlicChunk.colours256, [Uint8Array.of(1, 0, 0, 0), palette]),
+    chunk(FlicChunk.colours256, [Uint8Array.of(1, 0, 0, 0), Buffer.concat([Buffer.from(palette.flat())], 3 * 256)]),
     chunk(FlicChunk.runs, [runs.subarray(0, end)]),
   ];
   const head = Buffer.alloc(FRAME_HEADER_BYTES - 6);
   head.writeUInt16LE(chunks.length);
   return chunk(FlicChunk.frame, [head, ...chunks]);
-}
-
-/** In the 256 colours that the GIF encoder chooses. */
-async function reduced(image: Image): Promise<Uint8Array> {
-  return loadSharp()(await encodeGif(image, false))
-    .ensureAlpha()
-    .raw()
-    .toBuffer();
-}
-
-function indexed(pixels: Uint8Array): { palette: Uint8Array; indices: Uint8Array } | undefined {
-  const known = new Map<number, number>();
-  const [palette, indices] = [new Uint8Array(768), new Uint8Array(pixels.length / 4)];
-  for (let at = 0; at < pixels.length; at += 4) {
-    const colour = (pixels[at] << 16) | (pixels[at + 1] << 8) | pixels[at + 2];
-    let index = known.get(colour);
-    if (index === undefined) {
-      if (known.size === 256) return undefined;
-      known.set(colour, (index = known.size));
-      palette.set(pixels.subarray(at, at + 3), 3 * index);
-    }
-    indices[at >> 2] = index;
-  }
-  return { palette, indices };
 }
 
 /** Returns where the row ends in `to`. */
