@@ -30,7 +30,10 @@ export function explainEmptiness(frame: EmptyFrame): string | undefined {
   const { hidden, objects, shown } = frame;
   const camera = frame.cameraOf(frame.view);
   const { covered, inView, light } = probeView(frame, camera);
-  if (covered >= SPECK ? (shown ?? 1) >= FAINT * covered : (shown ?? 0) >= SPECK) return undefined;
+  // A probe takes wire for solid faces, which cover far more.
+  const hasWire = objects.some(({ groups }) => groups.some(({ material }) => material.wire));
+  const least = hasWire ? Math.min(SPECK, FAINT * covered) : FAINT * covered;
+  if (covered >= SPECK ? (shown ?? 1) >= least : (shown ?? 0) >= SPECK) return undefined;
 
   const bothSides = probeView(frame, camera, true);
   if (hidden > 0 && (objects.length === 0 || (covered < SPECK && hidden > objects.length)))

@@ -132,6 +132,7 @@ test.each([
 });
 
 const VIEW = camera([0, -9, 0], [0, 0, 0]);
+const WIRE = { meshes: [painted(box('b', 4), 'm')], materials: [material('m', grey(1), { wire: true })] };
 test.each([
   [/no object is drawn/, { frames: [{ objects: [] }] }, 0],
   [
@@ -173,6 +174,8 @@ test.each([
   ],
   [/try --two-sided --view "camera 0 0.4 0 0 0 0 0 24", from/, { lights: [omni('l', [0, 0.4, 0])] }, 0],
   [/dark or clear/, {}, 0.05],
+  [undefined, WIRE, 0.005],
+  [/dark or clear/, WIRE, 0.003],
   [undefined, {}, 0.1],
   [undefined, {}, 0.3],
   [undefined, {}, undefined],
