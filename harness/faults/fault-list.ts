@@ -85,7 +85,7 @@ export const FAULTS: Fault[] = [
   ['light-exclusion', 'gpu/shader-inputs/lighting.ts', '!light.excludes.includes(meshIndex) && ', ''],
   ['light-rectangular', 'scene/lights.ts', 'spot.roll ?? own.roll', 'spot.roll ?? -own.roll'],
   ['light-rectangular', glsl('light'), 'edge.x * edge.y', 'edge.x'],
-  ['light-overshoot', glsl('light'), '(1.0 - inside)', '(0.95 - inside)'],
+  ['light-overshoot', glsl('light'), '(1.0 - arrival.inside)', '(0.95 - arrival.inside)'],
   ['light-projector', glsl('light'), 'vec2(0.5, -0.5)', 'vec2(0.5, 0.5)'],
   ['light-off', 'scene/animated-scene.ts', 'own?.off ? []', 'false ? []'],
   ['headlight', 'scene/lights.ts', 'colour: [1, 1, 1]', 'colour: [1, 1, 0.95]'],

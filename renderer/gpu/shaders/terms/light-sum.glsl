@@ -32,62 +32,63 @@ void addLights(inout Lit lit, Point point) {
       light.tile = lightField(6.0, row);
       light.softness = lightField(7.0, row);
     }
-    addLight(lit, point, light, kind);
+    ADD_LIGHT(kind)
   }
 }
 #else
 // A light has only the rows that its kind uses; the others here are never read.
 #define LIGHT_FROM(at) Light(ROW(at), ROW(at + 1), ROW(at + 2), ROW(at + 3), ROW(at + 4), ROW(at + 5), ROW(at + 6), ROW(at + 7))
+#define ADD_CONSTANT(at, kind) { Light light = LIGHT_FROM(at); ADD_LIGHT(kind) }
 
 // Spelled out, because software drivers do not unroll loops.
 void addLights(inout Lit lit, Point point) {
 #ifdef LIGHT_0
-  addLight(lit, point, LIGHT_FROM(LIGHT_0_AT), LIGHT_0);
+  ADD_CONSTANT(LIGHT_0_AT, LIGHT_0)
 #endif
 #ifdef LIGHT_1
-  addLight(lit, point, LIGHT_FROM(LIGHT_1_AT), LIGHT_1);
+  ADD_CONSTANT(LIGHT_1_AT, LIGHT_1)
 #endif
 #ifdef LIGHT_2
-  addLight(lit, point, LIGHT_FROM(LIGHT_2_AT), LIGHT_2);
+  ADD_CONSTANT(LIGHT_2_AT, LIGHT_2)
 #endif
 #ifdef LIGHT_3
-  addLight(lit, point, LIGHT_FROM(LIGHT_3_AT), LIGHT_3);
+  ADD_CONSTANT(LIGHT_3_AT, LIGHT_3)
 #endif
 #ifdef LIGHT_4
-  addLight(lit, point, LIGHT_FROM(LIGHT_4_AT), LIGHT_4);
+  ADD_CONSTANT(LIGHT_4_AT, LIGHT_4)
 #endif
 #ifdef LIGHT_5
-  addLight(lit, point, LIGHT_FROM(LIGHT_5_AT), LIGHT_5);
+  ADD_CONSTANT(LIGHT_5_AT, LIGHT_5)
 #endif
 #ifdef LIGHT_6
-  addLight(lit, point, LIGHT_FROM(LIGHT_6_AT), LIGHT_6);
+  ADD_CONSTANT(LIGHT_6_AT, LIGHT_6)
 #endif
 #ifdef LIGHT_7
-  addLight(lit, point, LIGHT_FROM(LIGHT_7_AT), LIGHT_7);
+  ADD_CONSTANT(LIGHT_7_AT, LIGHT_7)
 #endif
 #ifdef LIGHT_8
-  addLight(lit, point, LIGHT_FROM(LIGHT_8_AT), LIGHT_8);
+  ADD_CONSTANT(LIGHT_8_AT, LIGHT_8)
 #endif
 #ifdef LIGHT_9
-  addLight(lit, point, LIGHT_FROM(LIGHT_9_AT), LIGHT_9);
+  ADD_CONSTANT(LIGHT_9_AT, LIGHT_9)
 #endif
 #ifdef LIGHT_10
-  addLight(lit, point, LIGHT_FROM(LIGHT_10_AT), LIGHT_10);
+  ADD_CONSTANT(LIGHT_10_AT, LIGHT_10)
 #endif
 #ifdef LIGHT_11
-  addLight(lit, point, LIGHT_FROM(LIGHT_11_AT), LIGHT_11);
+  ADD_CONSTANT(LIGHT_11_AT, LIGHT_11)
 #endif
 #ifdef LIGHT_12
-  addLight(lit, point, LIGHT_FROM(LIGHT_12_AT), LIGHT_12);
+  ADD_CONSTANT(LIGHT_12_AT, LIGHT_12)
 #endif
 #ifdef LIGHT_13
-  addLight(lit, point, LIGHT_FROM(LIGHT_13_AT), LIGHT_13);
+  ADD_CONSTANT(LIGHT_13_AT, LIGHT_13)
 #endif
 #ifdef LIGHT_14
-  addLight(lit, point, LIGHT_FROM(LIGHT_14_AT), LIGHT_14);
+  ADD_CONSTANT(LIGHT_14_AT, LIGHT_14)
 #endif
 #ifdef LIGHT_15
-  addLight(lit, point, LIGHT_FROM(LIGHT_15_AT), LIGHT_15);
+  ADD_CONSTANT(LIGHT_15_AT, LIGHT_15)
 #endif
 }
 #endif

@@ -75,25 +75,35 @@ vec3 metalHighlight(Point point, vec3 toLight, float facing) {
 // The cosine below which a light with a shadow fades from a bumped surface.
 const float GRAZING = 0.02;
 
-void addLight(inout Lit lit, Point point, Light light, bvec4 kind) {
+// A light where it meets a point.
+struct Arrival {
+  vec3 toLight, reaching;
+  float nearness, facing, inside;
+};
+
+Arrival arrivalOf(Light light, Point point, bool isSpot) {
   vec3 offset = point.position - light.place.xyz;
   float nearness = inversesqrt(max(dot(offset, offset), 1e-36));
   vec3 toLight = offset * -nearness;
-  float facing = max(dot(point.normal, toLight), 0.0);
+  float inside = isSpot ? coneFalloff(light, toLight) : 1.0;
+  return Arrival(toLight, vec3(inside), nearness, max(dot(point.normal, toLight), 0.0), inside);
+}
 
-  float inside = IS_SPOT(kind) ? coneFalloff(light, toLight) : 1.0;
-  vec3 reaching = IS_SHAPED(kind) ? shapedBeam(light, offset, inside) : vec3(inside);
+void castShadow(inout Arrival arrival, Light light, Point point) {
 #ifdef SHADOW_BLOCKS
-  if (IS_SHADOWED(kind)) {
-    if (light.tile.z * facing * inside > 0.0) reaching *= shadow(light, point);
-  }
+  if (light.tile.z * arrival.facing * arrival.inside > 0.0) arrival.reaching *= shadow(light, point);
 #endif
-  if (IS_SHAPED(kind)) reaching += light.cone.z * (1.0 - inside);
+}
+
+void shine(inout Lit lit, Arrival arrival, Light light, Point point, bvec4 kind) {
+  vec3 reaching = arrival.reaching, toLight = arrival.toLight;
+  float facing = arrival.facing;
+  if (IS_SHAPED(kind)) reaching += light.cone.z * (1.0 - arrival.inside);
 #ifdef BUMPED
   // A bump lies in the shadow of its own surface once that faces away, which light-facing.ts counts on.
   if (IS_SHADOWED(kind)) reaching *= saturate(dot(point.smoothNormal, toLight) / GRAZING);
 #endif
-  if (IS_ATTENUATED(kind)) reaching *= attenuation(light, 1.0 / nearness);
+  if (IS_ATTENUATED(kind)) reaching *= attenuation(light, 1.0 / arrival.nearness);
   reaching *= light.glow.rgb;
 
   lit.diffuse += reaching * facing;
@@ -103,3 +113,9 @@ void addLight(inout Lit lit, Point point, Light light, bvec4 kind) {
   lit.highlight += reaching * (sign(facing) * phongHighlight(point, toLight, facing));
 #endif
 }
+
+// Adds `light` at `point` to `lit`. As macros, the long steps are dropped where they are not needed before the driver
+// sees them; from a function, it would first compile them for every light.
+#define SHAPE(kind) if (IS_SHAPED(kind)) arrival.reaching = shapedBeam(light, point.position - light.place.xyz, arrival.inside);
+#define SHADE(kind) if (IS_SHADOWED(kind)) castShadow(arrival, light, point);
+#define ADD_LIGHT(kind) Arrival arrival = arrivalOf(light, point, IS_SPOT(kind)); SHAPE(kind) SHADE(kind) shine(lit, arrival, light, point, kind);
