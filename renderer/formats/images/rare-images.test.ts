@@ -45,3 +45,18 @@ test('a colour profile does not change a map, and a cut-off map is refused', asy
   expect([...(await decodeImage(png, 'f')).pixels.subarray(0, 3)]).toEqual([...stored.subarray(0, 3)]);
   await expect(decodeImage(png.subarray(0, -40), 'f')).rejects.toThrow(/it is damaged/);
 });
+
+test.each([
+  [1, 1, 1],
+  [3, 1, 2],
+  [99, 70, 255],
+  [99, 70, 5000],
+])('a GIF of %ix%i and %i colours keeps its one clear pixel, and makes no other', async (width, height, colours) => {
+  const pixels = new Uint8Array(
+    Uint32Array.from({ length: width * height }, (_, at) => at && Math.imul(at % colours, 0x9e3779b1) | 0xff000000)
+      .buffer,
+  );
+  const gif = Buffer.concat([await gifFrame({ width, height, pixels }, true, 1, true), gifTail()]);
+  const compared = (bytes) => [...bytes].filter((_, at) => colours < 256 || at % 4 === 3);
+  expect(compared(await sharp(gif).ensureAlpha().raw().toBuffer())).toEqual(compared(pixels));
+});

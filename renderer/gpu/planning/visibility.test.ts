@@ -18,16 +18,17 @@ const speck = ([x, y, depth]) => [
   [x + 1e-4, y, depth],
   [x, y + 1e-4, depth],
 ];
+const placerFor = (camera) => (triangles, surface) =>
+  instanceOf(
+    triangles.map((corners) => corners.map((point) => fromView(camera, point))),
+    MATRIX,
+    surface,
+  );
 
 describe.each([true, false])('with perspective %s', (perspective) => {
   const camera = skewCamera(perspective);
   const frustum = frustumOf(camera);
-  const placed = (triangles, surface) =>
-    instanceOf(
-      triangles.map((corners) => corners.map((point) => fromView(camera, point))),
-      MATRIX,
-      surface,
-    );
+  const placed = placerFor(camera);
 
   test('a window of the view, and the near and far planes, fill clip space', () => {
     const matrix = viewProjection(frustumOf(camera, [0.3, -0.2, 0.5, -0.25]), 2, 10);
@@ -110,12 +111,7 @@ describe.each([true, false])('with perspective %s', (perspective) => {
 describe('in perspective', () => {
   const camera = skewCamera(true);
   const frustum = frustumOf(camera);
-  const placed = (triangles, surface) =>
-    instanceOf(
-      triangles.map((corners) => corners.map((point) => fromView(camera, point))),
-      MATRIX,
-      surface,
-    );
+  const placed = placerFor(camera);
   const FAR = Array(130).fill(speck([0, 0, 9]));
 
   test.each([0, 1, 2, 3])('the nearest depth is where a wall that passes the eye comes into view (side %i)', (side) => {

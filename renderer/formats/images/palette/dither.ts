@@ -64,7 +64,6 @@ function spread(error: number, at: number, owed: Int32Array, below: Int32Array):
 class NearestColour {
   /** One more than the place, so that zero is unknown. */
   private readonly known = new Uint16Array(2 ** 18);
-
   private readonly places: Map<number, number>;
   readonly colours: Int32Array;
 
