@@ -1,5 +1,5 @@
 import { once } from 'node:events';
-import { mkdirSync, readdirSync, rmSync, symlinkSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, rmSync, symlinkSync } from 'node:fs';
 import { createServer } from 'node:net';
 import { join } from 'node:path';
 import { createServer as createTlsServer } from 'node:tls';
@@ -15,7 +15,8 @@ import { spinner } from '../testing/spinner';
 import { loadJob } from '..';
 
 const PASSWORD = 'p@ss/w0rd';
-const SIZE = ['--size', '160x120'];
+// Slow enough that a chunk is still being drawn when its first frame is noticed.
+const SIZE = ['--size', '160x120', '--samples', '64'];
 const root = scratch();
 const script = spinner(join(root, 'job'), 40);
 
@@ -55,6 +56,8 @@ test('REDISS:// in any letter case speaks TLS, and says which server it wants', 
     everything[everything.push(vue(['farm', ...args, '--redis', server.url], { env: { TMPDIR: scratch() } })) - 1];
   const work = () => farm('work', '--root', root, '--backend', 'reference');
   const submit = (out, ...more) => farm('submit', script, ...SIZE, '--out', join(root, out), ...more);
+  // From the disk, since the submitter hears of frames only now and then.
+  const begun = (out) => until(() => existsSync(join(root, out, 'spin_0000.png')));
   const chunkOf = async (changes) => ({
     version,
     job: 'a'.repeat(64),
@@ -86,7 +89,7 @@ test('REDISS:// in any letter case speaks TLS, and says which server it wants', 
     const job = submit('two', '--chunk', '20');
     await job.says(/no worker is connected/);
     const doomed = work();
-    await job.says(/^frame \d/m);
+    await begun('two');
     doomed.child.kill('SIGKILL');
     worker = work();
     expect((await job.ended).status).toBe(0);
@@ -106,8 +109,10 @@ test('REDISS:// in any letter case speaks TLS, and says which server it wants', 
 
   test('loses no frame when Redis restarts', async () => {
     const job = submit('restart');
-    await job.says(/^frame \d/m);
+    await begun('restart');
+    worker.child.kill('SIGSTOP');
     await server.stop();
+    worker.child.kill('SIGCONT');
     await job.says(/lost Redis/);
     server = await startRedis(data, { password: PASSWORD, port: server.port });
     expect((await job.ended).status).toBe(0);
@@ -207,8 +212,8 @@ test('REDISS:// in any letter case speaks TLS, and says which server it wants', 
   });
 
   test('on SIGTERM a worker hands its chunk back at once', async () => {
-    const job = submit('handed', '--chunk', '40', '--samples', '64');
-    await job.says(/^frame \d/m);
+    submit('handed', '--chunk', '40');
+    await begun('handed');
     worker.child.kill('SIGTERM');
     expect([(await worker.ended).status, await queue.getJobCounts('waiting', 'active')]).toMatchObject([
       0,
