@@ -1,3 +1,4 @@
+import { pose, scaling, turn } from '../../scenes/shapes';
 import { type Instance, instancesOf } from '../gpu/planning/instances';
 import type { Camera, Matrix, Shot, Stage, Surface, Vec3 } from '../scene/draw-list';
 import { cluster } from '../scene/geometry/clusters';
@@ -27,4 +28,15 @@ export function instanceOf(triangles: Vec3[][], matrix: Matrix, surface: Partial
   const part = { surface: 0, vertices, ...cluster(vertices, Uint32Array.from(triangles.flat().keys())) };
   const stage = { meshes: [{}], surfaces: [{ maps: {}, ...surface }] } as Stage;
   return instancesOf(stage, { placements: [{ meshIndex: 0, matrix }] } as Shot, [[part as Instance['part']]])[0];
+}
+
+/** Makes instances of triangles that are given as `fromView` takes them, and stored under a skew matrix. */
+export function placerFor(camera: Camera): (triangles: number[][][], surface?: Partial<Surface>) => Instance {
+  const matrix = pose(scaling(2, 0.5, 1.5), turn('x', 30), turn('z', 70), [4, 5, -6]);
+  return (triangles, surface) =>
+    instanceOf(
+      triangles.map((corners) => corners.map((point) => fromView(camera, point))),
+      matrix,
+      surface,
+    );
 }

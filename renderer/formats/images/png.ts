@@ -21,7 +21,7 @@ export async function encodePng(image: Image, alpha: boolean): Promise<Buffer> {
   return png;
 }
 
-/** Reads back a PNG that `encodePng` wrote, which may be larger than any map. */
+/** Reads back a PNG that we wrote, which may be larger than any map. */
 export async function decodeOwnPng(bytes: Uint8Array): Promise<Image> {
   const { data, info } = await loadSharp()(bytes, { limitInputPixels: false })
     .ensureAlpha()

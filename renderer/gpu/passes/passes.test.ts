@@ -73,9 +73,9 @@ describe('draws', () => {
     instance.part.id = id;
     return { instance, clusters: clusters ?? [...instance.part.clusters.keys()] };
   };
-  const batched = (visibleSet, kept, keyOf = () => 0) =>
+  const batched = (visibleSet, kept) =>
     new Batcher(reglStandIn(), frustum, kept)
-      .batch(visibleSet, keyOf)
+      .batch(visibleSet, () => 0)
       .map(({ offset, count: corners, firstInstance, instanceCount, frontFace }) =>
         [offset / 3, corners / 3, firstInstance, instanceCount, frontFace].join(),
       );

@@ -1,9 +1,8 @@
 import { describe, expect, test } from '@jest/globals';
-import { pose, scaling, turn } from '../../../scenes/shapes';
 import { cornersOf } from '../../scene/math/box';
 import { inner, minus } from '../../testing/equations';
 import { count, near, noise } from '../../testing/numbers';
-import { fromView, instanceOf, skewCamera } from '../../testing/planning';
+import { fromView, placerFor, skewCamera } from '../../testing/planning';
 import { CanvasView, widen } from './canvas-view';
 import { depthSlices } from './depth-slices';
 import { applyRow, frustumOf, viewProjection } from './frustum';
@@ -12,18 +11,11 @@ import { isClipped, planPass } from './pass-plan';
 import { tilesOf } from './tiles';
 import { clip, cull, highest, lowest } from './visibility';
 
-const MATRIX = pose(scaling(2, 0.5, 1.5), turn('x', 30), turn('z', 70), [4, 5, -6]);
 const speck = ([x, y, depth]) => [
   [x, y, depth],
   [x + 1e-4, y, depth],
   [x, y + 1e-4, depth],
 ];
-const placerFor = (camera) => (triangles, surface) =>
-  instanceOf(
-    triangles.map((corners) => corners.map((point) => fromView(camera, point))),
-    MATRIX,
-    surface,
-  );
 
 describe.each([true, false])('with perspective %s', (perspective) => {
   const camera = skewCamera(perspective);

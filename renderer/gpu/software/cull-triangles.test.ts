@@ -1,7 +1,6 @@
 import { describe, expect, test } from '@jest/globals';
-import { pose, scaling, turn } from '../../../scenes/shapes';
 import { count, near, noise } from '../../testing/numbers';
-import { fromView, instanceOf, skewCamera } from '../../testing/planning';
+import { placerFor, skewCamera } from '../../testing/planning';
 import { frustumOf } from '../planning/frustum';
 import { planPass } from '../planning/pass-plan';
 import { clip } from '../planning/visibility';
@@ -10,7 +9,6 @@ import { orderByDepth } from './depth-order';
 import { ScreenTriangles } from './screen-triangles';
 
 const [WIDTH, HEIGHT] = [80, 40];
-const MATRIX = pose(scaling(2, 0.5, 1.5), turn('x', 30), turn('z', 70), [4, 5, -6]);
 
 const areaOf = (polygon) =>
   polygon.reduce((sum, [x, y], at) => {
@@ -26,12 +24,7 @@ describe.each([true, false])('with perspective %s', (perspective) => {
     ...[(2 * x) / WIDTH - 1, (2 * y) / HEIGHT - 1].map((at) => at * (perspective ? depth : 1)),
     depth,
   ];
-  const inClipSpace = (triangles, surface) =>
-    instanceOf(
-      triangles.map((corners) => corners.map((point) => fromView(camera, point))),
-      MATRIX,
-      surface,
-    );
+  const inClipSpace = placerFor(camera);
   const placed = (triangles, surface) =>
     inClipSpace(
       triangles.map((corners) => corners.map(unprojected)),
@@ -193,8 +186,8 @@ describe.each([true, false])('with perspective %s', (perspective) => {
         [-99, 900, 20],
       ],
     ]);
-    const keptOf = (instances, clipPlane) => {
-      const passView = { frustum, target: { width: WIDTH, height: HEIGHT, samples: 4 }, clipPlane };
+    const keptOf = (instances) => {
+      const passView = { frustum, target: { width: WIDTH, height: HEIGHT, samples: 4 } };
       return planPass(instances, passView, [], cullForSoftware).slices[0].kept;
     };
     const countsOf = (instances) => [...keptOf(instances).ranges.values()].map((range) => range.count / 3);

@@ -127,8 +127,7 @@ test('a texture is animated if any of its images is, and each repeats by itself'
 });
 
 const AUTO = { autoReflection: { flat: false, size: 64 } };
-const surface = (more, hasUvs = true) =>
-  surfaceOf(material('m', grey(1), more), hasUvs, new TextureSet(new Map([['a', plain(2, 8)]])));
+const surface = (more) => surfaceOf(material('m', grey(1), more), true, new TextureSet(new Map([['a', plain(2, 8)]])));
 
 test.each([
   [

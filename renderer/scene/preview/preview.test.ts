@@ -14,9 +14,9 @@ const scriptOf = (matrices, view) => ({
 const at = (x, size = 1, y = 0) => pose(scaling(size), [x, y, 0]);
 
 describe('parked', () => {
-  const walk = (steps, step = 1) => count(steps + 1, (x) => at(100 + step * x));
-  const parkedIn = (matrices, view) =>
-    withoutParked({ frames: scriptOf(matrices, view).frames.reverse() })
+  const walk = (steps) => count(steps + 1, (x) => at(100 + x));
+  const parkedIn = (matrices) =>
+    withoutParked({ frames: scriptOf(matrices).frames.reverse() })
       .frames.filter(({ objects }) => objects.length === 0)
       .map(({ number }) => number)
       .reverse();

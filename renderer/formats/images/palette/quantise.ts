@@ -1,5 +1,6 @@
 import type { Image } from '../../values';
-import { loadSharp, sharpOf } from '../sharp';
+import { decodeOwnPng } from '../png';
+import { sharpOf } from '../sharp';
 import { dither } from './dither';
 import { type Indexed, indexExactly, isClear } from './indexed';
 
@@ -14,7 +15,7 @@ export async function quantise(image: Image, alpha: boolean): Promise<Indexed> {
   const png = await sharpOf(sampleOf(image, alpha), true)
     .png({ palette: true, effort: 4, dither: 0, compressionLevel: 0 })
     .toBuffer();
-  const chosen = indexExactly(await loadSharp()(png).ensureAlpha().raw().toBuffer(), alpha);
+  const chosen = indexExactly((await decodeOwnPng(png)).pixels, alpha);
   if (!chosen) throw new Error('a paletted PNG had more than 256 colours');
   return { ...chosen, indices: dither(image, chosen) };
 }
