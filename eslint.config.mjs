@@ -5,7 +5,21 @@ import tseslint from 'typescript-eslint';
 
 /** Data moves down each list of rooms, so a room may import only from those before it. `.` is the folder's own files. */
 const ROOMS = {
-  renderer: ['common', 'formats', 'scene', 'gpu', 'page', 'browser', 'input', 'export', 'farm', 'viewer', 'cli', '.'],
+  renderer: [
+    'common',
+    'formats',
+    'system',
+    'scene',
+    'gpu',
+    'page',
+    'browser',
+    'input',
+    'export',
+    'farm',
+    'viewer',
+    'cli',
+    '.',
+  ],
   'renderer/formats': ['.', 'images', 'vue', '3ds', 'dark-forces'],
   'renderer/scene': ['math', 'geometry', 'materials', 'animation', 'preview', 'views', '.'],
   'renderer/gpu': ['shaders', 'device', 'planning', 'shader-inputs', 'passes', 'software', '.'],
@@ -73,6 +87,7 @@ const IN_PAGE = { regex: '^node:|/formats/', message: 'The page knows no file fo
 const BARRED = {
   common: [IN_PAGE, GL, PUPPETEER, QUEUE],
   formats: [FILES, GL, PUPPETEER, QUEUE],
+  system: [GL, PUPPETEER, QUEUE],
   scene: [FILES, GL, PUPPETEER, QUEUE],
   gpu: [IN_PAGE, PUPPETEER, QUEUE],
   page: [IN_PAGE, GL, PUPPETEER, QUEUE],

@@ -164,16 +164,18 @@ describe('a project with goldens', () => {
       stdout: expect.stringMatching(/2 updated, 2 passed/),
     });
     expect([stamps(), bytesOf('off-by-3'), bytesOf('corrupt')]).toEqual([before, bytesOf('same'), bytesOf('same')]);
+    // It was edited by hand, so it may be the user's work.
+    expect(readdirSync(project.path('goldens/off-by-3'))).toEqual(['0000.png', '0000.png.bak', 'record.json']);
   });
 
   test('prune removes what no scene owns, whatever the last run was, and nothing else', async () => {
-    renameSync(project.path('scenes/alpha'), project.path('alpha'));
+    for (const name of ['alpha', 'drifted']) renameSync(project.path(`scenes/${name}`), project.path(name));
     for (const name of ['same/0005.png', 'same/notes.png', 'broken/0005.png'])
       writeFileSync(project.path(`goldens/${name}`), '');
     const all = () => readdirSync(project.path('goldens'), { recursive: true });
     const before = all();
     expect((await project.goldens('prune', '--dry-run')).stdout).toBe(
-      'would remove goldens/alpha/0000.png\nwould remove goldens/same/0005.png\n',
+      'would remove goldens/drifted/0000.png\nwould remove goldens/same/0005.png\nkept goldens/alpha/0000.png: no record shows that it is ours; if it is not needed, delete it yourself\n',
     );
     mkdirSync(project.path('empty'));
     expect((await project.goldens('prune', '--scenes', 'empty')).stderr).toMatch(/no scene folder/);
@@ -183,9 +185,9 @@ describe('a project with goldens', () => {
       stderr: expect.stringMatching(/broken: its goldens are kept/),
     });
     expect(before.filter((name) => !all().includes(name)).sort()).toEqual([
-      'alpha',
-      'alpha/0000.png',
-      'alpha/record.json',
+      'drifted',
+      'drifted/0000.png',
+      'drifted/record.json',
       'same/0005.png',
     ]);
   });

@@ -3,13 +3,14 @@ import { resolve } from 'node:path';
 import { Command, CommanderError, Option } from 'commander';
 import { version } from '#package';
 import { Failure } from '../renderer';
-import { addJobOptions, printable, UsageError } from '../renderer/internal';
+import { addJobOptions, allowInterruptions, printable, UsageError } from '../renderer/internal';
 import { approve, type Outcome } from './goldens/approve';
 import { browserChoice } from './goldens/browser-choice';
 import { checkCommand, type CheckFlags } from './commands/check-command';
 import { compareCommand, type CompareFlags } from './commands/compare-command';
 import { DEFAULT_FOLDERS, type Folders, foldersOf } from './common/folders';
 import { prune } from './goldens/prune';
+import { reportPath } from './report/report-files';
 import { summaryOf } from './report/summary';
 import { writeReports } from './report/write-reports';
 import { isFailure } from './results/result';
@@ -32,7 +33,7 @@ drawing('update', 'draw the scenes, and write the goldens that are missing or fa
 command('approve', 'make the failing pictures the goldens, without drawing, in the folders that their run used').action(
   async (names: string[], flags: Partial<Folders>) => {
     tell(await approve(flags, names), 'approved');
-    writeReports(foldersOf(flags));
+    tellAll(writeReports(foldersOf(flags)));
   },
 );
 command('prune', 'remove the goldens of this scenes folder that no scene uses')
@@ -52,9 +53,9 @@ program
     const merged = new RunStore(folders.out);
     for (const folder of runs.filter((one) => resolve(one) !== resolve(folders.out)))
       if (merged.merge(new RunStore(folder)) === 0) fail(`${folder} holds no run; give the --out folder of a shard`);
-    writeReports(folders);
+    tellAll(writeReports(folders));
     const results = merged.results();
-    console.log(printable(`${summaryOf(results)}; report: ${folders.out}/report.html`));
+    console.log(printable(`${summaryOf(results)}; report: ${reportPath(folders.out, 'report.html')}`));
     finish(!results.some(isFailure));
   });
 
@@ -71,6 +72,7 @@ withBrowser(
   .option('--json', 'print one JSON object')
   .action((a: string, b: string, flags: CompareFlags) => compareCommand(a, b, { ...flags, ...browserChoice(flags) }));
 
+allowInterruptions();
 program.parseAsync().catch((error: unknown) => {
   if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : 2;
   else if (error instanceof Failure) fail(error.message, error instanceof UsageError ? 2 : 1);
@@ -105,10 +107,14 @@ function withBrowser(plain: Command): Command {
 }
 
 function tell({ done, refused, remarks = [] }: Outcome, verb: string): void {
-  for (const line of remarks) console.error(linesForTerminal(line));
+  tellAll(remarks);
   for (const path of done) console.log(printable(`${verb} ${path}`));
   if (done.length + refused.length === 0) console.log('nothing to do');
   for (const message of refused) fail(message);
+}
+
+function tellAll(remarks: string[]): void {
+  for (const line of remarks) console.error(linesForTerminal(line));
 }
 
 function finish(allWell: boolean): void {

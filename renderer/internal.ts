@@ -12,3 +12,6 @@ export { parseFrameList } from './input/options/frame-list';
 export { printable, printableJson, UsageError } from './formats/failure';
 export { encodePng as encodePngQuickly } from './formats/images/png';
 export { resample } from './scene/materials/resample';
+
+export { allowInterruptions, interruptibly } from './system/interruptible';
+export { keepAside } from './system/keep-aside';

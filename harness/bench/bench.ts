@@ -5,13 +5,14 @@ import { Command, Option } from 'commander';
 import { hasRedis } from '../testing/redis-server';
 import { againstPeers } from './against-peers';
 import { farm } from './farm';
+import { growth } from './growth';
 import { longJob } from './long-job';
 import { COMMAND, measure, WORK } from './measure';
 import { buildPeer, type Driver } from './run-peer';
 import { parsing, scaling } from './scaling';
 import { swarm } from './workloads';
 
-const PARTS = ['peers', 'given', 'long', 'scaling', 'parsing', 'farm'];
+const PARTS = ['peers', 'given', 'long', 'scaling', 'growth', 'parsing', 'farm'];
 
 void new Command('npm run bench --')
   .argument('[script...]', 'more workloads, each with its scene beside it')
@@ -31,6 +32,7 @@ void new Command('npm run bench --')
     if (wants('given')) await againstPeers(given, drivers, rounds);
     if (wants('long')) await longJob(drivers, rounds);
     if (wants('scaling')) await scaling(drivers, rounds);
+    if (wants('growth')) await growth(rounds);
     if (wants('parsing')) await parsing(rounds);
     if (wants('farm') && hasRedis()) await farm([given.at(0) ?? showcase], drivers, rounds);
     else if (wants('farm')) console.log('\nThe farm is not measured, as there is no redis-server.');

@@ -5,6 +5,7 @@ import type { BrowserChoice } from '../goldens/browser-choice';
 import type { Writing } from '../goldens/judge';
 import { inShard } from '../goldens/shard';
 import { Suite } from '../goldens/suite';
+import { reportPath } from '../report/report-files';
 import { summaryOf } from '../report/summary';
 import { isFailure, type Result } from '../results/result';
 import { folderWarnings, lengthWarnings, sceneNames } from '../scene-folders/scene-folder';
@@ -45,7 +46,7 @@ export async function checkCommand(names: string[], flags: CheckFlags, writing: 
     const drivers = [...new Set(results.flatMap(({ origin }) => origin?.driver ?? []))].map(
       (driver) => ` on ${driver}`,
     );
-    console.log(printable(`${summaryOf(results)}${drivers.join()}; report: ${folders.out}/report.html`));
+    console.log(printable(`${summaryOf(results)}${drivers.join()}; report: ${reportPath(folders.out, 'report.html')}`));
     await suite.report();
     return !results.some(isFailure);
   };

@@ -1,11 +1,12 @@
-import { basename, join } from 'node:path';
+import { basename } from 'node:path';
 import type { BrowserOptions, JobOptions } from '../../renderer';
 import { encodePngQuickly, formatProblem, printable, printableJson } from '../../renderer/internal';
-import { writeWhole } from '../common/disk';
+
 import { describeScores } from '../compare/scores';
 import { type ComparedFrame, compareSides } from '../fidelity/comparison';
 import { dataUrl, htmlOf } from '../report/html';
 import type { ReportEntry } from '../report/report-data';
+import { reportPath, writeReport } from '../report/report-files';
 import { RemarkLog } from '../results/remarks';
 
 export type CompareFlags = JobOptions & BrowserOptions & { out: string; json?: boolean };
@@ -47,9 +48,13 @@ export async function compareCommand(a: string, b: string, flags: CompareFlags):
         captions: [`A: ${basename(a)}`, `B: ${basename(b)}`],
       };
     });
-  const report = join(flags.out, 'report.html');
+  const report = reportPath(flags.out, 'report.html');
   const remarks = [{ scene, warnings: warnings.map(formatProblem), notes }];
-  writeWhole(report, htmlOf({ title: '3dsvue comparison', summary: summary.join('; '), entries, remarks }));
+  writeReport(
+    flags.out,
+    'report.html',
+    htmlOf({ title: '3dsvue comparison', summary: summary.join('; '), entries, remarks }),
+  );
 
   if (flags.json) return console.log(printableJson({ ...comparison, report }));
   for (const line of new RemarkLog().news('compare', comparison)) console.error(line);

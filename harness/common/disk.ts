@@ -33,7 +33,11 @@ export function writeWhole(path: string, content: Uint8Array | string): void {
 }
 
 export function writeJson(path: string, value: object): void {
-  writeWhole(path, `${JSON.stringify(value, null, 2)}\n`);
+  writeWhole(path, jsonText(value));
+}
+
+export function jsonText(value: object): string {
+  return `${JSON.stringify(value, null, 2)}\n`;
 }
 
 /** Undefined only if there is no such file. */

@@ -2,6 +2,7 @@ import { createHash } from 'node:crypto';
 import { mkdirSync, rmSync, statSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
+import { interruptibly } from '../../renderer/internal';
 
 /** An older lock was left by a process that was killed. */
 const STALE_MS = 20_000;
@@ -14,7 +15,7 @@ export function withLock<T>(folder: string, work: () => T): T {
   while (!take(lock)) {
     const since = statSync(lock, { throwIfNoEntry: false })?.mtimeMs ?? Date.now();
     if (Math.abs(Date.now() - since) > STALE_MS) break;
-    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, RETRY_MS);
+    interruptibly(() => Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, RETRY_MS));
   }
   try {
     return work();

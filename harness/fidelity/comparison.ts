@@ -8,7 +8,7 @@ import {
   type Problem,
   type Renderer,
 } from '../../renderer';
-import { type Film, openFilm, partOf, resample } from '../../renderer/internal';
+import { type Film, interruptibly, openFilm, partOf, resample } from '../../renderer/internal';
 import type { Picture } from '../common/png';
 import { type Numbering, pairFrames } from '../compare/pair-frames';
 import { meanScores, score, type Scores } from '../compare/scores';
@@ -72,7 +72,7 @@ export async function compareSides(
       frames.push({
         number: b.isNumbered && !a.isNumbered ? numbers.b : numbers.a,
         ...numbers,
-        ...score(first, second),
+        ...interruptibly(() => score(first, second)),
       });
       await onPair(frames[frames.length - 1], first, second);
     }

@@ -1,9 +1,10 @@
-import { rmSync } from 'node:fs';
+import { existsSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { z } from 'zod';
 import { Failure } from '../../renderer';
+import { keepAside } from '../../renderer/internal';
 import { namesIn, parseJson, readIfThere, removeIfEmpty, writeJson, writeWhole } from '../common/disk';
-import { encodePng, type Picture } from '../common/png';
+import { decodePng, encodePng, type Picture } from '../common/png';
 import { pixelHash } from '../compare/diff-pixels';
 
 const FORMAT = 1;
@@ -48,6 +49,18 @@ export class GoldenStore {
     return join(this.folder, `${label}.png`);
   }
 
+  /** Whether a file has this golden's name though the record does not list it. Such a file is never touched. */
+  isStranger(label: string): boolean {
+    return !(label in this.origins()) && Boolean(readIfThere(this.pathOf(label))?.length);
+  }
+
+  /** Whether the picture is no longer the one that its record describes, and so may be the user's own work. */
+  isAltered(label: string): boolean {
+    const [bytes, recorded] = [readIfThere(this.pathOf(label)), this.origins()[label]?.pixels];
+    const picture = bytes && recorded ? decodePng(bytes) : undefined;
+    return typeof picture === 'object' && pixelHash(picture) !== recorded;
+  }
+
   /** Of the pictures and of the record's entries. */
   labels(): string[] {
     const pictures = namesIn(this.folder, 'files').flatMap((file) =>
@@ -56,10 +69,16 @@ export class GoldenStore {
     return [...new Set([...pictures, ...Object.keys(this.origins())])].filter((label) => LABEL.test(label)).sort();
   }
 
-  write(label: string, picture: Picture, origin: Origin): void {
-    const frames = { ...this.origins(), [label]: { ...origin, pixels: pixelHash(picture) } };
-    writeWhole(this.pathOf(label), encodePng(picture));
-    this.save(frames);
+  /** Returns a note if the picture that it replaces was altered, and is kept under another name. */
+  write(label: string, picture: Picture, origin: Origin): string | undefined {
+    const path = this.pathOf(label);
+    const kept = this.isAltered(label) ? keepAside(path) : undefined;
+    const today = { ...origin, pixels: pixelHash(picture) };
+    // A new golden is listed first, so that a kill never leaves a picture of ours that no record lists.
+    if (!existsSync(path)) this.setOrigin(label, today);
+    writeWhole(path, encodePng(picture));
+    this.setOrigin(label, today);
+    return kept && `${path} had been edited since it was recorded, and is kept as ${kept}`;
   }
 
   setOrigin(label: string, origin: Origin): void {

@@ -102,3 +102,26 @@ test('the colour under a fully clear pixel counts neither in a comparison nor in
     [false, false],
   ]);
 });
+
+test("the user's own files among the goldens and the reports are neither replaced nor removed", async () => {
+  const project = new Project().scene('a').scene('b', 0.4);
+  await project.goldens('update', 'b');
+  const mine = readFileSync(project.path('goldens/b/0000.png'));
+  const own = [
+    'goldens/a/0000.png',
+    'goldens/b/0007.png',
+    'docs/report.md',
+    'docs/report.html',
+    'docs/a/0000.diff.png',
+  ];
+  for (const name of own) project.write(name, mine);
+  expect(await project.goldens('update', '--out', 'docs')).toMatchObject({
+    status: 1,
+    stdout: expect.stringMatching(/no record lists goldens.a.0000.png[^]*report: docs.report-3dsvue.html/),
+    stderr: expect.stringMatching(/docs.report.md is not ours/),
+  });
+  expect((await project.goldens('approve', '--out', 'docs')).stderr).toMatch(/no record lists/);
+  expect((await project.goldens('prune', 'b')).stdout).toMatch(/kept goldens.b.0007.png: no record shows/);
+  expect(own.filter((name) => !readFileSync(project.path(name)).equals(mine))).toEqual([]);
+  expect(project.read('docs/report-3dsvue.md')).toMatch(/^### Goldens: 1 failed/);
+});

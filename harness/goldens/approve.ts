@@ -10,7 +10,7 @@ import { isFailure, type Result } from '../results/result';
 import { RunStore } from '../results/run-store';
 import { referenceRefusal } from '../scene-folders/protected-files';
 import { loadScene } from '../scene-folders/scene-folder';
-import { refusalOf, rivalOf } from './judge';
+import { refusalOf, rivalOf, strangerRefusal } from './judge';
 
 export interface Outcome {
   /** The goldens that were written or removed. */
@@ -43,7 +43,10 @@ export async function approve(given: Partial<Folders>, names: string[]): Promise
       given,
     )) {
       try {
-        outcome.done.push(...(await approveScene(foldersOfRun(failures[0], given), name, failures, run)));
+        for (const { path, note } of await approveScene(foldersOfRun(failures[0], given), name, failures, run)) {
+          outcome.done.push(path);
+          if (note) outcome.remarks.push(note);
+        }
         outcome.remarks.push(...remarksByScene(failures).flatMap(remarkLines));
       } catch (error) {
         if (!(error instanceof Failure)) throw error;
@@ -76,7 +79,7 @@ function foldersOfRun({ suite, goldens }: Result, given: Partial<Folders>): Fold
   return folders;
 }
 
-async function approveScene(folders: Folders, name: string, results: Result[], run: RunStore): Promise<string[]> {
+async function approveScene(folders: Folders, name: string, results: Result[], run: RunStore): Promise<{ path: string; note?: string }[]> {
   if (results.some(({ origin }) => origin?.matcher))
     throw new Failure('it comes from toMatchGolden, so there is no scene to check it against; use "jest -u"');
   const { job, settings } = await loadScene(folders.scenes, name, results[0].origin?.defaults);
@@ -98,17 +101,17 @@ async function approveScene(folders: Folders, name: string, results: Result[], r
         ? 'its golden is a Git LFS pointer; run "git lfs pull" and check it again'
         : ((bytes && rivalOf(goldens.origins()[label], origin, { name, folders })) ??
           referenceRefusal(folders.scenes, goldens.pathOf(label)) ??
-          refusalOf(picture, kind, settings));
+          strangerRefusal(goldens, label) ?? refusalOf(picture, kind, settings));
     if (refusal) throw new Failure(refusal);
     return { result, label, picture, origin };
   });
   return approved.map(({ result, label, picture, origin }) => {
-    goldens.write(label, picture, origin);
+    const note = goldens.write(label, picture, origin);
     run.amend({
       ...result,
       status: result.status === 'missing' ? 'added' : 'updated',
       message: result.message.split('\n')[0],
     });
-    return goldens.pathOf(label);
+    return { path: goldens.pathOf(label), note };
   });
 }

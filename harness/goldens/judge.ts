@@ -12,6 +12,7 @@ import { compare, type Difference, isBlank, pixelHash } from '../compare/diff-pi
 import { describeTolerance, percent, toleranceFor, type ToleranceSettings } from '../compare/tolerance';
 import { GoldenStore, type Origin } from '../golden-store/golden-store';
 import { otherOwner, suiteOf } from '../golden-store/ownership';
+import { reportPath } from '../report/report-files';
 import { storedRemarks } from '../results/remarks';
 import type { Result, Source } from '../results/result';
 import { RunStore } from '../results/run-store';
@@ -81,10 +82,10 @@ function judgeAlone(frame: Frame, trial: Trial): Result {
   const refusal =
     golden === 'lfs-pointer'
       ? 'run "git lfs pull"'
-      : (rival ?? referenceRefusal(folders.scenes, path) ?? refusalOf(frame, environment.kind, trial));
+      : (rival ?? referenceRefusal(folders.scenes, path) ?? strangerRefusal(goldens, label) ?? refusalOf(frame, environment.kind, trial));
   if (!refusal && (writing === 'all' || (writing === 'missing' && golden === 'missing'))) {
-    goldens.write(label, frame, origin);
-    const message = expected ? `${finding}\n  ${printable(sentence)}` : finding;
+    const kept = goldens.write(label, frame, origin);
+    const message = [finding, expected && printable(sentence), kept && printable(kept)].filter(Boolean).join('\n  ');
     return run.save(base, () => ({ ...failed, status: golden === 'missing' ? 'added' : 'updated', message }), pictures);
   }
 
@@ -97,7 +98,7 @@ function judgeAlone(frame: Frame, trial: Trial): Result {
       const details = [
         comparable && `tolerance ${describeTolerance(tolerance)}`,
         expected && !rival && sentence,
-        `pictures: ${run.picturePath(address, 'actual')}${comparable ? ' with .expected.png and .diff.png' : ''}; report: ${folders.out}/report.html`,
+        `pictures: ${run.picturePath(address, 'actual')}${comparable ? ' with .expected.png and .diff.png' : ''}; report: ${reportPath(folders.out, 'report.html')}`,
         refusal ?? `${golden === 'missing' ? 'to make it' : 'if the new picture is right'}: ${command}`,
       ].flatMap((line) => (line ? [`  ${printable(line)}`] : []));
       return {
@@ -141,6 +142,12 @@ export function rivalOf(
     rival &&
     `the name "${name}" is also used by ${rival}, and the two would overwrite each other; rename one, or give it a goldens folder of its own`
   );
+}
+
+export function strangerRefusal(goldens: GoldenStore, label: string): string | undefined {
+  return goldens.isStranger(label)
+    ? `no record lists ${goldens.pathOf(label)}, so it may be yours and is not replaced; move it away first`
+    : undefined;
 }
 
 /** Why a picture cannot become a golden, if it cannot. */

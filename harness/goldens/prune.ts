@@ -10,7 +10,8 @@ import type { Outcome } from './approve';
 
 /**
  * Removes the goldens that are shown to belong to the scenes folder and that none of its scenes uses, and lists the
- * other unused ones. Naming a golden vouches for it, unless it is another scene's. It never goes by a run.
+ * other unused ones. Naming a golden vouches for its folder, unless it is another scene's, but a picture that no record
+ * describes is never removed. It never goes by a run.
  */
 export async function prune(folders: Folders, names: string[], dryRun: boolean): Promise<Outcome & { kept: string[] }> {
   const scenes = sceneNames(folders.scenes);
@@ -35,6 +36,10 @@ export async function prune(folders: Folders, names: string[], dryRun: boolean):
           continue;
         }
         for (const label of labels) {
+          if (goldens.isStranger(label) || goldens.isAltered(label)) {
+            kept.push(`${goldens.pathOf(label)}: no record shows that it is ours; if it is not needed, delete it yourself`);
+            continue;
+          }
           if (!dryRun) goldens.remove(label);
           done.push(goldens.pathOf(label));
         }

@@ -44,6 +44,8 @@ export class Suite {
   private renderer?: Promise<Renderer>;
   private current?: { name: string; scene: Promise<OpenScene> };
   private restart?: string;
+  /** The browser has waited since the last round of watch mode, so a fault that it shows now is not the scene's. */
+  private hasRested = false;
   private remarks = new RemarkLog();
   private statuses: Result['status'][] = [];
   private readonly labels = new Map<string, string[]>();
@@ -99,10 +101,11 @@ export class Suite {
     const { folders, jest } = this.options;
     await this.stop();
     forgetOrphans(folders, jest);
-    writeReports(folders);
+    writeReports(folders).forEach(this.say);
     const line = closingLine(this.statuses, obsoleteGoldens(folders, this.labels), folders);
     if (line) this.say(line);
     [this.current, this.statuses, this.remarks] = [undefined, [], new RemarkLog()];
+    this.hasRested = true;
   }
 
   async close(): Promise<void> {
@@ -175,6 +178,7 @@ export class Suite {
     }
     scene.ahead.labels.shift();
     const { value: frame } = (await scene.ahead.frames.next()) as IteratorYieldResult<Frame>;
+    if (this.hasRested) [this.restart, this.hasRested] = [undefined, false];
     // An export gets over a fault by restarting the browser, but a test must show it.
     if (this.restart) throw new Failure(`the browser failed while drawing: ${this.restart}`);
     return frame;

@@ -64,9 +64,9 @@ const ANSWERS: Answers = {
 
   async report({ folders, running }) {
     forgetOrphans(folders, running);
-    writeReports(folders);
+    const notes = writeReports(folders);
     const line = closingLine(statuses.splice(0), [], folders);
-    return { lines: line ? [line] : [] };
+    return { lines: line ? [...notes, line] : notes };
   },
 };
 

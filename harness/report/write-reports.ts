@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { readIfThere, writeJson, writeWhole } from '../common/disk';
+import { jsonText, readIfThere } from '../common/disk';
 import { commandLine, type Folders, foldersOf } from '../common/folders';
 import { withLock } from '../common/lock';
 import { remarksByScene } from '../results/remarks';
@@ -7,24 +7,23 @@ import { isFailure, type Result } from '../results/result';
 import { PICTURE_ROLES, RunStore } from '../results/run-store';
 import { dataUrl, htmlOf } from './html';
 import type { ReportEntry } from './report-data';
+import { writeReport } from './report-files';
 import { countsOf, markdownOf, summaryOf } from './summary';
 
 /** Past this the page would not open; later results are listed without their pictures. */
 const MOST_PICTURE_BYTES = 150 * 2 ** 20;
 
-/** Writes report.html, report.json and report.md from the results in the run's folder. */
-export function writeReports(folders: Folders): void {
+/** Writes report.html, report.json and report.md from the results in the run's folder. Returns notes for the user. */
+export function writeReports(folders: Folders): string[] {
   // Otherwise a process that read the results early could write its reports last.
-  withLock(join(folders.out, 'report.json'), () => writeAlone(folders));
+  return withLock(join(folders.out, 'report.json'), () => writeAlone(folders));
 }
 
-function writeAlone(folders: Folders): void {
+function writeAlone(folders: Folders): string[] {
   const run = new RunStore(folders.out);
   const stored = run.results();
   const remarks = remarksByScene(stored);
   const results = stored.map((result): Result => ({ ...result, warnings: undefined, notes: undefined }));
-  writeJson(join(folders.out, 'report.json'), { format: 1, counts: countsOf(results), results, remarks });
-  writeWhole(join(folders.out, 'report.md'), markdownOf(results, remarks));
 
   let bytes = 0;
   const entryOf = (result: Result): ReportEntry => {
@@ -46,8 +45,10 @@ function writeAlone(folders: Folders): void {
       command: isFailure(result) && result.origin?.kind === 'reference' ? command : undefined,
     };
   };
-  writeWhole(
-    join(folders.out, 'report.html'),
-    htmlOf({ title: '3dsvue goldens', summary: summaryOf(results), entries: results.map(entryOf), remarks }),
-  );
+  const page = htmlOf({ title: '3dsvue goldens', summary: summaryOf(results), entries: results.map(entryOf), remarks });
+  return [
+    ...writeReport(folders.out, 'report.json', jsonText({ format: 1, counts: countsOf(results), results, remarks })),
+    ...writeReport(folders.out, 'report.md', markdownOf(results, remarks)),
+    ...writeReport(folders.out, 'report.html', page),
+  ];
 }

@@ -1,4 +1,4 @@
-import { rmSync, statSync } from 'node:fs';
+import { existsSync, rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { namesIn, parseJson, readIfThere, removeIfEmpty, writeJson, writeWhole } from '../common/disk';
 import { withLock } from '../common/lock';
@@ -34,10 +34,14 @@ export class RunStore {
       const taken = rivals.filter((other) => !isSameSource(other, base)).map(({ slot = 1 }) => slot);
       for (const earlier of rivals) if (isSameSource(earlier, base)) this.removeFiles(earlier);
       let slot = 1;
-      while (taken.includes(slot)) slot++;
-      const address = { scene, frame, slot: slot > 1 ? slot : undefined };
+      const addressOf = (): Address => ({ scene, frame, slot: slot > 1 ? slot : undefined });
+      // A file that no result accounts for is the user's.
+      while (taken.includes(slot) || this.filesOf(addressOf()).some((path) => existsSync(path))) slot++;
+      const address = addressOf();
+      // The result goes first, so that a kill leaves no picture that nothing accounts for.
+      const result = this.amend({ ...describe(address), ...address });
       for (const [role, png] of files) if (png) writeWhole(this.picturePath(address, role), png);
-      return this.amend({ ...describe(address), ...address });
+      return result;
     });
   }
 
@@ -91,8 +95,11 @@ export class RunStore {
   }
 
   private removeFiles(result: Result): void {
-    for (const path of [this.resultPath(result), ...PICTURE_ROLES.map((role) => this.picturePath(result, role))])
-      rmSync(path, { force: true });
+    for (const path of this.filesOf(result)) rmSync(path, { force: true });
+  }
+
+  private filesOf(address: Address): string[] {
+    return [...PICTURE_ROLES.map((role) => this.picturePath(address, role)), this.resultPath(address)];
   }
 
   private resultPath(address: Address): string {

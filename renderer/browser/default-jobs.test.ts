@@ -14,3 +14,16 @@ test.each([
 ])('%d cores and %d GiB give %d frames on %s %d browsers', (cores, gibibytes, frames, driver, count) => {
   expect(defaultJobs(STAGE, frames, driver, { cores, freeBytes: gibibytes * 2 ** 30 })).toBe(count);
 });
+
+test('every texture and mesh counts against the memory', () => {
+  const big = { byteLength: 100 * 2 ** 20 };
+  const mesh = { parts: [{ vertices: big }, { vertices: big }] };
+  const stage = { ...STAGE, textures: [{ pixels: big }, { pixels: big }], meshes: [mesh, mesh] };
+  // Half of 16 GiB, over 400 MiB for a browser, three copies of 600 MiB and 19 MiB of frames.
+  expect(defaultJobs(stage, 1000, 'software', { cores: 64, freeBytes: 16 * 2 ** 30 })).toBe(3);
+});
+
+test('so do the frames that are under way', () => {
+  const stage = { ...STAGE, picture: { width: 4096, height: 4096 } };
+  expect(defaultJobs(stage, 1000, 'software', { cores: 64, freeBytes: 16 * 2 ** 30 })).toBe(5);
+});

@@ -2,7 +2,7 @@ import { relative } from 'node:path';
 import { condenseProblems, listNames } from '../formats/condense-problems';
 import { formatProblem } from '../formats/problem';
 import { Files } from '../input/files/files';
-import { findInputs } from '../input/find-inputs';
+import { findInputs, type FoundInputs } from '../input/find-inputs';
 import { inspect, type Inspection } from '../input/inspect';
 import type { RenderFlags } from './options';
 import type { Reporter } from './reporter';
@@ -11,8 +11,8 @@ const MOST_NAMES = 12;
 
 export async function inspectCommand(file: string, flags: RenderFlags, reporter: Reporter): Promise<void> {
   const files = new Files();
-  const inputs = await findInputs(file, files);
-  if (inputs) return inspectFolder(file, inputs, flags, files, reporter);
+  const search = await findInputs(file, files);
+  if (search) return inspectFolder(file, search, flags, files, reporter);
   const found = await inspect(file, flags);
   const problems = [...found.errors, ...found.warnings];
   reporter.hasFailed = (flags.strict ? problems : found.errors).length > 0;
@@ -28,19 +28,20 @@ export async function inspectCommand(file: string, flags: RenderFlags, reporter:
 
 async function inspectFolder(
   folder: string,
-  inputs: string[],
+  { inputs, passedOver, errors: unopened }: FoundInputs,
   flags: RenderFlags,
   files: Files,
   reporter: Reporter,
 ): Promise<void> {
   const entries: Inspection[] = [];
   for (const input of inputs) entries.push(await inspect(input, flags, files));
-  const [errors, warnings] = [entries.flatMap((entry) => entry.errors), entries.flatMap((entry) => entry.warnings)];
+  const errors = [...unopened, ...entries.flatMap((entry) => entry.errors)];
+  const warnings = entries.flatMap((entry) => entry.warnings);
   reporter.hasFailed = errors.length > 0 || (Boolean(flags.strict) && warnings.length > 0);
-  if (flags.json) return reporter.data({ file: folder, kind: 'folder', entries, warnings, errors });
+  if (flags.json) return reporter.data({ file: folder, kind: 'folder', entries, passedOver, warnings, errors });
 
   reporter.result(`${folder}: ${entries.length} scripts and scenes`);
-  const width = Math.max(...inputs.map((input) => relative(folder, input).length));
+  const width = inputs.reduce((most, input) => Math.max(most, relative(folder, input).length), 0);
   for (const { file, kind, scene, frames, models, missing, errors: own } of entries) {
     const drawn =
       kind === 'script'
@@ -52,6 +53,8 @@ async function inspectFolder(
         : [count(frames, 'frame'), drawn, missing.length > 0 && `missing: ${listNames(missing)}`];
     reporter.result(`  ${relative(folder, file).padEnd(width)}  ${facts.filter(Boolean).join('; ')}`);
   }
+  for (const problem of unopened) reporter.result(formatProblem(problem));
+  for (const { file, reason } of passedOver) reporter.result(`passed over ${file}: ${reason}`);
   if (entries.some(({ models, missing }) => models.length > 0 && missing.length > 0))
     reporter.result("What is missing may be the game's own; give your Dark Forces folder with --assets");
   reporter.result(

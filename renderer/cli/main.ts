@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 import { availableParallelism } from 'node:os';
 import { setFlagsFromString } from 'node:v8';
+import { allowInterruptions } from '../system/interruptible';
 import { run } from './program';
 
 // Pictures are encoded on Node's thread pool, which has four threads unless it is told before its first use.
@@ -12,4 +13,5 @@ setFlagsFromString('--heap-growing-percent=300');
 // A reader that has seen enough, such as `head`, closes the pipe.
 process.stdout.on('error', () => process.exit(1));
 
+allowInterruptions();
 void run(process.argv).then((status) => (process.exitCode = status));

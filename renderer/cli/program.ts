@@ -87,8 +87,11 @@ export async function run(argv: string[]): Promise<number> {
     .requiredOption('--out <file.vue>', 'the script to write')
     .option('--strict', 'make warnings errors')
     .action(async (scene: string, flags: Omit<RenderFlags, 'out'> & { out: string }) => {
-      const { frames, warnings } = await (await import('../export/bake-file.js')).bakeFile(scene, flags.out, flags);
+      const { frames, warnings, notes } = await (
+        await import('../export/bake-file.js')
+      ).bakeFile(scene, flags.out, flags);
       reporter.warn(warnings);
+      for (const note of notes) reporter.note(note);
       reporter.result(`Wrote ${frames} frames to ${flags.out}`);
     });
 

@@ -1,6 +1,7 @@
 import { Painter } from '../browser/painter';
 import { exportJob } from '../export/export-job';
-import { checkFrameCount } from '../export/outputs';
+import { InputGuard } from '../export/input-guard';
+import { checkFrameCount, filesOf } from '../export/outputs';
 import { Failure, UsageError } from '../formats/failure';
 import { loadJob } from '../input/job';
 import type { RenderFlags } from './options';
@@ -19,11 +20,13 @@ export async function renderCommand(inputs: string[], flags: RenderFlags, report
   });
   const opened = opening.catch(() => undefined);
   let painter: Painter | undefined;
+  const guard = new InputGuard(inputs, flags);
   try {
     for (const [at, input] of inputs.entries()) {
       try {
         const job = await loadJob(input, flags);
         checkFrameCount(outputs[at], job.frames.length);
+        await guard.check(filesOf(outputs[at], job.frames));
         const report = reporter.job(job, outputs[at], profile);
         job.staging();
         if (!painter) {

@@ -1,4 +1,5 @@
-import { checkFrameCount } from '../export/outputs';
+import { InputGuard } from '../export/input-guard';
+import { checkFrameCount, filesOf } from '../export/outputs';
 import { connect } from '../farm/redis';
 import { submit } from '../farm/submit';
 import { loadJob } from '../input/job';
@@ -16,6 +17,7 @@ export async function submitCommand(input: string, flags: FarmFlags, reporter: R
   try {
     const job = await loadJob(input, flags);
     checkFrameCount(outputs, job.frames.length);
+    await new InputGuard([input], flags).check(filesOf(outputs, job.frames));
     const report = reporter.job(job, outputs, false);
     await submit(connection, job, outputs, {
       ...flags,

@@ -2,6 +2,7 @@ import type { Image } from '../formats/values';
 import type { JobFrame, LoadedJob } from '../input/job';
 import { linearBackground, raise } from '../scene/materials/gamma';
 import { FAINT } from '../scene/views/empty-frames';
+import { interruptibly } from '../system/interruptible';
 
 /** A channel up to this is as good as black. */
 const BLACK = 48;
@@ -41,7 +42,7 @@ export class EmptinessCheck {
     const tried = [...new Set([1, 3, 5].map((sixths) => suspects[Math.floor((sixths * suspects.length) / 6)]))];
     const causes: string[] = [];
     for (const { frame, shown } of tried) {
-      const cause = job.animated.explain(frame.index, shown);
+      const cause = interruptibly(() => job.animated.explain(frame.index, shown));
       if (!cause) return undefined;
       causes.push(`${count > 1 ? `most frames are like frame ${frame.number}, which` : 'the picture'} is ${cause}`);
     }

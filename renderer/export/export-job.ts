@@ -3,6 +3,7 @@ import type { JobFrame, LoadedJob } from '../input/job';
 import { EmptinessCheck } from './emptiness-check';
 import { driverOfAll, FrameStore } from './frame-store';
 import { KeptFrames } from './kept-frames';
+import { noteLeftovers } from './leftover-frames';
 import { writeMovies } from './movies/movies';
 import type { Outputs } from './outputs';
 import { writeFrames, type WrittenFrame } from './write-frames';
@@ -46,6 +47,7 @@ export async function exportJob(
       const note = check.note();
       if (note) onNote(note);
     }
+    await noteLeftovers(outputs, job, onNote);
   } finally {
     painter.forget(job.staging().stage);
   }

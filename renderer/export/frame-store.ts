@@ -1,15 +1,16 @@
 import { createHash } from 'node:crypto';
+import { existsSync } from 'node:fs';
 import { rm, rmdir } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
 import { version } from '#package';
 import { InputError } from '../formats/problem';
 import { Files } from '../input/files/files';
+import { recordPath, RECORDS } from '../input/files/records';
 import type { Job } from '../input/job';
 import type { FrameId } from '../scene/animation/animation';
 import { PartialFile, sweepPartials, writeAtomically } from './atomic-file';
 import { pathOfFrame, type Sequence } from './outputs';
 
-const RECORDS = '.3dsvue';
 const RECORD_FORMAT = 1;
 
 /** What a frame's file was made from. docs/export.md describes it. */
@@ -65,6 +66,12 @@ export class FrameStore {
     }
   }
 
+  /** The file of one of the job's frames that is there without a record, and so is not ours. */
+  findStranger(): string | undefined {
+    const paths = this.job.frames.map((frame) => pathOfFrame(this.sequence, frame));
+    return paths.find((path) => existsSync(path) && !existsSync(recordPath(path)));
+  }
+
   /** Removes what a killed run left half-written of this job's frames. */
   async sweep(): Promise<void> {
     const { folder } = this.sequence;
@@ -97,8 +104,4 @@ export class FrameStore {
 export async function driverOfAll(stores: FrameStore[], frame: FrameId): Promise<string | undefined> {
   const [first, ...others] = await Promise.all(stores.map((store) => store.driverOf(frame)));
   return others.every((driver) => driver === first) ? first : undefined;
-}
-
-function recordPath(path: string): string {
-  return join(dirname(path), RECORDS, `${basename(path)}.json`);
 }

@@ -1,5 +1,6 @@
 import { readFile } from 'node:fs/promises';
 import { basename, dirname } from 'node:path';
+import { Failure } from '../formats/failure';
 import { decodeImage } from '../formats/images/decode-image';
 import { decodeOwnPng } from '../formats/images/png';
 import { LIMITS } from '../formats/limits';
@@ -32,6 +33,11 @@ export class KeptFrames {
 
   /** Checks that the folders can be written to, and clears away what a killed run left of a movie. */
   async prepare(): Promise<void> {
+    const stranger = this.scratch?.findStranger();
+    if (stranger)
+      throw new Failure(
+        `the movie's frames are kept in that folder for a while, but ${stranger} is not ours; move it away`,
+      );
     for (const store of this.stores) await store.checkWritable();
     for (const { path } of this.outputs.movies) await sweepPartials(dirname(path), (name) => name === basename(path));
   }

@@ -88,6 +88,14 @@ export function pathsOf({ sequences, movies }: Outputs): string[] {
   ];
 }
 
+/** Every file that these frames are written to. */
+export function filesOf({ sequences, movies }: Outputs, frames: readonly FrameId[]): string[] {
+  return [
+    ...sequences.flatMap((sequence) => frames.map((frame) => pathOfFrame(sequence, frame))),
+    ...movies.map(({ path }) => path),
+  ];
+}
+
 export function checkFrameCount({ sequences }: Outputs, count: number): void {
   const single = sequences.find(({ digits }) => digits === 0);
   if (single && count > 1)

@@ -5,6 +5,7 @@ import { HUGE_PICTURE } from '../formats/limits';
 import type { Image } from '../formats/values';
 import type { JobFrame, LoadedJob } from '../input/job';
 import type { Shot } from '../scene/draw-list';
+import { interruptibly } from '../system/interruptible';
 
 export interface PaintedFrame extends JobFrame {
   /** The very same object for neighbouring frames that look alike, so it must not be changed. */
@@ -47,7 +48,7 @@ export async function* paintFrames(
   };
   const enqueue = (frame: JobFrame): void => {
     const began = performance.now();
-    const shot = shotAt(frame.index);
+    const shot = interruptibly(() => shotAt(frame.index));
     const repeats = last && isDeepStrictEqual(shot, last.shot) ? last.painted : undefined;
     const painted =
       repeats?.then(({ image }) => ({ ...frame, image })) ?? start(frame, shot, performance.now() - began);

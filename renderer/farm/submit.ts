@@ -3,6 +3,7 @@ import { resolve } from 'node:path';
 import { version } from '#package';
 import type { Backend } from '../browser/routes';
 import { KeptFrames } from '../export/kept-frames';
+import { noteLeftovers } from '../export/leftover-frames';
 import type { Outputs } from '../export/outputs';
 import { UsageError } from '../formats/failure';
 import type { JobFrame, LoadedJob } from '../input/job';
@@ -52,6 +53,7 @@ export async function submit(
   }
   await new Submission(connection, common, chunks, kept.stores, options).run();
   await kept.finish(options.fps, options.onNote);
+  await noteLeftovers(outputs, job, options.onNote);
 }
 
 function digest(value: unknown): string {

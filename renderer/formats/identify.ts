@@ -1,4 +1,5 @@
 import { linesOf } from './dark-forces/lines';
+import { packedFormatOf, unpackAdvice } from './packed-formats';
 import { inputError } from './problem';
 import { toUtf8 } from './text';
 import { asBuffer } from './values';
@@ -35,7 +36,8 @@ function foreignBinary(buffer: Buffer): string | undefined {
   }
   if (/^(PK\x03\x04|GOB\n)/.test(head))
     return 'this is an archive, which counts as a folder; name a file in it, such as mod.zip/TIE.VUE (inspect lists them)';
-  if (head.startsWith('\x1f\x8b')) return 'this is a compressed archive; unpack it first';
+  const packed = packedFormatOf(head);
+  if (packed) return unpackAdvice(packed);
   if (
     /^.{0,32}(Vue ?(d.Esprit|\d|Infinite|xStream|Esprit)|e-on software)/is.test(head) &&
     /\0\0/.test(head.replace(/\0+$/, ''))

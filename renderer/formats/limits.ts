@@ -22,6 +22,8 @@ export const LIMITS = {
   /** What all the files of a zip unpack to. */
   archiveBytes: 2 ** 30,
   archiveFiles: 100_000,
+  /** A zip, a zip in that, and so on. */
+  archiveDepth: 4,
   /** The vertices, or the polygons, of a Dark Forces model. The game itself takes 500. */
   modelRows: 16_000,
   /** Those of an object list that have a script. */

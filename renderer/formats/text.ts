@@ -57,6 +57,11 @@ export function otherReadings(name: string): string[] {
   return [...readings].filter((reading) => !reading.includes('\ufffd'));
 }
 
+/** A file's name without what disks and archives disagree on: letter case, and how accents are stored. */
+export function foldName(name: string): string {
+  return name.normalize().toLowerCase();
+}
+
 /** Windows Write keeps plain text between a header and its formatting, and left-over lines may follow it. */
 function withoutWriteWrapper(buffer: Buffer): Buffer {
   const isWrite = buffer.length >= WRITE_HEADER_BYTES && /^[12]\xbe\0\0/.test(buffer.toString('latin1', 0, 4));

@@ -51,6 +51,7 @@ export class StageRenderer {
   /** Works out what to draw, without drawing. The picture may be smaller than the stage's. */
   plan(shot: Shot, region: Region, picture = this.stage.picture): PlannedFrame {
     const { device, stage, resources } = this;
+    if (device.isLost) device.check();
     const view = new CanvasView(picture, widen(region, this.margin, picture));
     const ownParts = shot.placements.map(({ parts }) => parts?.map((part) => loadPart(device.regl, part)));
     const instances = instancesOf(

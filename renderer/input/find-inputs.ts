@@ -1,22 +1,72 @@
+import { realpath, stat } from 'node:fs/promises';
 import { join } from 'node:path';
-import type { Files } from './files/files';
+import { packedFormatNamed, unpackAdvice } from '../formats/packed-formats';
+import type { Problem } from '../formats/problem';
+import { isArchiveName } from './files/archive';
+import { fileOnDisk, type Files } from './files/files';
+import { isPrivate, type Visit, walkFolders } from './files/walk';
 
-const INPUT_NAME = /\.(vue|3ds|prj|asc|o|3do)$/i;
-/** A folder may be the top of a whole disk, so the search ends at either. */
-const [DEEPEST, MOST_FOLDERS] = [3, 200];
+export const INPUT_NAME = /\.(vue|3ds|prj|asc|o|3do)$/i;
 
-/** The scripts and scenes in a folder, zip or GOB and its subfolders. Undefined if `folder` is none of those. */
-export async function findInputs(folder: string, files: Files): Promise<string[] | undefined> {
+export interface PassedOver {
+  file: string;
+  reason: string;
+}
+
+export interface FoundInputs {
+  /** Folder by folder, in natural order. */
+  inputs: string[];
+  /** What may hold scenes, but was not looked into. */
+  passedOver: PassedOver[];
+  /** The folders and archives that could not be opened. */
+  errors: Problem[];
+}
+
+const NATURAL = new Intl.Collator('en', { numeric: true });
+
+/** Every script and scene in a folder, zip or GOB, to any depth. Undefined if `folder` is none of those. */
+export async function findInputs(folder: string, files: Files): Promise<FoundInputs | undefined> {
   if (!(await files.list(folder))) return undefined;
-  const inputs: string[] = [];
-  const queue = [{ path: folder, depth: 0 }];
-  for (let at = 0; at < Math.min(queue.length, MOST_FOLDERS); at++) {
-    const { path, depth } = queue[at];
-    for (const entry of await files.browse(path)) {
-      if (/^(\.|node_modules$)/.test(entry.name)) continue;
-      if (!entry.isDirectory() && INPUT_NAME.test(entry.name)) inputs.push(join(path, entry.name));
-      else if (entry.isDirectory() && depth < DEEPEST) queue.push({ path: join(path, entry.name), depth: depth + 1 });
-    }
+  const found: FoundInputs = { inputs: [], passedOver: [], errors: [] };
+  const visited = new Map<string, string>();
+  for await (const visit of walkFolders([folder], files)) {
+    const { path, entries, error } = visit;
+    const real = await realpath(path).catch(() => path);
+    const twin = visited.get(real);
+    if (twin !== undefined) found.passedOver.push({ file: path, reason: `it is the same as ${twin}` });
+    else if (entries) await takeEntries(visit, found);
+    else if (error) found.errors.push(...error.problems);
+    else found.errors.push({ severity: 'error', file: path, message: 'it cannot be listed; check its permissions' });
+    visited.set(real, twin ?? path);
   }
-  return inputs;
+  found.inputs.sort(inNaturalOrder);
+  return found;
+}
+
+/** With `scene2` before `scene10`, and the files of one folder together. */
+export function inNaturalOrder(a: string, b: string): number {
+  const [first, second] = [a, b].map((path) => path.split(/[\\/]/));
+  const at = first.findIndex((part, depth) => part !== second[depth]);
+  if (at < 0 || at === second.length) return first.length - second.length;
+  const [isFolder, isOtherFolder] = [first, second].map((parts) => Number(at < parts.length - 1));
+  return isFolder - isOtherFolder || NATURAL.compare(first[at], second[at]) || (first[at] < second[at] ? -1 : 1);
+}
+
+async function takeEntries({ path, entries = [], enter }: Visit, found: FoundInputs): Promise<void> {
+  const isPacked = isArchiveName(await fileOnDisk(path));
+  for (const entry of entries) {
+    const { name } = entry;
+    const file = join(path, name);
+    const isFolder = entry.isSymbolicLink()
+      ? (await stat(file).catch(() => undefined))?.isDirectory()
+      : entry.isDirectory();
+    const packed = isFolder ? undefined : packedFormatNamed(name);
+    if (isPrivate(name)) {
+      if (isFolder ? !/^\.(3dsvue|git)$/.test(name) : INPUT_NAME.test(name) && !name.startsWith('._'))
+        found.passedOver.push({ file, reason: 'hidden names and node_modules are searched only when they are given' });
+    } else if (packed) found.passedOver.push({ file, reason: unpackAdvice(packed) });
+    // The files of a GOB in a zip are listed beside it already.
+    else if (isFolder || (isArchiveName(name) && !(isPacked && /\.gob$/i.test(name)))) enter(name);
+    else if (INPUT_NAME.test(name)) found.inputs.push(file);
+  }
 }

@@ -3,6 +3,7 @@ import { inputError, type Problem, ProblemLog } from '../formats/problem';
 import type { Script } from '../formats/vue/script';
 import { AnimatedScene, type Staging } from '../scene/animated-scene';
 import type { FrameId } from '../scene/animation/animation';
+import { interruptibly } from '../system/interruptible';
 import { fileOnDisk, Files } from './files/files';
 import { loadInput, readIfScript } from './load-input';
 import type { LoadedInput } from './loaded-input';
@@ -54,12 +55,7 @@ export interface Reading {
 }
 
 /** Reads all of an input's files, and logs every problem instead of stopping at the first. */
-export async function readJob(
-  file: string,
-  options: JobOptions,
-  files = new Files(),
-  quickly = false,
-): Promise<Reading> {
+export async function readJob(file: string, options: JobOptions, files = new Files()): Promise<Reading> {
   settingsOf(options);
   const { maps = [] } = options;
   const reading: Reading = { log: new ProblemLog() };
@@ -70,7 +66,7 @@ export async function readJob(
     const input = (reading.input = await loadInput({ file, bytes, content }, options, files, log));
     const { picture, pixelAspect, view, overrides } = (reading.settings = settingsOf(options, input));
     const aspect = (picture.width * pixelAspect) / picture.height;
-    reading.animated = new AnimatedScene({ ...input, ...view, ...overrides, aspect, quickly }, log);
+    reading.animated = interruptibly(() => new AnimatedScene({ ...input, ...view, ...overrides, aspect }, log));
     reading.maps = input.game
       ? { ...input.game, sources: new Map() }
       : await loadMaps(reading.animated.mapFiles, input.sceneFile, maps, files, log);
@@ -80,9 +76,8 @@ export async function readJob(
   return reading;
 }
 
-/** `quickly` is as for an AnimatedScene. */
-export async function loadJob(file: string, options: JobOptions, files?: Files, quickly?: boolean): Promise<LoadedJob> {
-  const reading = await readJob(file, options, files, quickly);
+export async function loadJob(file: string, options: JobOptions, files?: Files): Promise<LoadedJob> {
+  const reading = await readJob(file, options, files);
   reading.log.throwIfFailed(options.strict);
   const { log, input, settings, animated, maps } = reading as Required<Reading>;
 
@@ -127,6 +122,6 @@ export async function loadJob(file: string, options: JobOptions, files?: Files, 
     animated,
     fps: input.fps,
     files: [...new Set(await Promise.all([file, input.sceneFile, ...maps.files].map(fileOnDisk)))],
-    staging: () => (staging ??= animated.stage(maps.images, picture)),
+    staging: () => (staging ??= interruptibly(() => animated.stage(maps.images, picture))),
   };
 }

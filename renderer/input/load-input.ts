@@ -1,18 +1,19 @@
 import { identify } from '../formats/identify';
-import { readScene } from '../formats/parse';
-import { inputError, type ProblemLog } from '../formats/problem';
+import type { Scene } from '../formats/3ds/scene';
+import { inputError, InputError, type ProblemLog } from '../formats/problem';
 import { readVue } from '../formats/vue/read-vue';
 import type { Script } from '../formats/vue/script';
 import { motionPreview } from '../scene/preview/preview';
+import { interruptibly } from '../system/interruptible';
 import { type GameFile, ModelLoader } from './dark-forces/load-models';
 import type { Files } from './files/files';
-import { findScene } from './find-scene';
+import { findScene, type ReadScene, readSceneFile } from './find-scene';
 import type { LoadedInput } from './loaded-input';
 import type { JobOptions } from './options/job-options';
 
 /** Reads a file that is a script. Undefined if it is a scene. */
 export function readIfScript(bytes: Uint8Array, file: string, log: ProblemLog): Script | undefined {
-  return identify(bytes, file) === 'script' ? readVue(bytes, file, log) : undefined;
+  return identify(bytes, file) === 'script' ? interruptibly(() => readVue(bytes, file, log)) : undefined;
 }
 
 export function asGameFile(bytes: Uint8Array, file: string): GameFile | undefined {
@@ -22,7 +23,7 @@ export function asGameFile(bytes: Uint8Array, file: string): GameFile | undefine
 
 /** Reads the scene that goes with an input: the input itself if it has no `content` as a script. Goes on past problems. */
 export async function loadInput(
-  { file, bytes, content }: { file: string; bytes: Uint8Array; content: Script | undefined },
+  { file, bytes, content }: { file: string; bytes: Buffer; content: Script | undefined },
   { scene: namedScene, assets = [] }: JobOptions,
   files: Files,
   log: ProblemLog,
@@ -33,7 +34,8 @@ export async function loadInput(
       throw inputError({ file }, 'this is a scene itself, and --scene goes with a script; leave it out');
     const game = asGameFile(bytes, file);
     if (game) return (await models(file)).alone(game);
-    return { scene: readScene(bytes, file, log), sceneFile: file, isPreview: false, sources: [bytes] };
+    const read = await readSceneFile(file, files, bytes);
+    return { scene: sceneOf(read, log), sceneFile: file, isPreview: false, sources: [read.bytes] };
   }
   const withModels = async (loader: ModelLoader, named?: GameFile): Promise<LoadedInput> => {
     const input = await loader.forScript(content, file, named);
@@ -45,18 +47,23 @@ export async function loadInput(
   const sceneFile = namedScene ?? found?.file;
   if (sceneFile === undefined) return withModels(await models(file));
 
-  const sceneBytes = found?.read?.bytes ?? (await files.read(sceneFile));
-  const game = asGameFile(sceneBytes, sceneFile);
+  const read = await readSceneFile(sceneFile, files);
+  const game = asGameFile(read.bytes, sceneFile);
   if (game) return withModels(await models(file, sceneFile), game);
   if (found) log.note(`scene: ${found.file} (${found.reason})`);
-  if (found?.read) log.adopt(found.read.log);
   return {
-    scene: found?.read?.scene ?? readScene(sceneBytes, sceneFile, log),
+    scene: sceneOf(read, log),
     sceneFile,
     script: { content, file },
     isPreview: false,
-    sources: [bytes, sceneBytes],
+    sources: [bytes, read.bytes],
   };
+}
+
+function sceneOf({ scene, log: own }: ReadScene, log: ProblemLog): Scene {
+  if (!scene) throw new InputError(own.problems);
+  log.adopt(own);
+  return scene;
 }
 
 function preview(content: Script, file: string, log: ProblemLog): Omit<LoadedInput, 'sources'> {

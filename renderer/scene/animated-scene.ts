@@ -1,11 +1,13 @@
 import type { Mesh as SceneMesh, Scene } from '../formats/3ds/scene';
 import { listNames } from '../formats/condense-problems';
-import { ProblemLog } from '../formats/problem';
+import { inputError, ProblemLog } from '../formats/problem';
 import type { View } from '../formats/values';
 import type { Script, ScriptFrame } from '../formats/vue/script';
 import { type Animation, keyframeAnimation, scriptAnimation } from './animation/animation';
 import { Bindings } from './animation/bindings';
+import { boundsOf } from './animation/bounds';
 import { withDistinctNames } from './animation/distinct-names';
+import { faultOf } from './animation/frame-faults';
 import { Keyframes } from './animation/keyframes';
 import type { Background, Camera, Light, Mesh, Picture, Placement, Shot, Stage } from './draw-list';
 import { worldMatrix } from './geometry/mesh-space';
@@ -16,6 +18,7 @@ import { headlight, type LightContext, lightOf } from './lights';
 import { linearAtmosphere, linearBackground, linearMaterial } from './materials/gamma';
 import { MaterialSet } from './materials/material-set';
 import { type Images, TextureSet } from './materials/textures';
+import type { Box } from './math/box';
 import { type Switches, switchMaterial, switchScene } from './switches';
 import { cameraOf } from './views/camera';
 import { checkViews } from './views/check-views';
@@ -36,8 +39,7 @@ export interface AnimatedSceneInput extends ViewChoice, Switches {
   lead?: string;
   /** Other names to follow objects by, in small letters. */
   aliases?: ReadonlyMap<string, string>;
-  /** Look at only some frames of long keyframes beforehand. A fitted view may then differ a little. */
-  quickly?: boolean;
+
   /** The picture's width over its height, as it is shown. */
   aspect: number;
   /** In place of the scene's own. */
@@ -73,7 +75,7 @@ export class AnimatedScene {
     const keyframes = new Keyframes(scene);
     this.animation = script
       ? scriptAnimation(script.content, script.file, scene, keyframes, log)
-      : keyframeAnimation(keyframes, file, input.quickly);
+      : keyframeAnimation(keyframes, file);
     this.bindings = new Bindings(scene, this.animation, log);
     this.hidden = script ? [...this.bindings.hidden] : keyframes.hiddenNames;
     this.materials = new MaterialSet(
@@ -91,11 +93,12 @@ export class AnimatedScene {
         groups,
       });
     }
+    let bounds: Box | undefined;
     this.viewSource = {
       scene,
       file,
       keyframes,
-      frame: (kind, side) => frameBox(kind, this.bindings.bounds, aspect, side),
+      frame: (kind, side) => frameBox(kind, (bounds ??= boundsOf(this.animation, this.bindings)), aspect, side),
       follow: (name) =>
         follow(input.aliases?.get(name.toLowerCase()) ?? name, scene, this.animation, this.bindings, aspect),
       lead: input.lead,
@@ -183,7 +186,10 @@ export class AnimatedScene {
 
   private shotAt(index: number, views: ViewChooser, projectorFiles: string[], meshes: Mesh[]): Shot {
     const frame = this.animation.frameAt(index);
-    const camera = this.cameraOf(views.viewFor(frame));
+    const view = views.viewFor(frame);
+    const fault = this.animation.surveyed && faultOf(frame, view);
+    if (fault) throw inputError({ file: this.animation.file }, fault);
+    const camera = this.cameraOf(view);
     const { objects, ambient, lightsFor } = this.posed(frame, projectorFiles);
     const lights = lightsFor(camera);
     const placements = objects.map(({ meshIndex, mesh, groups, matrix, isMorphed }): Placement => ({

@@ -1,7 +1,8 @@
 import { checkLimit, LIMITS } from '../formats/limits';
-import type { ProblemLog } from '../formats/problem';
+import { inputError, type ProblemLog } from '../formats/problem';
 import type { Script } from '../formats/vue/script';
 import type { AnimatedScene } from './animated-scene';
+import { faultOf } from './animation/frame-faults';
 import { length, subtract } from './math/vectors';
 
 /** A line takes up to 250 bytes, and a longer script could not be read again. */
@@ -21,6 +22,9 @@ export function bake(animated: AnimatedScene, log: ProblemLog): Script {
   );
   const frames = animation.ids.map((_, index) => {
     const frame = animation.frameAt(index);
+    const view = views.viewFor(frame);
+    const fault = faultOf(frame, view);
+    if (fault) throw inputError(place, fault);
     // Keys and editor settings that differ by less than this round to the same picture.
     if (frame.ambient && length(subtract(frame.ambient, scene.ambient)) > 1e-3) {
       log.warnOnce(
@@ -36,7 +40,7 @@ export function bake(animated: AnimatedScene, log: ProblemLog): Script {
         );
       }
     }
-    return { ...frame, view: views.fallback.isAutomatic ? undefined : views.viewFor(frame) };
+    return { ...frame, view: views.fallback.isAutomatic ? undefined : view };
   });
   return { version: animation.version, frames };
 }

@@ -5,11 +5,11 @@ import { viewLine } from '../formats/vue/write-vue';
 import { flagOf, type JobOptions, optionsIn, pickOptions } from '../input/options/job-options';
 import type { Copies } from './messages';
 
-/** `home` is the file on the disk that holds the input. With `asLine`, the view is spelled out. */
-export function copiesOf(input: string, home: string, options: JobOptions, view: View, asLine: boolean): Copies {
+/** `home` is the file on the disk that holds the input.  */
+export function copiesOf(input: string, home: string, options: JobOptions, view: View): Copies {
   const line = viewLine(view);
   const isAwkward = [options.camera, options.follow].some((name) => name !== undefined && quoted(name) === undefined);
-  const chosen = asLine || isAwkward ? { ...options, camera: undefined, follow: undefined, view: line } : options;
+  const chosen = isAwkward ? { ...options, camera: undefined, follow: undefined, view: line } : options;
   const groups = ['source', 'view', 'picture', 'run'] as const;
 
   const absolute = pickOptions(chosen, [...groups], resolve);

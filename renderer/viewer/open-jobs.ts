@@ -54,7 +54,7 @@ export class OpenJobs extends EventEmitter<{ change: [] }> {
   static async open(input: string, options: JobOptions): Promise<OpenJobs> {
     settingsOf(options);
     const files = new Files();
-    const found = await findInputs(input, files);
+    const found = (await findInputs(input, files))?.inputs;
     if (found?.length === 0) throw new Failure(`${input} holds no script or scene; name another folder, or a file`);
     if (!found) await files.read(input);
     return new OpenJobs(found ?? [input], found && input, options);
@@ -76,7 +76,7 @@ export class OpenJobs extends EventEmitter<{ change: [] }> {
     const options = { ...pickOptions(this.options, ['source'], String), ...picture };
     const home = await fileOnDisk(input);
     this.watcher.add(home);
-    const job = await loadJob(input, { ...options, ...view }, new Files(), true).catch(async (error: unknown) => {
+    const job = await loadJob(input, { ...options, ...view }).catch(async (error: unknown) => {
       if (error instanceof InputError)
         this.watcher.add(await Promise.all(error.problems.map(({ file }) => fileOnDisk(file))));
       throw error;
@@ -115,15 +115,11 @@ export class OpenJobs extends EventEmitter<{ change: [] }> {
     if (kept.views?.key !== key) kept.views = { key, chooser: job.animated.viewsFor(settingsOf(choice).view) };
     const { chooser } = kept.views;
     const view = chooser.viewFor(animation.frameAt(index));
-    // A view that was fitted to only some of the frames is not quite the one that `render` would fit.
-    const isFitted =
-      animation.surveyed !== undefined &&
-      (choice.camera ?? choice.follow) === undefined &&
-      (chooser.overrides || job.animated.scene.cameras.length === 0);
+
     return {
       shot: job.staging().shotAt(index, chooser),
       view,
-      copies: copiesOf(job.input, home, { ...options, ...choice, frames: String(frame.number) }, view, isFitted),
+      copies: copiesOf(job.input, home, { ...options, ...choice, frames: String(frame.number) }, view),
     };
   }
 

@@ -4,15 +4,15 @@ import { dirname, join } from 'node:path';
 import { afterAll, afterEach, beforeAll, describe, expect, test } from '@jest/globals';
 import sharp from 'sharp';
 import { MOD } from '../../scenes/dark-forces-recipes';
-import { camera, grey, key, material, node, omni, serve, track } from '../../scenes/kit';
+import { camera, grey, material, omni, serve } from '../../scenes/kit';
 import { RECIPES } from '../../scenes/recipes';
 import { moved, painted, pose, sphere } from '../../scenes/shapes';
 import { findBrowsers } from '../browser/find-browsers';
 import { launch } from '../browser/launch';
 import { routesFor } from '../browser/routes';
-import { loadJob } from '../input/job';
+
 import { zipOf } from '../testing/archives';
-import { start, until, VUE, vue } from '../testing/command';
+import { descendantsOf, isAlive, start, until, VUE, vue } from '../testing/command';
 import { drawFile } from '../testing/drawing';
 import { scratch } from '../testing/scratch';
 
@@ -262,15 +262,17 @@ test("lists an archive's files to choose from, and shows their warnings", async 
   ]);
 });
 
-test('of long keyframes only a few frames are looked at beforehand, and no object is missed', async () => {
-  const nodes = [node('mesh', 'left', { hide: track(key(0, []), key(4001, []), key(4002, [])) })];
-  const input = serve(scratch(), 'long', { ...BALLS, frames: [], keyframer: { lastFrame: 7999, nodes } });
-  const { animated, frames } = await loadJob(input, {}, undefined, true);
-  expect([frames.length, animated.animation.surveyed.length < 200, animated.meshNames]).toEqual([
-    8000,
-    true,
-    ['left', HOSTILE],
-  ]);
+(process.platform === 'linux' ? test : test.skip)('after the GPU is reset, the next frame is right', async () => {
+  const input = serve(scratch(), 'balls', BALLS);
+  await open(input);
+  await atFrame(0);
+  const driver = descendantsOf(launched.browser.process().pid).find(({ command }) => /type=gpu-process/.test(command));
+  process.kill(driver.pid, 'SIGKILL');
+  await until(() => !isAlive(driver.pid));
+  await page.keyboard.press('End');
+  await atFrame(39);
+  const [frame] = await drawFile(input, { size: '160x120', frames: '39' });
+  await shows(Buffer.from(frame.pixels));
 });
 
 describe('the server', () => {

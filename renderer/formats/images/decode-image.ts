@@ -51,12 +51,15 @@ async function decodeCommon(buffer: Buffer, file: string, frames = { page: 0, pa
     const decoder = loadSharp()(buffer, { ...frames, failOn: 'truncated', ignoreIcc: true, limitInputPixels: false });
     const { width, height, pages, format } = await decoder.metadata();
     checkMapSize(width, height / frames.pages, file);
-    const pixels = await decoder.toColourspace('srgb').ensureAlpha().raw({ depth: 'uchar' }).toBuffer();
-    // A plain array, as a Buffer would turn itself into a list of numbers in JSON.
+    const { data, info } = await decoder
+      .toColourspace('srgb')
+      .ensureAlpha()
+      .raw({ depth: 'uchar' })
+      .toBuffer({ resolveWithObject: true });
     return {
       width,
       height,
-      pixels: new Uint8Array(pixels.buffer, pixels.byteOffset, pixels.length),
+      pixels: toFourChannels(data, info.channels),
       frameCount: format === 'gif' ? pages : undefined,
     };
   } catch (error) {
@@ -64,4 +67,19 @@ async function decodeCommon(buffer: Buffer, file: string, frames = { page: 0, pa
       ? error
       : inputError({ file }, `it is damaged (${messageOf(error).split('\n')[0]})`);
   }
+}
+
+/**
+ * A TIFF may have further channels, and sharp leaves a Lab one without alpha. The result is a plain array, as a
+ * Buffer would turn itself into a list of numbers in JSON.
+ */
+function toFourChannels(samples: Buffer, channels: number): Uint8Array {
+  if (channels === 4) return new Uint8Array(samples.buffer, samples.byteOffset, samples.length);
+  const colours = channels < 3 ? 1 : 3;
+  const pixels = new Uint8Array((4 * samples.length) / channels);
+  for (let from = 0, to = 0; to < pixels.length; from += channels, to += 4) {
+    for (let channel = 0; channel < 3; channel++) pixels[to + channel] = samples[from + (channel % colours)];
+    pixels[to + 3] = channels > colours ? samples[from + colours] : 255;
+  }
+  return pixels;
 }

@@ -45,6 +45,8 @@ export class Device {
     if (multisample && Number(gl.getParameter(gl.SAMPLES)) < 4)
       throw new Error('the GL driver has no 4x multisampling');
     this.gl = gl;
+    // regl would let a lost context be restored, but with every buffer and texture empty. So it is never told.
+    this.canvas.addEventListener('webglcontextlost', (event) => event.stopImmediatePropagation());
     this.regl = createRegl({ gl, extensions: EXTENSIONS });
     this.isSoftware = kindOfDriver(this.driver) !== 'hardware';
     this.varyings = this.regl.limits.maxVaryingVectors - (/direct3d/i.test(this.driver) ? ANGLE_VARYINGS : 0);
@@ -64,6 +66,11 @@ export class Device {
   get driver(): string {
     const info = this.gl.getExtension('WEBGL_debug_renderer_info');
     return String(this.gl.getParameter(info ? info.UNMASKED_RENDERER_WEBGL : this.gl.RENDERER));
+  }
+
+  /** Once true, always true. */
+  get isLost(): boolean {
+    return this.gl.isContextLost();
   }
 
   resize(width: number, height: number): void {
@@ -146,7 +153,7 @@ export class Device {
 
   /** A lost context draws nothing and says nothing, so a frame counts only after this. */
   check(): void {
-    if (this.gl.isContextLost()) throw new Error('the GL context was lost');
+    if (this.isLost) throw new Error('the GL context was lost');
     const error = this.gl.getError();
     if (error) throw new Error(`the GL driver reported error 0x${error.toString(16)}`);
   }

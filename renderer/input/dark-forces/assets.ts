@@ -1,5 +1,6 @@
 import { dirname, extname, join } from 'node:path';
 import { InputError, inputError, type ProblemLog } from '../../formats/problem';
+import { foldName } from '../../formats/text';
 import type { Files } from '../files/files';
 
 /** A mod's files and the game's, by name in any letter case. A name is only compared, so it cannot lead elsewhere. */
@@ -14,7 +15,7 @@ export class Assets {
     /** The object lists of the mod itself. */
     readonly ownLists: string[],
     private readonly input: string,
-    private readonly files: Files,
+    readonly files: Files,
     private readonly log: ProblemLog,
   ) {}
 
@@ -23,8 +24,7 @@ export class Assets {
     const paths = new Map<string, string>();
     const add = async (folder: string): Promise<boolean> => {
       const names = await files.list(folder);
-      for (const name of names ?? [])
-        if (!paths.has(name.toLowerCase())) paths.set(name.toLowerCase(), join(folder, name));
+      for (const name of names ?? []) if (!paths.has(foldName(name))) paths.set(foldName(name), join(folder, name));
       for (const name of names?.filter((one) => /\.gob$/i.test(one)) ?? [])
         await add(join(folder, name)).catch((error: unknown) => passOver(error, log));
       return names !== undefined;
@@ -38,7 +38,7 @@ export class Assets {
   }
 
   find(name: string): string | undefined {
-    return this.paths.get(name.toLowerCase());
+    return this.paths.get(foldName(name));
   }
 
   async read(file: string): Promise<Uint8Array> {

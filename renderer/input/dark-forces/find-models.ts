@@ -21,17 +21,29 @@ export interface FoundModel extends ModelChoice {
 export async function readOwnLists(assets: Assets, log: ProblemLog): Promise<ObjectList[]> {
   const lists: ObjectList[] = [];
   for (const file of assets.ownLists) {
-    const own = new ProblemLog();
-    try {
-      const bytes = await assets.read(file);
-      if (identify(bytes, file) === 'object-list') lists.push({ file, objects: readObjectList(bytes, file, own) });
-    } catch (error) {
-      if (!(error instanceof InputError)) throw error;
+    const read = await assets.files
+      .parsed('list', file, (bytes) => tryList(bytes, file))
+      .catch((error: unknown) => {
+        if (!(error instanceof InputError)) throw error;
+      });
+    if (read?.objects) {
+      lists.push({ file, objects: read.objects });
+      assets.used.set(file, read.bytes);
     }
-    if (lists.at(-1)?.file !== file) assets.used.delete(file);
-    if (own.failed) log.note(`${file} has errors, which inspect lists; its other objects are used`);
+    if (read?.hasErrors) log.note(`${file} has errors, which inspect lists; its other objects are used`);
   }
   return lists;
+}
+
+function tryList(bytes: Buffer, file: string): { bytes: Buffer; objects?: MovingObject[]; hasErrors: boolean } {
+  const log = new ProblemLog();
+  try {
+    const objects = identify(bytes, file) === 'object-list' ? readObjectList(bytes, file, log) : undefined;
+    return { bytes, objects, hasErrors: log.failed };
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    return { bytes, hasErrors: log.failed };
+  }
 }
 
 /**

@@ -60,3 +60,29 @@ test("a link to an archive does not lead out of a worker's root", async () => {
   symlinkSync(join(outside, 'a.zip'), join(root, 'b.zip'));
   await expect(new Files(root).read(join(root, 'b.zip/a'))).rejects.toThrow(/outside the worker's --root/);
 });
+
+const TWO = zipOf({ 'a.txt': 'one', 'sub/b.txt': 'two' });
+test.each([
+  ['./ before its names', zipOf({ './': '', './a.txt': 'one', './sub/b.txt': 'two' })],
+  ['an entry for its root', zipOf({ '/': '', '/a.txt': 'one', 'sub/b.txt': 'two' })],
+  ['DOS paths', zipOf({ 'C:\\a.txt': 'one', 'SUB\\b.txt': 'two' })],
+  ['padding after it', Buffer.concat([TWO, Buffer.alloc(99, 0x1a)])],
+  ['a program before it', Buffer.concat([Buffer.from('MZ PK\x05\x06'), Buffer.alloc(600), TWO])],
+])('a zip with %s is read', async (_, zip) => {
+  const [files, path] = [new Files(), join(scratch({ 'a.zip': zip }), 'a.zip')];
+  expect([(await files.list(path)).length, String(await files.read(join(path, 'sub/b.txt')))]).toEqual([2, 'two']);
+});
+
+test('a name matches however its accents are stored, in a zip and on the disk', async () => {
+  const [composed, apart] = ['NFC', 'NFD'].map((form) => 'café.vue'.normalize(form));
+  const folder = scratch({ 'a.zip': zipOf({ [apart]: 'packed' }), [apart]: 'loose' });
+  const files = new Files();
+  const texts = await Promise.all(['a.zip', '.'].map((place) => files.read(join(folder, place, composed))));
+  expect([await files.list(join(folder, 'a.zip')), texts.join()]).toEqual([[composed], 'packed,loose']);
+});
+
+test('zips in one another are read, up to a depth', async () => {
+  const nested = (depth) => (depth > 1 ? zipOf({ 'b.zip': nested(depth - 1) }) : TWO);
+  expect(String(await inZip(nested(4), `${'b.zip/'.repeat(3)}a.txt`))).toBe('one');
+  await expect(inZip(nested(5), `${'b.zip/'.repeat(4)}a.txt`)).rejects.toThrow(/5 zips in one another is over/);
+});

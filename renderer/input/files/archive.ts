@@ -1,33 +1,37 @@
 import { posix } from 'node:path';
-import { buffer } from 'node:stream/consumers';
-import { crc32 } from 'node:zlib';
 import { isGob, readGob } from '../../formats/dark-forces/read-gob';
-import { messageOf } from '../../formats/failure';
 import { checkLimit, LIMITS } from '../../formats/limits';
-import { InputError, inputError } from '../../formats/problem';
-
-interface Member {
-  /** As it is spelled, with `/` between folders. */
-  path: string;
-  read: () => Promise<Buffer>;
-}
-
-const [STORED, DEFLATED] = [0, 8];
+import { packedFormatOf, unpackAdvice } from '../../formats/packed-formats';
+import { inputError } from '../../formats/problem';
+import { foldName, otherReadings } from '../../formats/text';
+import { type Member, type Unpacked, zipMembers } from './zip';
 
 export function isArchiveName(path: string): boolean {
   return /\.(zip|gob)$/i.test(path);
 }
 
 /**
- * A zip or GOB in memory, as a folder in which letter case does not matter. The files of a GOB in a zip are in the
- * GOB, and also beside it unless the zip has one of that name there.
+ * A zip or GOB in memory, as a folder in which neither letter case nor the way that accents are stored matters. The
+ * files of a GOB in a zip are in the GOB, and also beside it unless the zip has one of that name there.
  */
 export class Archive {
   private readonly members = new Map<string, Member>();
+  /** By each folder's folded path: the names in it, each with whether it is a folder. */
+  private readonly folders = new Map([['', new Map<string, boolean>()]]);
+  private readonly inner = new Map<Member, Promise<Archive>>();
 
-  static async open(bytes: Buffer, file: string): Promise<Archive> {
-    const archive = new Archive();
-    const members = isGob(bytes) ? gobMembers(bytes, file) : await zipMembers(bytes, file);
+  private constructor(
+    private readonly file: string,
+    private readonly unpacked: Unpacked,
+    private readonly depth: number,
+  ) {}
+
+  static async open(bytes: Buffer, file: string, unpacked = { bytes: 0 }, depth = 1): Promise<Archive> {
+    checkLimit({ file }, depth, LIMITS.archiveDepth, 'zips in one another');
+    const misnamed = packedFormatOf(bytes.toString('latin1', 0, 512));
+    if (misnamed) throw inputError({ file }, unpackAdvice(misnamed));
+    const archive = new Archive(file, unpacked, depth);
+    const members = isGob(bytes) ? gobMembers(bytes, file) : await zipMembers(bytes, file, unpacked);
     for (const member of members) archive.add(member);
     for (const { path, read } of members.filter((member) => /\.gob$/i.test(member.path))) {
       const gob = await read();
@@ -41,23 +45,48 @@ export class Archive {
   }
 
   /** Undefined if there is no such file. */
-  read(path: string): Promise<Buffer> | undefined {
-    return this.members.get(path.toLowerCase())?.read();
+  async read(path: string): Promise<Buffer | undefined> {
+    const [archive, rest] = await this.enter(posix.dirname(path));
+    const name = foldName(posix.join(rest, posix.basename(path)));
+    // A zip does not say which code page its names are in.
+    const misread = (): Member | undefined =>
+      [...archive.members.values()].find((member) => otherReadings(member.path).map(foldName).includes(name));
+    return (archive.members.get(name) ?? misread())?.read();
   }
 
-  /** The names in a folder of it, each with whether it is a folder. A GOB is listed as a file. */
-  list(folder: string): Map<string, boolean> | undefined {
-    const prefix = folder && `${folder.toLowerCase()}/`;
-    const names = new Map<string, boolean>();
-    for (const [key, { path }] of this.members) {
-      const [name, ...rest] = key.startsWith(prefix) ? path.split('/').slice(prefix.split('/').length - 1) : [];
-      if (name && !names.has(name)) names.set(name, rest.length > 0);
+  /** The names in a folder of it, each with whether it is a folder. A GOB or a zip is listed as a file. */
+  async list(folder: string): Promise<ReadonlyMap<string, boolean> | undefined> {
+    const [archive, rest] = await this.enter(folder);
+    return archive.folders.get(foldName(rest));
+  }
+
+  /** The innermost zip that `folder` is or leads into, and the rest of the path. */
+  private async enter(folder: string): Promise<[Archive, string]> {
+    const parts = folder.split('/').filter((part) => part !== '' && part !== '.');
+    for (let count = 1; count <= parts.length; count++) {
+      const zip = this.members.get(foldName(parts.slice(0, count).join('/')));
+      if (!zip || !/\.zip$/i.test(zip.path)) continue;
+      const opening =
+        this.inner.get(zip) ??
+        zip.read().then((bytes) => Archive.open(bytes, `${this.file}/${zip.path}`, this.unpacked, this.depth + 1));
+      this.inner.set(zip, opening);
+      return (await opening).enter(parts.slice(count).join('/'));
     }
-    return names.size > 0 || folder === '' ? names : undefined;
+    return [this, parts.join('/')];
   }
 
   private add(member: Member): void {
-    if (!this.members.has(member.path.toLowerCase())) this.members.set(member.path.toLowerCase(), member);
+    if (this.members.has(foldName(member.path))) return;
+    this.members.set(foldName(member.path), member);
+    const parts = member.path.split('/');
+    let folder = '';
+    for (const [at, name] of parts.entries()) {
+      const [names, path] = [this.folders.get(folder), foldName(posix.join(folder, name))];
+      const isFolder = at < parts.length - 1;
+      if (!this.folders.has(path) && !names?.has(name)) names?.set(name, isFolder);
+      if (isFolder && !this.folders.has(path)) this.folders.set(path, new Map());
+      folder = path;
+    }
   }
 }
 
@@ -65,43 +94,4 @@ function gobMembers(bytes: Buffer, file: string): Member[] {
   return readGob(bytes, file)
     .filter(({ name }) => /^(?!\.*$)[^/\\]+$/.test(name))
     .map((entry) => ({ path: entry.name, read: async () => entry.bytes }));
-}
-
-/** The library refuses names that lead outside, and stops a file that unpacks to more than its listed size. */
-async function zipMembers(bytes: Buffer, file: string): Promise<Member[]> {
-  const { fromBufferPromise } = await import('yauzl');
-  const members: Member[] = [];
-  let total = 0;
-  await asInputError(file, async () => {
-    const zip = await fromBufferPromise(bytes);
-    checkLimit({ file }, zip.entryCount, LIMITS.archiveFiles, 'files');
-    for await (const entry of zip.eachEntry()) {
-      const { fileName: path, uncompressedSize: size, compressionMethod: method } = entry;
-      checkLimit({ file }, (total += size), LIMITS.archiveBytes, 'unpacked bytes');
-      const place = { file: `${file}/${path}` };
-      const read = async (): Promise<Buffer> => {
-        checkLimit(place, size, LIMITS.fileBytes, 'bytes');
-        if (entry.isEncrypted() || (method !== STORED && method !== DEFLATED))
-          throw inputError(
-            place,
-            'it has a password, or is packed in another way than deflate; unpack the zip with unzip or 7-Zip first',
-          );
-        const content = await buffer(await zip.openReadStreamPromise(entry));
-        if (crc32(content) !== entry.crc32) throw new Error('its checksum is wrong');
-        return content;
-      };
-      // macOS adds a file of its own attributes for each real one.
-      if (!/\/$|(^|\/)(__MACOSX\/|\._)/.test(path)) members.push({ path, read: () => asInputError(place.file, read) });
-    }
-  });
-  return members;
-}
-
-async function asInputError<T>(file: string, work: () => Promise<T>): Promise<T> {
-  try {
-    return await work();
-  } catch (error) {
-    if (error instanceof InputError) throw error;
-    throw inputError({ file }, `it cannot be unpacked (${messageOf(error)}); copy the archive again from its source`);
-  }
 }

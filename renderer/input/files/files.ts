@@ -1,47 +1,68 @@
 import type { Dirent } from 'node:fs';
 import { lstat, readdir, readFile, realpath, stat } from 'node:fs/promises';
 import { basename, dirname, isAbsolute, join, normalize, posix, relative, resolve, sep } from 'node:path';
+import { Recent } from '../../common/recent';
 import { codeOf, Failure, messageOf } from '../../formats/failure';
 import { checkLimit, LIMITS } from '../../formats/limits';
 import { InputError, inputError } from '../../formats/problem';
+
 import { Archive, isArchiveName } from './archive';
 
 export type FolderEntry = Pick<Dirent, 'name' | 'isDirectory' | 'isSymbolicLink'>;
 
 const NO_FILE = 'there is no such file; check the path';
 
+/** How much is remembered for the next inputs: archives, names in folders, and bytes of parsed files. */
+const [KEPT_ARCHIVES, KEPT_NAMES, KEPT_BYTES] = [4, 100_000, 8 * 2 ** 20];
+
+interface Listing {
+  entries: FolderEntry[];
+  names: string[];
+}
+
 /**
- * A job's access to files, in which a zip or GOB counts as a folder. With a root, nothing outside it can be reached,
- * by any link.
+ * A run's access to files, in which a zip or GOB counts as a folder. With a root, nothing outside it can be reached,
+ * by any link. It remembers what it has lately listed and parsed, so that neighbouring inputs share that work.
  */
 export class Files {
-  private readonly archives = new Map<string, Promise<Archive>>();
+  private readonly archives = new Recent<Promise<Archive>>(KEPT_ARCHIVES);
+  private readonly listings = new Recent<Listing>(KEPT_NAMES);
+  private readonly parsings = new Recent<unknown>(KEPT_BYTES);
 
   constructor(private readonly root?: string) {}
 
-  /** The same access, without the archives that were opened so far, which may have changed since. */
+  /** The same access, without what was remembered so far, which may have changed since. */
   fresh(): Files {
     return new Files(this.root);
   }
 
   async read(file: string, mostBytes: number = LIMITS.fileBytes): Promise<Buffer> {
     const packed = await findArchive(dirname(file));
-    if (!packed) return this.readFromDisk(file, mostBytes);
+    if (!packed) return this.readFromDisk(await asOnDisk(file), mostBytes);
     const bytes = await (await this.open(packed.file)).read(posix.join(packed.inside, basename(file)));
     if (!bytes) throw inputError({ file }, `${NO_FILE} (inspect lists what the archive holds)`);
     return bytes;
   }
 
-  /** The names in a folder, sorted. Undefined if it cannot be listed. */
-  async list(folder: string): Promise<string[] | undefined> {
-    await this.confine(folder);
-    return (await this.entries(folder))?.map(({ name }) => name);
+  /** What `parse` makes of a file, which is shared and must not be changed. One function serves each `kind`. */
+  async parsed<T extends object>(kind: string, file: string, parse: (bytes: Buffer) => T, known?: Buffer): Promise<T> {
+    const key = `${kind} ${file}`;
+    const kept = this.parsings.get(key) as T | undefined;
+    if (kept) return kept;
+    const bytes = known ?? (await this.read(file));
+    return this.parsings.set(key, parse(bytes), bytes.length) as T;
   }
 
-  /** What is in a folder that nobody has named, sorted. Empty if it cannot be listed, or lies outside the root. */
-  async browse(folder: string): Promise<FolderEntry[]> {
-    if (this.root !== undefined && !(await leadsInto(folder, this.root))) return [];
-    return (await this.entries(folder)) ?? [];
+  /** The names in a folder, sorted: the same array for as long as it is remembered. Undefined if it cannot be listed. */
+  async list(folder: string): Promise<string[] | undefined> {
+    await this.confine(folder);
+    return (await this.listing(folder))?.names;
+  }
+
+  /** What is in a folder that nobody has named, sorted. Undefined if it cannot be listed, or lies outside the root. */
+  async browse(folder: string): Promise<FolderEntry[] | undefined> {
+    if (this.root !== undefined && !(await leadsInto(folder, this.root))) return undefined;
+    return (await this.listing(folder))?.entries;
   }
 
   /** Throws if `path`, which need not exist, leads outside the root. */
@@ -50,22 +71,25 @@ export class Files {
       throw new OutsideRoot(`${path} is outside the worker's --root`);
   }
 
-  private async entries(folder: string): Promise<FolderEntry[] | undefined> {
+  private async listing(folder: string): Promise<Listing | undefined> {
+    const kept = this.listings.get(folder);
+    if (kept) return kept;
     const packed = await findArchive(folder);
-    const names = packed && (await this.open(packed.file)).list(packed.inside);
+    const names = packed && (await (await this.open(packed.file)).list(packed.inside));
     const entries = packed
       ? names &&
         [...names].map(([name, isFolder]) => ({ name, isDirectory: () => isFolder, isSymbolicLink: () => false }))
       : await readdir(folder, { withFileTypes: true }).catch(() => undefined);
-    return entries?.sort((a, b) => (a.name < b.name ? -1 : 1));
+    if (!entries) return undefined;
+    entries.sort((a, b) => (a.name < b.name ? -1 : 1));
+    return this.listings.set(folder, { entries, names: entries.map(({ name }) => name) }, entries.length + 1);
   }
 
   private open(file: string): Promise<Archive> {
     const archive =
       this.archives.get(resolve(file)) ??
       this.readFromDisk(file, LIMITS.fileBytes).then((bytes) => Archive.open(bytes, file));
-    this.archives.set(resolve(file), archive);
-    return archive;
+    return this.archives.set(resolve(file), archive);
   }
 
   private async readFromDisk(file: string, mostBytes: number): Promise<Buffer> {
@@ -85,6 +109,14 @@ export class Files {
       );
     }
   }
+}
+
+/** A file that came from macOS may have its accents stored apart from its letters, unlike a name that is typed. */
+async function asOnDisk(file: string): Promise<string> {
+  if (/^[ -~]*$/.test(file)) return file;
+  for (const spelling of [file, file.normalize('NFD'), file.normalize('NFC')])
+    if (await lstat(spelling).catch(() => undefined)) return spelling;
+  return file;
 }
 
 /** The file on the disk that holds `path`: an archive, or the file itself. */

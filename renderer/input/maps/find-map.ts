@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { otherReadings } from '../../formats/text';
+import { foldName, otherReadings } from '../../formats/text';
 import type { MapFolder } from './map-folders';
 
 /** Lossless formats first. */
@@ -23,22 +23,20 @@ interface FileName {
 interface Listing {
   path: string;
   files: FileName[];
+  /** Those that a guess may take, and the images among them. */
+  candidates: FileName[];
   images: FileName[];
 }
+
+/** By a folder's names, as every scene in it needs the same. */
+const knownListings = new WeakMap<string[], Listing>();
 
 /**
  * Finds maps among the folders' listings. A name from a scene is only ever compared, never joined to a path, so it
  * cannot lead anywhere else.
  */
 export function mapFinder(folders: MapFolder[]): (storedName: string) => FoundMap | undefined {
-  const listings = folders.map(({ path, names }): Listing => {
-    const files = names.map(split);
-    return {
-      path,
-      files,
-      images: IMAGE_EXTENSIONS.flatMap((one) => files.filter(({ extension }) => extension === one)),
-    };
-  });
+  const listings = folders.map(listingOf);
   return (storedName) => {
     const wanted = split(
       storedName
@@ -46,7 +44,7 @@ export function mapFinder(folders: MapFolder[]): (storedName: string) => FoundMa
         .pop()
         ?.trim() ?? '',
     );
-    const spellings = [wanted.name, ...otherReadings(wanted.name)].map(fold);
+    const spellings = [wanted.name, ...otherReadings(wanted.name)].map(foldName);
     const sameKind = (file: FileName): boolean => file.extension.slice(0, 3) === wanted.extension.slice(0, 3);
     const ways: [guess: string | undefined, pick: (listing: Listing) => (FileName | undefined)[]][] = [
       [
@@ -55,7 +53,7 @@ export function mapFinder(folders: MapFolder[]): (storedName: string) => FoundMa
           files.find(({ name }) => name === wanted.name) ?? files.find(({ folded }) => spellings.includes(folded)),
         ],
       ],
-      ['its 8.3 short name matches', ({ files }) => byShortName(wanted.stem, files.filter(sameKind))],
+      ['its 8.3 short name matches', ({ candidates }) => byShortName(wanted.stem, candidates.filter(sameKind))],
       ['it has the same stem', ({ images }) => [images.find(({ stem }) => stem === wanted.stem)]],
       ['its 8.3 short name matches but for the extension', ({ images }) => byShortName(wanted.stem, images)],
     ];
@@ -74,12 +72,19 @@ export function mapFinder(folders: MapFolder[]): (storedName: string) => FoundMa
   };
 }
 
-function fold(name: string): string {
-  return name.normalize().toLowerCase();
+function listingOf({ path, names, rendered }: MapFolder): Listing {
+  let listing = knownListings.get(names);
+  if (!listing) {
+    const files = names.map(split);
+    const candidates = files.filter(({ name }) => !rendered?.has(name));
+    const images = IMAGE_EXTENSIONS.flatMap((one) => candidates.filter(({ extension }) => extension === one));
+    knownListings.set(names, (listing = { path, files, candidates, images }));
+  }
+  return listing;
 }
 
 function split(name: string): FileName {
-  const folded = fold(name);
+  const folded = foldName(name);
   const dot = folded.includes('.') ? folded.lastIndexOf('.') : folded.length;
   return { name, folded, stem: folded.slice(0, dot), extension: folded.slice(dot + 1) };
 }

@@ -1,14 +1,16 @@
+import { messageOf } from '../../formats/failure';
 import { decodeImage } from '../../formats/images/decode-image';
 import { FlicReader, isFlic } from '../../formats/images/flic/read-flic';
 import { type ListedImage, readIfl } from '../../formats/images/read-ifl';
-import { checkLimit, LIMITS } from '../../formats/limits';
+import { LIMITS } from '../../formats/limits';
 import { InputError, type ProblemLog } from '../../formats/problem';
 import type { MapImage } from '../../scene/materials/textures';
-import type { Files } from '../files/files';
+import { interruptibly } from '../../system/interruptible';
+import { type Files, OutsideRoot } from '../files/files';
 import { MapLocator } from './map-locator';
 
 const NOT_IMAGES: Record<string, string> = { sxp: 'a procedural plug-in', cub: 'a six-image cube map' };
-/** Maps that are read and decoded together. The limit on their pixels is checked after each such group. */
+/** Maps that are read and decoded together.  */
 const AT_ONCE = 4;
 
 export interface LoadedMaps {
@@ -32,10 +34,14 @@ export async function loadMaps(
     if (kind) loader.warn(`the map ${name} is ${kind}, which is not drawn`);
     return !kind;
   });
-  const isList = (name: string): boolean => /\.ifl$/i.test(name);
+
   await loader.loadImages(drawn.filter((name) => !isList(name)));
   for (const name of drawn.filter(isList)) await loader.loadList(name);
   return loader.loaded;
+}
+
+export function isList(name: string): boolean {
+  return /\.ifl$/i.test(name);
 }
 
 class MapLoader {
@@ -60,15 +66,19 @@ class MapLoader {
     for (let start = 0; start < wanted.length; start += AT_ONCE) {
       const group = wanted.slice(start, start + AT_ONCE);
       const reads = group.map((file) =>
-        this.locator.read(file).then(async (bytes) => ({ bytes, ...(await decodeMap(bytes, file)) })),
+        this.locator.read(file).then(async (bytes) => {
+          this.checkRoom(0);
+          return { bytes, ...(await decodeMap(bytes, file)) };
+        }),
       );
       await Promise.allSettled(reads);
       for (const [at, file] of group.entries()) {
-        const map = await this.orWarn(file, reads[at]);
+        const map = await this.orWarn(
+          file,
+          reads[at].then((read) => (this.checkRoom(read.image.width * read.image.height), read)),
+        );
         if (map?.remark) this.warn(`the map ${file}${map.remark}`);
         byFile.set(file, map);
-        this.pixels += map ? map.image.width * map.image.height : 0;
-        checkLimit({ file: this.sceneFile }, this.pixels, LIMITS.mapPixels, 'pixels of maps');
       }
     }
     for (const [name, file] of fileOfName) {
@@ -95,13 +105,20 @@ class MapLoader {
     if (played) images.set(name, played);
   }
 
+  private checkRoom(pixels: number): void {
+    if ((this.pixels += pixels) > LIMITS.mapPixels)
+      throw new Error(`the scene's maps are over the limit of ${LIMITS.mapPixels} pixels; make some smaller`);
+  }
+
+  /** No map may fail a frame, whatever is wrong with it. */
   private async orWarn<T>(file: string, reading: Promise<T>): Promise<T | undefined> {
     this.loaded.files.push(file);
     try {
       return await reading;
     } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-      this.warn(`the map ${file} cannot be used, so it is left out: ${error.problems[0].message}`);
+      if (error instanceof OutsideRoot) throw error;
+      const cause = error instanceof InputError ? error.problems[0].message : messageOf(error);
+      this.warn(`the map ${file} cannot be used, so it is left out: ${cause}`);
       return undefined;
     }
   }
@@ -113,7 +130,7 @@ async function decodeMap(bytes: Buffer, file: string): Promise<{ image: MapImage
     return { image, remark: frameCount > 1 ? ' is an animated GIF; only its first frame is drawn' : undefined };
   }
   const flic = new FlicReader(bytes, file);
-  const { sound, damage } = flic.survey();
+  const { sound, damage } = interruptibly(() => flic.survey());
   const animation = sound > 1 ? { length: sound, frameAt: (index: number) => flic.frameAt(index) } : undefined;
   return { image: { ...flic.frameAt(0), animation }, remark: damage && `: ${damage}` };
 }

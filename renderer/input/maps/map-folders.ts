@@ -1,33 +1,40 @@
 import { basename, dirname, join, parse, resolve } from 'node:path';
 import { inputError } from '../../formats/problem';
 import type { Files, FolderEntry } from '../files/files';
+import { RECORDS } from '../files/records';
+import { isPrivate, walkFolders } from '../files/walk';
 
 export interface MapFolder {
   path: string;
   names: string[];
+  /** The pictures and movies in it that a render made, which are never guessed to be a map. */
+  rendered?: ReadonlySet<string>;
 }
 
 const USUAL_NAME = /^(tex|textures?|(bit|tex)?maps?|images?|imgs?|pics?|pictures?|materials?|mats?)$/i;
 /** A scene may lie at the top of a whole disk, so the search around it ends at any of these. */
 const [DEEPEST, MOST_FOLDERS, MOST_NAMES] = [3, 200, 20_000];
-/** Where a render keeps its records. The pictures beside it are our own output, not maps. */
-const RECORDS = '.3dsvue';
 
 /** Beside the scene, its `maps` folder in any letter case, then the folders that the user gave. */
 export async function mapFolders(sceneFile: string, extra: string[], files: Files): Promise<MapFolder[]> {
   const home = dirname(sceneFile);
   const names = (await files.list(home)) ?? [];
-  const folders = [{ path: home, names }];
+  const folders = [await mapFolder(home, names, files)];
   for (const path of [
     ...names.filter((name) => name.toLowerCase() === 'maps').map((name) => join(home, name)),
     ...extra,
   ]) {
     const listed = await files.list(path);
-    if (listed) folders.push({ path, names: listed });
+    if (listed) folders.push(await mapFolder(path, listed, files));
     else if (extra.includes(path))
       throw inputError({ file: path }, 'this maps folder cannot be listed; check the path');
   }
   return folders;
+}
+
+async function mapFolder(path: string, names: string[], files: Files): Promise<MapFolder> {
+  const records = names.includes(RECORDS) ? await files.browse(join(path, RECORDS)) : undefined;
+  return { path, names, rendered: records && new Set(records.map(({ name }) => parse(name).name)) };
 }
 
 /** The scene's subfolders, and its folder's siblings that are named as folders of maps are. The likeliest come first. */
@@ -41,29 +48,30 @@ export async function nearbyFolders(sceneFile: string, files: Files): Promise<Ma
     );
   // A link could lead anywhere, so one is followed only under a usual name.
   const isEntered = (entry: FolderEntry): boolean =>
-    !/^(\.|node_modules$)/.test(entry.name) && (entry.isDirectory() || (entry.isSymbolicLink() && isUsual(entry)));
-  const below = (path: string, entries: FolderEntry[], depth: number): { path: string; depth: number }[] =>
-    entries.filter(isEntered).map(({ name }) => ({ path: join(path, name), depth }));
+    !isPrivate(entry.name) && (entry.isDirectory() || (entry.isSymbolicLink() && isUsual(entry)));
+  const below = (path: string, entries: FolderEntry[]): string[] =>
+    entries.filter(isEntered).map(({ name }) => join(path, name));
 
   const parent = join(home, '..');
-  const [own, siblings] = await Promise.all([files.browse(home), files.browse(parent)]);
-  const queue = [
-    ...below(home, own.filter(isUsual), 1),
-    ...below(parent, siblings.filter(isUsual), 1).filter(({ path }) => resolve(path) !== resolve(home)),
+  const [own = [], siblings = []] = await Promise.all([files.browse(home), files.browse(parent)]);
+  const starts = [
+    ...below(home, own.filter(isUsual)),
+    ...below(parent, siblings.filter(isUsual)).filter((path) => resolve(path) !== resolve(home)),
     ...below(
       home,
       own.filter((entry) => !isUsual(entry)),
-      1,
     ),
   ];
   const folders: MapFolder[] = [];
-  for (let at = 0, names = 0; at < Math.min(queue.length, MOST_FOLDERS) && names < MOST_NAMES; at++) {
-    const { path, depth } = queue[at];
-    const entries = (await files.browse(path)).slice(0, MOST_NAMES - names);
+  let [visits, names] = [0, 0];
+  for await (const { path, depth, entries: all = [], enter } of walkFolders(starts, files)) {
+    if (visits++ === MOST_FOLDERS || names >= MOST_NAMES) break;
+    const entries = all.slice(0, MOST_NAMES - names);
+    // The pictures beside a render's records are our own output, not maps.
     if (entries.some(({ name }) => name === RECORDS)) continue;
     names += entries.length;
     folders.push({ path, names: entries.filter((entry) => !entry.isDirectory()).map(({ name }) => name) });
-    if (depth < DEEPEST) queue.push(...below(path, entries, depth + 1));
+    if (depth + 1 < DEEPEST) for (const { name } of entries.filter(isEntered)) enter(name);
   }
   return folders;
 }

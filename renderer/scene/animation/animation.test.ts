@@ -21,11 +21,11 @@ test('frames are labelled by number, and by take', () =>
     '12345',
   ]));
 
-test('a quick survey takes 128 frames from end to end, and those where objects come or go', () => {
-  const surveyed = (frameCount, quickly) =>
-    keyframeAnimation({ frameCount, hideFrames: [0, 7] }, 'f', quickly).surveyed;
-  expect([surveyed(1271, true), surveyed(128, true), surveyed(1271)]).toEqual([
-    [...count(128, (at) => 10 * at), 7],
+test('of many poses a survey takes 16 frames from end to end, and those where objects first show', () => {
+  const surveyed = (frameCount, nodeCount) =>
+    keyframeAnimation({ frameCount, nodeCount, debuts: [0, 7] }, 'f').surveyed;
+  expect([surveyed(151, 27), surveyed(151, 26), surveyed(16, 1000)]).toEqual([
+    [0, 7, ...count(15, (at) => 10 * at + 10)],
     undefined,
     undefined,
   ]);

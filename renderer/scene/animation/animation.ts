@@ -19,19 +19,31 @@ export interface Animation {
   version: number;
   /** By rising number. */
   ids: FrameId[];
-  /** The indices of the frames that are checked and framed. Without it, all. */
+  /** The indices of the frames that are checked beforehand. Without it, all. */
   surveyed?: number[];
   frameAt: (index: number) => ScriptFrame;
+  /** Keyframes take time to pose, so they can say which objects change, and pose only some. */
+  keyframes?: Pick<Keyframes, 'changingNames' | 'objectsAt'>;
 }
 
-const FEW_FRAMES = 128;
+/** An animation with more poses than this, over all its frames and nodes, is checked in only some frames. */
+const MOST_SURVEYED_POSES = 4000;
+const SPREAD_FRAMES = 16;
 
-/** With `quickly`, only a few frames of a long animation are surveyed: some evenly spread, and where objects come or go. */
-export function keyframeAnimation(keyframes: Keyframes, file: string, quickly = false): Animation {
-  const ids = Array.from({ length: keyframes.frameCount }, (_, number) => ({ number, label: labelOf(number) }));
-  const spread = Array.from({ length: FEW_FRAMES }, (_, at) => Math.round((at * (ids.length - 1)) / (FEW_FRAMES - 1)));
-  const surveyed = quickly && ids.length > FEW_FRAMES ? [...new Set([...spread, ...keyframes.hideFrames])] : undefined;
-  return { file, version: KEYFRAME_VERSION, ids, surveyed, frameAt: (index) => keyframes.frameAt(index) };
+export function keyframeAnimation(keyframes: Keyframes, file: string): Animation {
+  const { frameCount, nodeCount } = keyframes;
+  const ids = Array.from({ length: frameCount }, (_, number) => ({ number, label: labelOf(number) }));
+  const surveyed =
+    frameCount > SPREAD_FRAMES && frameCount * nodeCount > MOST_SURVEYED_POSES
+      ? [...new Set([...spread(frameCount, SPREAD_FRAMES), ...keyframes.debuts])].sort((a, b) => a - b)
+      : undefined;
+  return { file, version: KEYFRAME_VERSION, ids, surveyed, frameAt: (index) => keyframes.frameAt(index), keyframes };
+}
+
+/** At most `count` indices below `length`, evenly from the first to the last. */
+export function spread(length: number, count: number): number[] {
+  const taken = Math.min(length, count);
+  return Array.from({ length: taken }, (_, at) => Math.round((at * (length - 1)) / Math.max(taken - 1, 1)));
 }
 
 export function surveyedFrames({ ids, surveyed }: Animation): Iterable<number> {

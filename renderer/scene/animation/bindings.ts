@@ -4,15 +4,16 @@ import type { ProblemLog } from '../../formats/problem';
 import type { FrameObject, ScriptFrame } from '../../formats/vue/script';
 import { worldMatrix } from '../geometry/mesh-space';
 import { blendMorph, type WeightedMesh } from '../geometry/morph';
-import { type Box, boxOfFaces, emptyBox, includeBox, isEmpty, reachOf, transformBox } from '../math/box';
-import { largestScale, length, subtract } from '../math/vectors';
+import { type Box, boxOfFaces, isEmpty, transformBox } from '../math/box';
+import { largestScale } from '../math/vectors';
 import { type Animation, placeOf, surveyedFrames } from './animation';
+import { aimlessSpot, isOnTarget, isTooLarge, tooLarge } from './frame-faults';
 import { NameIndex } from './names';
 
-/** An object below this share of its size in the scene is parked, if it would widen the bounds this many times. */
-const [SPECK, FAR] = [0.02, 1.5];
+/** An object below this share of its size in the scene is a speck, which may be how it is parked. */
+const SPECK = 0.02;
 
-/** Which of a scene's meshes and lights an animation's names mean. Checks every frame before any is drawn. */
+/** Which of a scene's meshes and lights an animation's names mean. Checks the surveyed frames before any is drawn. */
 export class Bindings {
   /** The meshes that some frame draws, by their place in the scene. */
   readonly meshes = new Set<number>();
@@ -25,7 +26,6 @@ export class Bindings {
   private readonly lightNames: NameIndex;
   private readonly reported = new Set<string>();
   private readonly storedBoxes: Box[] = [];
-  private box?: Box;
 
   constructor(
     private readonly scene: Scene,
@@ -55,22 +55,16 @@ export class Bindings {
       : undefined;
   }
 
-  /** Holds everything that any frame draws, but for what is parked far away at no size. */
-  get bounds(): Box {
-    if (this.box) return this.box;
-    const [box, specks] = [(this.box = emptyBox()), emptyBox()];
-    for (const index of surveyedFrames(this.animation))
-      for (const placed of this.boxesAt(index)) includeBox(placed.isSpeck ? specks : box, placed.box);
-    const all: Box = [...box];
-    includeBox(all, specks);
-    if (isEmpty(box) || length(reachOf(all)) < FAR * length(reachOf(box))) this.box = all;
-    return this.box;
-  }
-
-  /** Where each object of a frame is in the world. */
-  boxesAt(index: number): { mesh: number; box: Box; isSpeck: boolean }[] {
+  /** Where the objects of a frame are in the world: all of them, or those whose names are `wanted`. */
+  boxesAt(
+    index: number,
+    wanted: (name: string) => boolean = () => true,
+  ): { mesh: number; box: Box; isSpeck: boolean }[] {
     const { scene, animation } = this;
-    return animation.frameAt(index).objects.flatMap((object) => {
+    const objects =
+      animation.keyframes?.objectsAt(index, wanted) ??
+      animation.frameAt(index).objects.filter(({ name }) => wanted(name));
+    return objects.flatMap((object) => {
       const at = this.meshFor(object.name);
       if (at === undefined) return [];
       const mesh = scene.meshes[at];
@@ -108,16 +102,8 @@ export class Bindings {
           placeOf(file, light),
           `"${light.name}" is switched off in the scene, so it gives no light; switch it on there`,
         );
-      if (
-        light.spot &&
-        !(length(subtract(light.spot.target, light.position)) > 0) &&
-        this.isFirst(`aim ${light.name}`)
-      ) {
-        this.log.error(
-          placeOf(file, light),
-          `in frame ${frame.number} the spot "${light.name}" is on its own target, so it has no direction; move one of them`,
-        );
-      }
+      if (light.spot && isOnTarget(light.position, light.spot.target) && this.isFirst(`aim ${light.name}`))
+        this.log.error(placeOf(file, light), aimlessSpot(frame, light));
     }
   }
 
@@ -137,12 +123,8 @@ export class Bindings {
       return 0;
     }
     this.meshes.add(index);
-    if (!matrix.every((value) => Math.abs(value) <= LIMITS.magnitude) && this.isFirst(`size ${name}`)) {
-      log.error(
-        placeOf(animation.file, object),
-        `in frame ${frame.number} the matrix of "${name}" is over the limit of ${LIMITS.magnitude}; check its keys and those of its parents`,
-      );
-    }
+    if (isTooLarge(matrix) && this.isFirst(`size ${name}`))
+      log.error(placeOf(animation.file, object), tooLarge(frame, object));
     const master = scene.meshes[index];
     for (const target of morph ?? [])
       if (this.isFirst(`morph ${name}"${target.name}`)) this.checkTarget(object, master, target.name);

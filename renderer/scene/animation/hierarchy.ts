@@ -17,9 +17,7 @@ export function poseHierarchy(nodes: KeyframeNode[], rests: Rest[]): (node: numb
     const parentRest = node.parent === undefined || !rests[index] ? IDENTITY : restOf(node.parent);
     return localPose(node, multiply(restOf(index), invert(parentRest) ?? IDENTITY));
   });
-  const moves = nodes.map(({ tracks }) =>
-    [tracks.position, tracks.rotation, tracks.scale].some((track) => track && track.keys.length > 1),
-  );
+  const moves = nodes.map(movesItself);
   /** `frame` is undefined where neither the node nor any ancestor moves. */
   const known: ({ frame?: number; matrix: Matrix } | undefined)[] = [];
   const isKnown = (index: number, frame: number): boolean =>
@@ -42,6 +40,24 @@ export function poseHierarchy(nodes: KeyframeNode[], rests: Rest[]): (node: numb
     }
     return pose.matrix;
   };
+}
+
+/** For each node, whether it or any ancestor moves. */
+export function movingNodes(nodes: KeyframeNode[]): boolean[] {
+  const moving = nodes.map(movesItself);
+  const children = nodes.map((): number[] => []);
+  nodes.forEach(({ parent }, index) => parent !== undefined && children[parent].push(index));
+  const queue = [...nodes.keys()].filter((index) => moving[index]);
+  for (const index of queue)
+    for (const child of children[index].filter((one) => !moving[one])) {
+      moving[child] = true;
+      queue.push(child);
+    }
+  return moving;
+}
+
+function movesItself({ tracks }: KeyframeNode): boolean {
+  return [tracks.position, tracks.rotation, tracks.scale].some((track) => track && track.keys.length > 1);
 }
 
 function restMatrix({ pivot }: KeyframeNode, rest: Rest): Matrix {

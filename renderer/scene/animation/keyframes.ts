@@ -11,7 +11,7 @@ import { type CameraView, type Colour, FOCAL_TIMES_ANGLE, type Vec3 } from '../.
 import type { FrameLight, FrameObject, MorphTarget, ScriptFrame } from '../../formats/vue/script';
 import { spaceOf } from '../geometry/mesh-space';
 import { clamp, multiply, scale, translation, vectorAt } from '../math/vectors';
-import { poseHierarchy, type Rest } from './hierarchy';
+import { movingNodes, poseHierarchy, type Rest } from './hierarchy';
 import { NameIndex } from './names';
 import { pivotsOf } from './pivots';
 import { keysUpTo, splineAt } from './spline';
@@ -64,10 +64,28 @@ export class Keyframes {
     return [...new Set([...this.scene.meshes.filter(({ hidden }) => hidden), ...nodes].map(({ name }) => name))];
   }
 
-  /** The frames in which an object comes or goes. */
-  get hideFrames(): number[] {
-    const frames = this.nodes.flatMap(({ tracks }) => tracks.hide?.keys.map(({ frame }) => frame) ?? []);
+  get nodeCount(): number {
+    return this.nodes.length;
+  }
+
+  /** The frames in which an object first shows, or a morph first reaches a target. */
+  get debuts(): number[] {
+    const frames = this.nodes.flatMap(({ tracks: { hide, morph } }) => {
+      const firstOfTarget = new Map(morph?.keys.toReversed().map(({ mesh, frame }) => [mesh, frame]));
+      const shown =
+        hide && [0, ...hide.keys.map(({ frame }) => frame)].find((frame) => frame >= 0 && !isOff(hide, frame));
+      return [shown ?? 0, ...firstOfTarget.values()];
+    });
     return frames.filter((frame) => frame >= 0 && frame < this.frameCount);
+  }
+
+  /** Of the objects that move, morph, come or go. */
+  get changingNames(): Set<string> {
+    const moving = movingNodes(this.nodes);
+    const changing = this.nodes.filter(
+      ({ kind, tracks }, at) => kind === 'mesh' && (moving[at] || tracks.hide || tracks.morph),
+    );
+    return new Set(changing.map(({ name }) => name));
   }
 
   frameAt(number: number): ScriptFrame {
@@ -104,17 +122,17 @@ export class Keyframes {
     };
   }
 
-  private objectsAt(frame: number): FrameObject[] {
+  /** Only those whose names are `wanted` are posed. */
+  objectsAt(frame: number, wanted: (name: string) => boolean = () => true): FrameObject[] {
     const objects: FrameObject[] = [];
     this.nodes.forEach(({ kind, name, hidden, tracks }, index) => {
       const mesh = this.rests[index];
       if (kind !== 'mesh' || name === DUMMY || hidden || (mesh && 'hidden' in mesh && mesh.hidden)) return;
-      // Each hide key turns the object off, or on again.
-      if (tracks.hide && keysUpTo(tracks.hide.keys, frame) % 2 === 1) return;
+      if (!wanted(name) || (tracks.hide && isOff(tracks.hide, frame))) return;
       const matrix = multiply(translation(scale(this.pivots[index], -1)), this.pose(index, frame));
       objects.push({ name, matrix, morph: tracks.morph && morphAt(tracks.morph, frame) });
     });
-    return objects.concat(this.unkeyed);
+    return objects.concat(this.unkeyed.filter(({ name }) => wanted(name)));
   }
 
   private tracksOf(kind: NodeKind, name: string): KeyframeNode['tracks'] {
@@ -125,6 +143,11 @@ export class Keyframes {
     const node = this.nodeIndex.get(nodeKey(kind, name));
     return node === undefined ? undefined : vectorAt(this.pose(node, frame), 9);
   }
+}
+
+/** Each hide key turns the object off, or on again. */
+function isOff({ keys }: Track, frame: number): boolean {
+  return keysUpTo(keys, frame) % 2 === 1;
 }
 
 function nodeKey(kind: NodeKind, name: string): string {

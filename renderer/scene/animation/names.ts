@@ -30,15 +30,17 @@ export class NameIndex {
   find(name: string): number | undefined {
     const known = this.answers.get(name);
     if (known !== undefined || this.answers.has(name)) return known;
-    const halves = name.split('.');
-    const found =
-      this.spelled(name) ??
-      this.cut(name) ??
-      this.spelled(halves[0]) ??
-      this.spelled(halves[halves.length - 1]) ??
-      this.cutShort(name);
+    const found = this.search(name);
     this.answers.set(name, found);
     return found;
+  }
+
+  /** How many of one script's names it has. Unlike `find`, this leaves nothing behind that bears on the next script. */
+  countAmong(names: Iterable<string>): number {
+    let count = 0;
+    for (const name of names) if (this.search(name) !== undefined) count++;
+    this.cutNames.clear();
+    return count;
   }
 
   /** For a message about a name that was not found. */
@@ -46,6 +48,17 @@ export class NameIndex {
     // Comparing is quadratic when a large script meets the wrong large scene.
     const names = this.names.slice(0, 2000);
     return names.length > 0 ? `the nearest is "${closest(name, names)}"` : 'it has none at all';
+  }
+
+  private search(name: string): number | undefined {
+    const halves = name.split('.');
+    return (
+      this.spelled(name) ??
+      this.cut(name) ??
+      this.spelled(halves[0]) ??
+      this.spelled(halves[halves.length - 1]) ??
+      this.cutShort(name)
+    );
   }
 
   private spelled(name: string): number | undefined {

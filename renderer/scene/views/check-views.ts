@@ -2,10 +2,10 @@ import type { Scene } from '../../formats/3ds/scene';
 import type { ProblemLog } from '../../formats/problem';
 import type { ScriptFrame } from '../../formats/vue/script';
 import { type Animation, placeOf, surveyedFrames } from '../animation/animation';
-import { length, subtract } from '../math/vectors';
+import { aimlessCamera, isOnTarget } from '../animation/frame-faults';
 import type { ViewChooser } from './view-chooser';
 
-/** Checks every frame's view before any is drawn, and says which one the frames without their own get. */
+/** Checks the view of each surveyed frame before any is drawn, and says which one the frames without their own get. */
 export function checkViews(
   { scene, animation, views }: { scene: Scene; animation: Animation; views: ViewChooser },
   isScript: boolean,
@@ -29,11 +29,8 @@ export function checkViews(
     }
     previous = frame;
     const view = views.viewFor(frame);
-    if (view.kind === 'camera' && !(length(subtract(view.target, view.position)) > 0)) {
-      log.error(
-        place,
-        `in frame ${number} the camera is on its own target, so it has no direction; move one of them, or use --view`,
-      );
+    if (view.kind === 'camera' && isOnTarget(view.position, view.target)) {
+      log.error(place, aimlessCamera(frame));
       return;
     }
     if (view.kind !== 'camera' && scene.atmosphere) {

@@ -4,9 +4,9 @@ import type { View } from '../../formats/values';
 import type { Animation } from '../animation/animation';
 import type { Bindings } from '../animation/bindings';
 import { NameIndex } from '../animation/names';
-import type { Box } from '../math/box';
+
 import { isScenery } from '../preview/preview';
-import { chase } from './chase';
+import { type BoxesAt, chase } from './chase';
 
 /** The chase view of the object of that name, by a frame's number. */
 export function follow(
@@ -19,10 +19,10 @@ export function follow(
   const { file, ids } = animation;
   const mesh = bindings.meshFor(name);
   const boxesAt =
-    (withSpecks: boolean) =>
-    (index: number): Map<number, Box> => {
+    (withSpecks: boolean): BoxesAt =>
+    (index, only) => {
       const placed = bindings
-        .boxesAt(index)
+        .boxesAt(index, only && ((object) => only.has(bindings.meshFor(object) ?? -1)))
         .filter((one) => (withSpecks || !one.isSpeck) && !isScenery(scene.meshes[one.mesh].name));
       // Of several copies, the first.
       return new Map(placed.reverse().map((one) => [one.mesh, one.box]));

@@ -2,7 +2,7 @@ import { effect } from '@preact/signals';
 import { Spares } from '../../common/spares';
 import { messageOf } from '../../formats/failure';
 import { viewLine } from '../../formats/vue/write-vue';
-import { deviceFor } from '../../gpu/device/devices';
+import { deviceFor, dropLostDevices } from '../../gpu/device/devices';
 import { tilesOf } from '../../gpu/planning/tiles';
 import { StageRenderer } from '../../gpu/stage-renderer';
 import type { Shot } from '../../scene/draw-list';
@@ -55,7 +55,7 @@ export class Screen {
       this.next = undefined;
       try {
         const frame = await ask('frame', { id: now.job.id, index: now.index, view: now.view });
-        this.draw(now.job, withoutHidden(frame.shot, now.job), now.isWhole ? 1 : this.scale);
+        this.drawOnSoundDevice(now.job, withoutHidden(frame.shot, now.job), now.isWhole ? 1 : this.scale);
         [shown.value, drawError.value] = [{ ...frame, index: now.index, isWhole: now.isWhole }, ''];
       } catch (error) {
         drawError.value = messageOf(error);
@@ -63,6 +63,17 @@ export class Screen {
       await new Promise(requestAnimationFrame);
     }
     this.isDrawing = false;
+  }
+
+  /** A GPU may have been reset since the last frame, which shows only when it is used again. */
+  private drawOnSoundDevice(open: OpenJob, shot: Shot, scale: number): void {
+    try {
+      this.draw(open, shot, scale);
+    } catch (error) {
+      if (!dropLostDevices()) throw error;
+      this.loaded = undefined;
+      this.draw(open, shot, scale);
+    }
   }
 
   private draw(open: OpenJob, shot: Shot, scale: number): void {
