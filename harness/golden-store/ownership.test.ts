@@ -43,7 +43,7 @@ describe('two scenes folders with one goldens folder', () => {
 
 describe('what 0.1.0 stored', () => {
   const project = new Project();
-  cpSync(join(__dirname, '../testing/released'), project.folder, { recursive: true });
+  cpSync(join(__dirname, '../testing/released/0.1.0'), project.folder, { recursive: true });
 
   test('a pending run is approved, unless it would write outside the project', async () => {
     const result = project.read('run/pending/0000.result.json');
@@ -63,6 +63,24 @@ describe('what 0.1.0 stored', () => {
       suite: '../scenes',
       pixels: expect.any(String),
     });
+  });
+
+  test('its resume records are read, and their frames drawn again', async () => {
+    const args = ['render', 'scenes/cube/cube.vue', '--size', '24x18', '--backend', 'reference', '--resume', '--json'];
+    const { status, stdout } = await vue(args, { cwd: project.folder }).ended;
+    expect([status, stdout]).toEqual([0, expect.stringMatching(/"event":"done".*"kept":0/)]);
+  });
+});
+
+describe('what 0.2.0 stored', () => {
+  const project = new Project();
+  cpSync(join(__dirname, '../testing/released/0.2.0'), project.folder, { recursive: true });
+
+  test('a pending run is approved, its goldens pass, and no record is rewritten', async () => {
+    expect((await project.goldens('approve', '--out', 'run')).stdout).toBe('approved goldens/pending/0000.png\n');
+    const record = project.read('goldens/cube/record.json');
+    expect((await project.goldens('update')).stdout).toMatch(/^3 passed/);
+    expect(project.read('goldens/cube/record.json')).toBe(record);
   });
 
   test('its resume records are read, and their frames drawn again', async () => {

@@ -33,7 +33,7 @@ export async function loadInput(
     if (namedScene !== undefined)
       throw inputError({ file }, 'this is a scene itself, and --scene goes with a script; leave it out');
     const game = asGameFile(bytes, file);
-    if (game) return (await models(file)).alone(game);
+    if (game) return (await models(file)).alone(game, bytes);
     const read = await readSceneFile(file, files, bytes);
     return { scene: sceneOf(read, log), sceneFile: file, isPreview: false, sources: [read.bytes] };
   }

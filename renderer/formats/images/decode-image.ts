@@ -49,19 +49,17 @@ function decoderOf(buffer: Buffer): Decoder | undefined {
 async function decodeCommon(buffer: Buffer, file: string, frames = { page: 0, pages: 1 }): Promise<DecodedImage> {
   try {
     const decoder = loadSharp()(buffer, { ...frames, failOn: 'truncated', ignoreIcc: true, limitInputPixels: false });
-    const { width, height, pages, format } = await decoder.metadata();
+    const { width, height, pages, format, space } = await decoder.metadata();
     checkMapSize(width, height / frames.pages, file);
     const { data, info } = await decoder
       .toColourspace('srgb')
       .ensureAlpha()
       .raw({ depth: 'uchar' })
       .toBuffer({ resolveWithObject: true });
-    return {
-      width,
-      height,
-      pixels: toFourChannels(data, info.channels),
-      frameCount: format === 'gif' ? pages : undefined,
-    };
+    const pixels = toFourChannels(data, info.channels);
+    // sharp turns the alpha of a Lab picture into 0, which would hide the map, and its removeAlpha hangs on one.
+    if (space.startsWith('lab')) for (let at = 3; at < pixels.length; at += 4) pixels[at] = 255;
+    return { width, height, pixels, frameCount: format === 'gif' ? pages : undefined };
   } catch (error) {
     throw error instanceof InputError
       ? error

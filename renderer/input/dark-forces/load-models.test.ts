@@ -154,3 +154,11 @@ test('two textures that are broken alike get a warning each', async () => {
     'GRILLE.BM',
   ]);
 });
+
+test("a camera object's appended scripts play one after another", async () => {
+  const view = (x) => `camera ${x} 2 3 0 0 0 0 50\n`;
+  const list = objectList(['B.3DO', 'VUE: C.VUE "camera"', 'VUE_APPEND: D.VUE "camera"'], ['B.3DO', 'VUE: A.VUE']);
+  const files = { 'L.O': list, 'C.VUE': view(1) + view(2), 'D.VUE': view(7), 'A.VUE': walk('a', 0), 'B.3DO': BOX };
+  const { frames, animated } = await load(files, 'L.O');
+  expect(frames.map((_, at) => animated.animation.frameAt(at).view.position[0])).toEqual([1, 2, 7]);
+});

@@ -38,13 +38,14 @@ export class ModelLoader {
   }
 
   /** A model by itself, or all the scripts of a list. */
-  async alone({ kind, file }: GameFile): Promise<LoadedInput> {
+  async alone({ kind, file }: GameFile, bytes: Uint8Array): Promise<LoadedInput> {
     const { assets, log } = this;
     if (kind === 'model') {
       await this.show(parse(file).name, choiceOf(file, await readOwnLists(assets, log)));
       return this.finish({ scene: sceneOfFigures(this.shown), sceneFile: file });
     }
-    const moving = await loadMotions(readObjectList(await assets.read(file), file, log), assets, log);
+    assets.used.set(file, bytes);
+    const moving = await loadMotions(readObjectList(bytes, file, log), assets, log);
     if (moving.length === 0)
       throw inputError(
         { file },

@@ -5,6 +5,7 @@ import { ProblemLog } from '../../formats/problem';
 import { count, near } from '../../testing/numbers';
 import { keyframeAnimation, scriptAnimation, scriptFrameIds } from './animation';
 import { Bindings } from './bindings';
+import { boundsOf } from './bounds';
 import { linkPartly } from './partial-link';
 
 const animationOf = (meshes, ...frames) => {
@@ -72,14 +73,12 @@ test.each([
   [0.019, 3.3, 3.319],
 ])('a copy at scale %d and x = %d widens the bounds to %d', (size, x, right) => {
   const meshes = [box('a', 2)];
-  const boundsOf = (...matrices) =>
-    new Bindings(
-      { meshes, lights: [] },
-      animationOf(meshes, ...matrices.map((matrix) => [{ name: 'a', matrix }])),
-      new ProblemLog(),
-    ).bounds;
-  expect(boundsOf(pose(), pose(scaling(size), [x, 0, 0]))).toEqual(near([-1, -1, -1, right, 1, 1]));
-  expect(boundsOf(pose(scaling(size), [x, 0, 0]))[3]).toBeCloseTo(x + size);
+  const boundsFor = (...matrices) => {
+    const animation = animationOf(meshes, ...matrices.map((matrix) => [{ name: 'a', matrix }]));
+    return boundsOf(animation, new Bindings({ meshes, lights: [] }, animation, new ProblemLog()));
+  };
+  expect(boundsFor(pose(), pose(scaling(size), [x, 0, 0]))).toEqual(near([-1, -1, -1, right, 1, 1]));
+  expect(boundsFor(pose(scaling(size), [x, 0, 0]))[3]).toBeCloseTo(x + size);
 });
 
 const FLAGS = count(8, (bits) => count(3, (axis) => Boolean((bits >> axis) & 1)));

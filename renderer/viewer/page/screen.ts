@@ -95,7 +95,8 @@ export class Screen {
       // Only now, so that a failure leaves the last picture.
       if (canvas.width !== width || canvas.height !== height) [canvas.width, canvas.height] = [width, height];
       const image = new ImageData(new Uint8ClampedArray(pixels.buffer, 0, pixels.length), region.width, region.height);
-      canvas.getContext('2d')?.putImageData(image, region.x, region.y);
+      // This keeps the canvas in main memory, where a reset of the GPU cannot blank it.
+      canvas.getContext('2d', { willReadFrequently: true })?.putImageData(image, region.x, region.y);
       spares.give(pixels);
     }
     // The first frame also compiles shaders. Steps of an eighth keep the canvas from being resized for every frame.

@@ -172,3 +172,23 @@ test('the header has the time of a frame, and the size of a long film as far as 
 
 test("an error in a list has its line's number", () =>
   expect(() => readIfl(Buffer.from('A.TGA\n\nmany'), 'f')).toThrow(/^f:3:1: /));
+
+test.each([
+  ['eight bits', 4, 255],
+  ['six bits', 11, 63],
+])('each packet of a palette of %s skips on from where the one before ended', (_, type, full) => {
+  const sized = (kind, ...body) => [body.length + 6, 0, 0, 0, kind & 255, kind >> 8, ...body];
+  const palette = sized(type, 3, 0, ...[1, 1, full, 0, 0], ...[2, 1, 0, full, 0], ...[0, 1, 0, 0, full]);
+  const frame = sized(0xf1fa, 2, ...Array(9).fill(0), ...palette, ...sized(16, 1, 4, 5, 1));
+  const header = flcHeader({
+    width: 4,
+    height: 1,
+    frames: 1,
+    fps: 25,
+    pixelAspect: 1,
+    fileBytes: 0,
+    firstFrameBytes: 0,
+  });
+  const flic = new FlicReader(Buffer.concat([header, Buffer.from(frame)]), 'f');
+  expect([...flic.frameAt(0).pixels]).toEqual(pixelsOf('rgbr'));
+});
