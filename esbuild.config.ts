@@ -15,6 +15,7 @@ const PAGE_ENTRIES = {
   page: 'renderer/page/main.ts',
   'spool-worker': 'renderer/page/spool-worker.ts',
   'viewer-page': 'renderer/viewer/page/main.tsx',
+  'gallery-page': 'renderer/gallery/page/main.tsx',
   'report-page': 'harness/report/page/main.ts',
 };
 

@@ -15,7 +15,10 @@ const ROOMS = {
     'browser',
     'input',
     'export',
+    'batch',
     'farm',
+    'ui',
+    'gallery',
     'viewer',
     'cli',
     '.',
@@ -77,11 +80,18 @@ const PUPPETEER = { regex: '^#?puppeteer', message: 'Puppeteer belongs in render
 const QUEUE = { regex: '^(bullmq|ioredis)', message: 'BullMQ belongs in renderer/farm.' };
 const HARNESS = { regex: '(^|/)(harness|scenes)/', message: 'The renderer does not depend on what tests it.' };
 const INSIDES = {
-  regex: '/renderer/(?!internal$)',
-  message: "The harness uses the renderer's index.ts and internal.ts only.",
+  regex: '/renderer/(?!internal$|ui/)',
+  message: "The harness uses only the renderer's index.ts and internal.ts, and its pages the parts in ui.",
 };
 
 const IN_PAGE = { regex: '^node:|/formats/', message: 'The page knows no file format, and has no Node.' };
+
+const USERS_PAGE = [
+  { regex: '^node:|/input/', message: 'The page has no Node, and reads no file.' },
+  GL,
+  PUPPETEER,
+  QUEUE,
+];
 
 /** What each layer of the renderer may not touch. */
 const BARRED = {
@@ -94,14 +104,13 @@ const BARRED = {
   browser: [GL, QUEUE],
   input: [GL, PUPPETEER, QUEUE],
   export: [GL, PUPPETEER, QUEUE],
+  batch: [GL, PUPPETEER, QUEUE],
   farm: [GL, PUPPETEER],
+  ui: USERS_PAGE,
+  gallery: [GL, PUPPETEER, QUEUE],
+  'gallery/page': USERS_PAGE,
   viewer: [GL, PUPPETEER, QUEUE],
-  'viewer/page': [
-    { regex: '^node:|/input/', message: 'The page has no Node, and reads no file.' },
-    GL,
-    PUPPETEER,
-    QUEUE,
-  ],
+  'viewer/page': USERS_PAGE,
   cli: [GL, PUPPETEER, QUEUE],
 };
 

@@ -5,7 +5,7 @@ import { paintFrames } from './export/paint-frames';
 import { UsageError } from './formats/failure';
 import type { Problem } from './formats/problem';
 import type { Image } from './formats/values';
-import { type Job, loadJob as load, type LoadedJob } from './input/job';
+import { type Job, loadJob as load, type LoadedJob, withFrames } from './input/job';
 import type { JobOptions } from './input/options/job-options';
 import type { FrameId } from './scene/animation/animation';
 
@@ -69,7 +69,14 @@ export function filesOf(job: Job): readonly string[] {
 export function partOf(job: Job, indices: number[]): Job {
   const rest = { ...job, frames: indices.map((index) => job.frames[index]) };
   const loaded = loadedJobs.get(job);
-  if (loaded) loadedJobs.set(rest, { ...loaded, selection: indices.map((index) => loaded.selection[index]) });
+  if (loaded)
+    loadedJobs.set(
+      rest,
+      withFrames(
+        loaded,
+        indices.map((index) => loaded.selection[index].index),
+      ),
+    );
   return rest;
 }
 

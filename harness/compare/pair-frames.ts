@@ -1,4 +1,4 @@
-import { parseFrameList } from '../../renderer/internal';
+import { parseFrameList, UsageError } from '../../renderer/internal';
 
 export interface Numbering {
   numbers: number[];
@@ -20,9 +20,10 @@ export function pairFrames(
   b: Numbering,
   frames?: string,
 ): { pairs: Pair[]; by: 'number' | 'order'; counts: Pair } {
-  const isListed = frames === undefined ? () => true : parseFrameList(frames);
+  const list = frames === undefined ? undefined : parseFrameList(frames);
+  if (list?.hasPoster) throw new UsageError('pictures have no poster frame; give its number instead');
   const selected = [a, b].map(({ numbers, isSelected }) =>
-    [...numbers.keys()].filter((at) => isSelected || isListed(numbers[at])),
+    list && !isSelected ? list.select(numbers) : [...numbers.keys()],
   );
   const [first, second] = [a, b].map((side, which) => {
     const other = which === 0 ? b : a;

@@ -25,7 +25,7 @@ export interface BrowserOptions {
   onRestart?: (reason: string) => void;
 }
 
-interface PainterOptions extends BrowserOptions {
+export interface PainterOptions extends BrowserOptions {
   onNote?: (message: string) => void;
 }
 

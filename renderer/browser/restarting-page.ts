@@ -3,6 +3,8 @@ import type { DrawRequest, PageTimes } from '../page/protocol';
 import type { Stage } from '../scene/draw-list';
 import { type PageSettings, RenderPage } from './render-page';
 
+import { StageTrials } from './stage-trials';
+
 interface SentStage {
   id: number;
   loaded: Promise<void>;
@@ -17,6 +19,9 @@ export class RestartingPage {
   /** How many draws are under way. */
   load = 0;
   private restarting?: Promise<void>;
+  /** The last page whose failure was reported. */
+  private announced?: RenderPage;
+  private readonly trials = new StageTrials();
   private closed = false;
   private stageCount = 0;
   /** What the present page has, or is being sent. */
@@ -42,7 +47,7 @@ export class RestartingPage {
   ): Promise<PageTimes> {
     this.load++;
     try {
-      return await this.withRetries(signal, (page) => {
+      return await this.withRetries(stage, signal, (page) => {
         const { id, loaded, draws } = this.send(stage, page);
         const draw = loaded.then(() => page.draw({ ...request, stage: id }, pixels, stage.picture.width));
         draws.add(draw);
@@ -81,13 +86,15 @@ export class RestartingPage {
     return sent;
   }
 
-  private async withRetries<T>(signal: AbortSignal, work: (page: RenderPage) => Promise<T>): Promise<T> {
+  private async withRetries<T>(stage: Stage, signal: AbortSignal, work: (page: RenderPage) => Promise<T>): Promise<T> {
     for (let tries = 1; ; tries++) {
       try {
-        if (this.page.isDead && !this.closed)
-          await (this.restarting ??= this.restart().finally(() => (this.restarting = undefined)));
-        signal.throwIfAborted();
-        return await work(this.page);
+        return await this.trials.run(stage, async () => {
+          if (this.page.isDead && !this.closed)
+            await (this.restarting ??= this.restart().finally(() => (this.restarting = undefined)));
+          signal.throwIfAborted();
+          return work(this.page);
+        });
       } catch (error) {
         signal.throwIfAborted();
         if (this.closed) throw new Failure('the renderer has been closed');
@@ -96,7 +103,8 @@ export class RestartingPage {
           throw new Failure(
             `drawing failed ${TRIES} times: ${reason}; try a smaller --size, a longer --timeout or --backend reference`,
           );
-        if (!this.restarting) this.onRestart?.(reason);
+        if (this.announced !== this.page) this.onRestart?.(reason);
+        this.announced = this.page;
       }
     }
   }

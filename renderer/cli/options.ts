@@ -1,7 +1,9 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import type { BrowserOptions } from '../browser/painter';
 import { BACKENDS } from '../browser/routes';
-import { flagOf, type JobOptions, optionsIn, type OptionSpec } from '../input/options/job-options';
+import { ALL_GROUPS, flagOf, type JobOptions, optionsIn, type OptionSpec } from '../input/options/job-options';
+
+export const DEFAULT_OUT = 'frames';
 
 export interface RenderFlags extends JobOptions, BrowserOptions {
   out?: string[];
@@ -9,6 +11,11 @@ export interface RenderFlags extends JobOptions, BrowserOptions {
   resume?: boolean;
   profile?: boolean;
   json?: boolean;
+  quiet?: boolean;
+}
+
+export interface GalleryFlags extends Omit<RenderFlags, 'out'> {
+  out: string;
 }
 
 export interface FarmFlags extends RenderFlags {
@@ -26,13 +33,8 @@ export interface WorkFlags extends BrowserOptions {
   root: string;
 }
 
-export const DEFAULT_OUT = 'frames';
-
 /** Adds the job's options of some groups; by default all. */
-export function addJobOptions(
-  command: Command,
-  groups: OptionSpec['group'][] = ['source', 'view', 'picture', 'run'],
-): Command {
+export function addJobOptions(command: Command, groups: OptionSpec['group'][] = ALL_GROUPS): Command {
   for (const [name, { type, value, help }] of optionsIn(...groups)) {
     const flag = flagOf(name);
     const option = new Option(value ? `${flag} <${value}>` : flag, help);
@@ -46,14 +48,23 @@ export function addJobOptions(
 }
 
 export function addOutputOptions(command: Command): Command {
-  return command
+  return addReportOptions(command)
     .option(
-      '--out <path>',
-      `a folder, a .png, .jpg or .tga pattern with ####, or a .gif, .flc, .mp4, .webm or .apng; may be repeated (default: ${DEFAULT_OUT})`,
+      '-o, --out <path>',
+      `a folder, a .png, .jpg or .tga pattern with ####, or a .gif, .flc, .mp4, .webm or .apng; {name} and {path} stand for the input; may be repeated (default: ${DEFAULT_OUT})`,
       collect,
     )
-    .option('--fps <rate>', 'frames a second in a movie (default: 30, or the rate of a Dark Forces mod)', decimal)
-    .option('--json', 'print one JSON event a line');
+    .addOption(fpsOption());
+}
+
+export function fpsOption(): Option {
+  return new Option('--fps <rate>', 'frames a second (default: 30, or the rate of a Dark Forces mod)').argParser(
+    decimal,
+  );
+}
+
+export function addReportOptions(command: Command): Command {
+  return command.option('--json', 'print one JSON event a line').option('-q, --quiet', 'print only problems');
 }
 
 export function addBrowserOptions(command: Command): Command {

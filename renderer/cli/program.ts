@@ -5,7 +5,10 @@ import {
   addBrowserOptions,
   addJobOptions,
   addOutputOptions,
+  addReportOptions,
   type FarmFlags,
+  fpsOption,
+  type GalleryFlags,
   type RenderFlags,
   type ViewFlags,
   type WorkFlags,
@@ -13,18 +16,22 @@ import {
 } from './options';
 import { Reporter } from './reporter';
 
+const INPUTS =
+  '.VUE scripts; .3DS, .PRJ or .ASC scenes; Dark Forces .3DO or .O files; or folders, zips, GOBs and quoted globs of them';
+
 const EXAMPLES = `
 Examples:
   3dsvue render walk.vue --out frames                    frames/walk_0000.png, ...
   3dsvue render city.3ds --out city.mp4 --size 1280x720  the scene's own keyframes
   3dsvue render walk.vue --out "tga/W####.tga" --frames 0-99:2 --size 320x200 --pixel-aspect 0.82
-  3dsvue render *.vue --out "gifs/{name}.gif"
+  3dsvue render old-disk --frames poster --out "stills/{path}.png"
+  3dsvue render "old-disk/**/*.vue" --out "gifs/{path}.gif" --resume
 
 Exit status: 0 when all is done, 1 when a frame or file failed, 2 for wrong usage.`;
 
 /** Runs the `3dsvue` command, and returns its exit status. Each command's code is loaded only when it is run. */
 export async function run(argv: string[]): Promise<number> {
-  let reporter = new Reporter(false);
+  let reporter = new Reporter();
   const program = new Command('3dsvue')
     .description('Draws 3D Studio .VUE scripts and .3DS scenes.')
     .version(version)
@@ -32,7 +39,10 @@ export async function run(argv: string[]): Promise<number> {
     .exitOverride();
   // A mistyped option is repeated in the error, and may hold a Redis URL with its password.
   program.configureOutput({ outputError: (text, write) => write(text.replace(/:\/\/\S*@/g, '://***@')) });
-  program.hook('preAction', (_, command) => void (reporter = new Reporter(Boolean(command.opts().json))));
+  program.hook('preAction', (_, command) => {
+    const { json, quiet } = command.opts<RenderFlags>();
+    reporter = new Reporter(json, quiet);
+  });
 
   const jobs = (): Option =>
     new Option('--jobs <count>', 'browsers that share the frames (default: by cores, memory and driver)').argParser(
@@ -41,17 +51,28 @@ export async function run(argv: string[]): Promise<number> {
   const render = program
     .command('render')
     .description('draw scripts or scenes into pictures or movies')
-    .argument(
-      '<input...>',
-      '.VUE scripts; .3DS, .PRJ or .ASC scenes; Dark Forces .3DO or .O files; also in a zip or GOB',
-    );
+    .argument('<input...>', INPUTS);
   addBrowserOptions(addOutputOptions(addJobOptions(render)))
-    .option('--resume', 'keep the frames that an earlier run made from the same inputs and settings')
+    .option('--resume', 'keep the frames and movies that an earlier run made from the same inputs and settings')
     .addOption(jobs())
     .option('--profile', 'take each step of a frame by itself, and report its time')
     .addHelpText('after', EXAMPLES)
     .action(async (inputs: string[], flags: RenderFlags) =>
       (await import('./render-command.js')).renderCommand(inputs, flags, reporter),
+    );
+
+  const gallery = program
+    .command('gallery')
+    .description('make a web page with a poster and a short movie of each input')
+    .argument('<input...>', INPUTS)
+    .requiredOption('-o, --out <dir>', 'the folder of the page; what is still right in it is kept');
+  addBrowserOptions(addReportOptions(addJobOptions(gallery)))
+    .addOption(fpsOption())
+    .addOption(jobs())
+    .option('--resume', 'accepted as in render; a gallery always resumes')
+    .addHelpText('after', '\nThe size of posters and movies is 320x240 unless --size is given.')
+    .action(async (inputs: string[], flags: GalleryFlags) =>
+      (await import('./gallery-command.js')).galleryCommand(inputs, flags, reporter),
     );
 
   addJobOptions(
@@ -113,8 +134,8 @@ export async function run(argv: string[]): Promise<number> {
       addJobOptions(
         farm
           .command('submit')
-          .description('hand a job to the workers, and wait for every frame')
-          .argument('<input>')
+          .description('hand jobs to the workers, and wait for every frame')
+          .argument('<input...>', INPUTS)
           .addOption(redis()),
       ),
     ),
@@ -125,8 +146,8 @@ export async function run(argv: string[]): Promise<number> {
       wholeNumber,
     )
     .option('--resume', 'accepted as in render; a farm job always resumes')
-    .action(async (input: string, flags: FarmFlags) =>
-      (await import('./submit-command.js')).submitCommand(input, flags, reporter),
+    .action(async (inputs: string[], flags: FarmFlags) =>
+      (await import('./submit-command.js')).submitCommand(inputs, flags, reporter),
     );
   addBrowserOptions(
     farm.command('work').description('draw the jobs that are submitted, until stopped').addOption(redis()),

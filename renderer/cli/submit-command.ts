@@ -1,32 +1,48 @@
-import { InputGuard } from '../export/input-guard';
-import { checkFrameCount, filesOf } from '../export/outputs';
+import { eventsOf, type Export, exportLoader } from '../batch/export-task';
+import { gatherInputs } from '../batch/gather-inputs';
+import { runBatch, type Task } from '../batch/run-batch';
+import { pathsOf } from '../export/outputs';
+import { MOST_CHUNK_FRAMES } from '../farm/queue';
 import { connect } from '../farm/redis';
 import { submit } from '../farm/submit';
-import { loadJob } from '../input/job';
-import type { FarmFlags } from './options';
-import { fpsOf, planOutputs } from './plan';
+import { UsageError } from '../formats/failure';
+import { Files } from '../input/files/files';
+import { settingsOf } from '../input/options/job-settings';
+import { BatchReporter } from './batch-reporter';
+import { DEFAULT_OUT, type FarmFlags } from './options';
 import type { Reporter } from './reporter';
 
-export async function submitCommand(input: string, flags: FarmFlags, reporter: Reporter): Promise<void> {
-  const [outputs] = await planOutputs([input], flags);
-  const onNote = (message: string): void => reporter.note(message);
-  if (flags.browser !== undefined || flags.timeout !== undefined || flags.sandbox === false) {
-    onNote('--browser, --timeout and --no-sandbox are not sent to the workers; give them to "farm work"');
-  }
-  const connection = await connect(flags.redis, onNote);
+/** So many jobs are in the queue at a time, so that a collection of stills keeps many workers busy. */
+const QUEUED_JOBS = 16;
+
+export async function submitCommand(args: string[], flags: FarmFlags, reporter: Reporter): Promise<void> {
+  settingsOf(flags);
+  if ((flags.chunk ?? 0) > MOST_CHUNK_FRAMES) throw new UsageError(`--chunk must be at most ${MOST_CHUNK_FRAMES}`);
+  const files = new Files();
+  const batch = await gatherInputs(args, flags, files);
+  const load = await exportLoader(batch, { out: [DEFAULT_OUT], ...flags }, files);
+  if (flags.browser !== undefined || flags.timeout !== undefined || flags.sandbox === false)
+    reporter.note('--browser, --timeout and --no-sandbox are not sent to the workers; give them to "farm work"');
+  // What is said of the workers holds for every job, so it is said once.
+  const said = new Set<string>();
+  const onNote = (message: string): void => {
+    if (!said.has(message)) reporter.remark(message);
+    said.add(message);
+  };
+  const connection = await connect(flags.redis, (message) => reporter.remark(message));
+  const task: Task<Export> = {
+    window: QUEUED_JOBS,
+    load,
+    mayOverlap: () => true,
+    async work(loaded, tell) {
+      const { job, outputs, fps } = loaded;
+      const isKept = await submit(connection, job, outputs, { ...flags, fps, onNote, ...eventsOf(loaded, tell) });
+      return { paths: pathsOf(outputs), isKept };
+    },
+  };
   try {
-    const job = await loadJob(input, flags);
-    checkFrameCount(outputs, job.frames.length);
-    await new InputGuard([input], flags).check(filesOf(outputs, job.frames));
-    const report = reporter.job(job, outputs, false);
-    await submit(connection, job, outputs, {
-      ...flags,
-      fps: fpsOf(job, flags),
-      onStart: report.start,
-      onFrame: report.frame,
-      onNote,
-    });
-    report.finish();
+    const report = new BatchReporter(reporter, batch);
+    report.finish(await runBatch(batch, task, report.listener));
   } finally {
     connection.redis.disconnect();
   }

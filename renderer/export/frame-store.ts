@@ -9,9 +9,8 @@ import { recordPath, RECORDS } from '../input/files/records';
 import type { Job } from '../input/job';
 import type { FrameId } from '../scene/animation/animation';
 import { PartialFile, sweepPartials, writeAtomically } from './atomic-file';
+import { RECORD_FORMAT } from './output-records';
 import { pathOfFrame, type Sequence } from './outputs';
-
-const RECORD_FORMAT = 1;
 
 /** What a frame's file was made from. docs/export.md describes it. */
 interface FrameRecord {

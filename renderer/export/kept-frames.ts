@@ -9,7 +9,7 @@ import { sweepPartials } from './atomic-file';
 import { EmptinessCheck } from './emptiness-check';
 import { FrameStore } from './frame-store';
 import { writeMovies } from './movies/movies';
-import { type Outputs, pathOfFrame, pngSequence } from './outputs';
+import { type Movie, type Outputs, pathOfFrame, pngSequence } from './outputs';
 
 /**
  * An export whose frames can outlast the process that drew them: one that resumes, or one on a farm. A movie cannot
@@ -20,15 +20,17 @@ export class KeptFrames {
   private readonly pngs: FrameStore | undefined;
   private readonly scratch: FrameStore | undefined;
 
+  /** `movies` are those of the outputs' movies that are still to be made. */
   constructor(
     private readonly job: LoadedJob,
     private readonly outputs: Outputs,
+    private readonly movies: Movie[],
   ) {
     this.stores = outputs.sequences.map((sequence) => new FrameStore(sequence, job));
     this.pngs = this.stores.find(({ sequence }) => sequence.format === 'png');
     if (this.pngs || outputs.movies.length === 0) return;
     this.pngs = this.scratch = new FrameStore(pngSequence(`${outputs.movies[0].path}.frames`, ''), job);
-    this.stores.push(this.scratch);
+    if (movies.length > 0) this.stores.push(this.scratch);
   }
 
   /** Checks that the folders can be written to, and clears away what a killed run left of a movie. */
@@ -43,10 +45,10 @@ export class KeptFrames {
   }
 
   /** Once every frame is there: makes the movies, says if the pictures are empty, and tidies up. */
-  async finish(fps: number, onNote: (message: string) => void): Promise<void> {
-    const { job, outputs, pngs, scratch } = this;
-    if (pngs && outputs.movies.length > 0) {
-      await writeMovies(outputs.movies, job, fps, async (add) => {
+  async finish(made: { fps: number; driver: string }, onNote: (message: string) => void): Promise<void> {
+    const { job, movies, pngs, scratch } = this;
+    if (pngs && movies.length > 0) {
+      await writeMovies(movies, job, made, async (add) => {
         for (const frame of job.selection)
           await add?.(await decodeOwnPng(await readFile(pathOfFrame(pngs.sequence, frame))));
       });
@@ -59,7 +61,7 @@ export class KeptFrames {
   /** Some frames may be from an earlier run or another machine, so a few are read back. */
   private async checkEmptiness(onNote: (message: string) => void): Promise<void> {
     const { selection, width, height } = this.job;
-    if (Math.max(width, height) > LIMITS.mapSide) return;
+    if (this.stores.length === 0 || Math.max(width, height) > LIMITS.mapSide) return;
     const check = new EmptinessCheck(this.job);
     for (const frame of new Set([1, 3, 5].map((sixths) => selection[Math.floor((sixths * selection.length) / 6)]))) {
       const path = pathOfFrame(this.stores[0].sequence, frame);

@@ -1,4 +1,4 @@
-import { basename, dirname, extname, join, parse } from 'node:path';
+import { basename, dirname, extname, join } from 'node:path';
 import { UsageError } from '../formats/failure';
 import type { ImageFormat } from '../formats/images/encode-image';
 import type { FrameId } from '../scene/animation/animation';
@@ -34,14 +34,28 @@ const IMAGE_FORMATS = new Map<string, ImageFormat>([
 const MOVIE_FORMATS: MovieFormat[] = ['gif', 'flc', 'mp4', 'webm', 'apng'];
 /** A folder of such a name is more likely a wish for a format that we do not write. */
 const OTHER_FORMATS = /^(avi|mov|mkv|mpe?g|m4v|fli|webp|bmp|tiff?|exr|pcx)$/;
-const NAME = '{name}';
+/** What the outputs of one input are called. */
+export interface OutputName {
+  /** The input's stem, for `{name}`. */
+  name: string;
+  /** For `{path}`. */
+  path: string;
+  /** How its frames begin, in a folder that is given without either. */
+  inFolder: string;
+}
 
-/** Reads `--out`: a folder, a pattern with `####`, one picture or a movie. `{name}` stands for the input's stem. */
-export function parseOutputs(outs: string[], input: string, alpha: boolean): Outputs {
+const PLACEHOLDER = /\{(name|path)\}/g;
+
+/** Puts an input's names in place of `{name}` and `{path}`. */
+export function fillIn(pattern: string, names: OutputName): string {
+  return pattern.replace(PLACEHOLDER, (_, which: 'name' | 'path') => names[which]);
+}
+
+/** Reads `--out`: a folder, a pattern with `####`, one picture or a movie. */
+export function parseOutputs(outs: string[], names: OutputName, alpha: boolean): Outputs {
   const outputs: Outputs = { sequences: [], movies: [] };
-  const stem = parse(input).name;
-  // Only after the pattern is taken apart, since a stem may hold # or look like an extension.
-  const named = (text: string): string => text.replaceAll(NAME, () => stem);
+  // Names are filled in only after the pattern is taken apart, since one may hold # or look like an extension.
+  const named = (text: string): string => fillIn(text, names);
   for (const out of new Set(outs)) {
     if (out === '') throw new UsageError('--out is empty; give a folder, a pattern with ####, or a movie file');
     const isFolder = /[\\/]$/.test(out);
@@ -55,10 +69,9 @@ export function parseOutputs(outs: string[], input: string, alpha: boolean): Out
 
     if (format)
       outputs.sequences.push({
-        folder: named(dirname(out)),
-        before: named(before),
+        ...placeOf(named(dirname(out)), named(before)),
         digits: marks.length,
-        after: named(after),
+        after: named(after).replaceAll('/', '_'),
         format,
       });
     else if (movie && !marks) outputs.movies.push({ path: named(out), format: movie });
@@ -66,9 +79,20 @@ export function parseOutputs(outs: string[], input: string, alpha: boolean): Out
       throw new UsageError(
         `cannot write ${out}; a pattern ends in .png, .jpg or .tga, a movie in .gif, .flc, .mp4, .webm or .apng, and a folder in /`,
       );
-    } else outputs.sequences.push(pngSequence(named(out), `${stem}_`));
+    } else {
+      const place = placeOf(named(out), `${out.includes('{path}') ? names.name : names.inFolder}_`);
+      outputs.sequences.push(pngSequence(place.folder, place.before));
+    }
   }
   return outputs;
+}
+
+/** Moves the folders that `{path}` has brought into the start of a file's name over to its folder. */
+function placeOf(folder: string, start: string): Pick<Sequence, 'folder' | 'before'> {
+  const cut = start.lastIndexOf('/');
+  return cut < 0
+    ? { folder, before: start }
+    : { folder: join(folder, start.slice(0, cut)), before: start.slice(cut + 1) };
 }
 
 export function pngSequence(folder: string, before: string): Sequence {

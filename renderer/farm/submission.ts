@@ -17,6 +17,13 @@ export interface SubmissionEvents {
   onNote: (message: string) => void;
 }
 
+export interface Drawn {
+  /** The GL driver of all of the job's frames. */
+  driver: string;
+  /** How many of them were not there before. */
+  drawn: number;
+}
+
 const POLL_MS = 150;
 /** Listing a server's clients is not cheap, so workers are looked for on every so many polls only. */
 const POLLS_PER_ROLL_CALL = 10;
@@ -53,9 +60,11 @@ export class Submission {
     this.board = new JobBoard(connection.redis, common.job);
   }
 
-  async run(): Promise<void> {
+  async run(): Promise<Drawn> {
+    let kept: number;
     try {
       await this.begin();
+      kept = this.reported.size;
       for (let polls = 0; this.open.size > 0; polls++) {
         if (polls % POLLS_PER_ROLL_CALL === 0) await this.callRoll();
         await sleep(POLL_MS);
@@ -73,6 +82,7 @@ export class Submission {
       throw new Failure(
         ['some frames could not be drawn; submit the job again once this is mended', ...this.errors].join('\n  '),
       );
+    return { driver: this.driver ?? '', drawn: this.reported.size - kept };
   }
 
   private async begin(): Promise<void> {

@@ -1,39 +1,62 @@
 import { createHash } from 'node:crypto';
 import { resolve } from 'node:path';
 import { version } from '#package';
-import type { Backend } from '../browser/routes';
+import { type Backend, servesBackend } from '../browser/routes';
+import type { ExportEvents } from '../export/export-job';
 import { KeptFrames } from '../export/kept-frames';
 import { noteLeftovers } from '../export/leftover-frames';
+import { missingMovies } from '../export/output-records';
 import type { Outputs } from '../export/outputs';
-import { UsageError } from '../formats/failure';
+import { kindOfDriver } from '../gpu/device/driver-kind';
 import type { JobFrame, LoadedJob } from '../input/job';
 import { type JobOptions, pickOptions } from '../input/options/job-options';
 import { clamp } from '../scene/math/vectors';
 import type { Chunk } from './chunk';
-import { MOST_CHUNK_FRAMES, SENT_OPTIONS } from './queue';
+import { SENT_OPTIONS } from './queue';
 import type { Connection } from './redis';
-import { Submission, type SubmissionEvents } from './submission';
+import { type Drawn, Submission, type SubmissionEvents } from './submission';
 
-export interface SubmitOptions extends JobOptions, SubmissionEvents {
+export interface SubmitOptions extends JobOptions, SubmissionEvents, Pick<ExportEvents, 'onRemark'> {
   backend?: Backend;
   /** Frames in a chunk. */
   chunk?: number;
   fps: number;
 }
 
-/** Has the workers draw what is missing of a job, and joins its movies. Throws unless every frame is there. */
+/**
+ * Has the workers draw what is missing of a job, and joins its movies. Throws unless every frame is there, and returns
+ * true if all of it was there already.
+ */
 export async function submit(
   connection: Connection,
   job: LoadedJob,
   outputs: Outputs,
   options: SubmitOptions,
-): Promise<void> {
-  // Enough chunks to share out, yet long enough that the pause between two is a small part of each.
-  const { chunk: size = clamp(Math.ceil(job.frames.length / 16), 8, 20), backend = 'auto' } = options;
-  if (size > MOST_CHUNK_FRAMES) throw new UsageError(`--chunk must be at most ${MOST_CHUNK_FRAMES}`);
-  const kept = new KeptFrames(job, outputs);
+): Promise<boolean> {
+  const { backend = 'auto', fps } = options;
+  const movies = await missingMovies(outputs.movies, job, fps, (driver) =>
+    servesBackend(kindOfDriver(driver), backend),
+  );
+  const kept = new KeptFrames(job, outputs, movies);
   await kept.prepare();
+  const { driver, drawn } = await drawOnFarm(connection, job, kept, options);
+  await kept.finish({ fps, driver }, options.onRemark);
+  await noteLeftovers(outputs, job, options.onRemark);
+  return drawn + movies.length === 0;
+}
 
+async function drawOnFarm(
+  connection: Connection,
+  job: LoadedJob,
+  kept: KeptFrames,
+  options: SubmitOptions,
+): Promise<Drawn> {
+  if (kept.stores.length === 0) {
+    options.onStart(job.frames.length);
+    return { driver: '', drawn: 0 };
+  }
+  // There are enough chunks to share out, yet each is long enough that the pause before the next is a small part of it.
+  const { chunk: size = clamp(Math.ceil(job.frames.length / 16), 8, 20), backend = 'auto' } = options;
   const sequences = kept.stores.map(({ sequence }) => ({ ...sequence, folder: resolve(sequence.folder) }));
   const input = resolve(job.input);
   const common: Omit<Chunk, 'labels'> = {
@@ -51,9 +74,7 @@ export async function submit(
     const frames = job.selection.slice(at, at + size);
     chunks.set(`chunk-${digest([common.job, frames.map(({ label }) => label)])}`, frames);
   }
-  await new Submission(connection, common, chunks, kept.stores, options).run();
-  await kept.finish(options.fps, options.onNote);
-  await noteLeftovers(outputs, job, options.onNote);
+  return new Submission(connection, common, chunks, kept.stores, options).run();
 }
 
 function digest(value: unknown): string {

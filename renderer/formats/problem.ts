@@ -28,6 +28,17 @@ export class InputError extends Failure {
   }
 }
 
+/** A file that is sound, but holds nothing that we draw. That is an error only if it is named to be drawn. */
+export class NothingToDraw extends InputError {
+  constructor(
+    file: string,
+    readonly reason: string,
+    remedy: string,
+  ) {
+    super([{ severity: 'error', file, message: `${reason}; ${remedy}` }]);
+  }
+}
+
 export function inputError(place: Place, message: string): InputError {
   return new InputError([{ severity: 'error', ...place, message }]);
 }

@@ -24,8 +24,15 @@ export interface FoundInputs {
 
 const NATURAL = new Intl.Collator('en', { numeric: true });
 
+/** Narrows a search to the files, and the folders and archives, that it accepts. */
+type Filter = (path: string, isFolder: boolean) => boolean;
+
 /** Every script and scene in a folder, zip or GOB, to any depth. Undefined if `folder` is none of those. */
-export async function findInputs(folder: string, files: Files): Promise<FoundInputs | undefined> {
+export async function findInputs(
+  folder: string,
+  files: Files,
+  wants: Filter = () => true,
+): Promise<FoundInputs | undefined> {
   if (!(await files.list(folder))) return undefined;
   const found: FoundInputs = { inputs: [], passedOver: [], errors: [] };
   const visited = new Map<string, string>();
@@ -34,7 +41,7 @@ export async function findInputs(folder: string, files: Files): Promise<FoundInp
     const real = await realpath(path).catch(() => path);
     const twin = visited.get(real);
     if (twin !== undefined) found.passedOver.push({ file: path, reason: `it is the same as ${twin}` });
-    else if (entries) await takeEntries(visit, found);
+    else if (entries) await takeEntries(visit, wants, found);
     else if (error) found.errors.push(...error.problems);
     else found.errors.push({ severity: 'error', file: path, message: 'it cannot be listed; check its permissions' });
     visited.set(real, twin ?? path);
@@ -52,7 +59,7 @@ export function inNaturalOrder(a: string, b: string): number {
   return isFolder - isOtherFolder || NATURAL.compare(first[at], second[at]) || (first[at] < second[at] ? -1 : 1);
 }
 
-async function takeEntries({ path, entries = [], enter }: Visit, found: FoundInputs): Promise<void> {
+async function takeEntries({ path, entries = [], enter }: Visit, wants: Filter, found: FoundInputs): Promise<void> {
   const isPacked = isArchiveName(await fileOnDisk(path));
   for (const entry of entries) {
     const { name } = entry;
@@ -60,6 +67,7 @@ async function takeEntries({ path, entries = [], enter }: Visit, found: FoundInp
     const isFolder = entry.isSymbolicLink()
       ? (await stat(file).catch(() => undefined))?.isDirectory()
       : entry.isDirectory();
+    if (!wants(file, isFolder || isArchiveName(name))) continue;
     const packed = isFolder ? undefined : packedFormatNamed(name);
     if (isPrivate(name)) {
       if (isFolder ? !/^\.(3dsvue|git)$/.test(name) : INPUT_NAME.test(name) && !name.startsWith('._'))

@@ -1,3 +1,4 @@
+import type { Scene } from '../formats/3ds/scene';
 import type { Problem } from '../formats/problem';
 import { isScenery } from '../scene/preview/preview';
 import type { Files } from './files/files';
@@ -58,10 +59,15 @@ export async function inspect(file: string, options: JobOptions, files?: Files):
     maps: (animated?.mapFiles ?? []).map((name) => ({ name, found: maps?.images.has(name) ?? false })),
     models: input?.game?.models ?? [],
     missing: input?.game?.missing ?? log.problems.flatMap(({ lostMap }) => lostMap ?? []),
-    triangles: ((scene && meshes) ?? []).reduce((sum, { faces }) => sum + faces.length / 4, 0),
+    triangles: scene ? trianglesOf(scene) : 0,
     gamma: scene ? (scene.gamma?.value ?? 1) : null,
     notes: log.notes,
     warnings: log.problems.filter(({ severity }) => severity === 'warning'),
     errors: log.problems.filter(({ severity }) => severity === 'error'),
   };
+}
+
+/** The grid and paths that we add to a scene of models do not count. */
+export function trianglesOf({ meshes }: Scene): number {
+  return meshes.reduce((sum, { name, faces }) => sum + (isScenery(name) ? 0 : faces.length / 4), 0);
 }

@@ -1,8 +1,9 @@
 import { createHash } from 'node:crypto';
 import { inputError, type Problem, ProblemLog } from '../formats/problem';
 import type { Script } from '../formats/vue/script';
-import { AnimatedScene, type Staging } from '../scene/animated-scene';
+import { AnimatedScene } from '../scene/animated-scene';
 import type { FrameId } from '../scene/animation/animation';
+import type { Staging } from '../scene/staging';
 import { interruptibly } from '../system/interruptible';
 import { fileOnDisk, Files } from './files/files';
 import { loadInput, readIfScript } from './load-input';
@@ -82,7 +83,14 @@ export async function loadJob(file: string, options: JobOptions, files?: Files):
   const { log, input, settings, animated, maps } = reading as Required<Reading>;
 
   const { ids } = animated.animation;
-  const selection = ids.flatMap((id, index) => (settings.isSelected(id.number) ? [{ ...id, index }] : []));
+  const { frameList, picture } = settings;
+  const poster = frameList.hasPoster ? interruptibly(() => animated.posterIndex) : undefined;
+  const selection = frameList
+    .select(
+      ids.map(({ number }) => number),
+      poster,
+    )
+    .map((index) => ({ ...ids[index], index }));
   if (selection.length === 0) {
     throw inputError(
       { file },
@@ -90,12 +98,38 @@ export async function loadJob(file: string, options: JobOptions, files?: Files):
     );
   }
 
-  const { picture, pixelAspect } = settings;
+  let staging: Staging | undefined;
+  return {
+    input: file,
+    scene: input.isPreview ? undefined : input.sceneFile,
+    frames: selection.map(({ number, label }) => ({ number, label })),
+    width: picture.width,
+    height: picture.height,
+    warnings: log.problems,
+    hash: hashOf(options, settings, input, maps),
+    selection,
+    settings,
+    notes: log.notes,
+    animated,
+    fps: input.fps,
+    files: [...new Set(await Promise.all([file, input.sceneFile, ...maps.files].map(fileOnDisk)))],
+    staging: () => (staging ??= interruptibly(() => animated.stage(maps.images, picture))),
+  };
+}
+
+/** The same job with other frames, which are given by their indices in the animation. */
+export function withFrames(job: LoadedJob, indices: number[]): LoadedJob {
+  const { ids } = job.animated.animation;
+  const selection = indices.map((index) => ({ ...ids[index], index }));
+  return { ...job, selection, frames: indices.map((index) => ids[index]) };
+}
+
+function hashOf(options: JobOptions, settings: JobSettings, input: LoadedInput, maps: LoadedMaps): string {
   const sources = [...input.sources, ...maps.sources.values()];
   const hash = createHash('sha256').update(
     JSON.stringify([
-      picture,
-      pixelAspect,
+      settings.picture,
+      settings.pixelAspect,
       options.camera,
       options.view,
       [...maps.sources.keys()],
@@ -107,21 +141,5 @@ export async function loadJob(file: string, options: JobOptions, files?: Files):
   if (overrides !== '{}') hash.update(overrides);
   if (options.follow !== undefined) hash.update(`follow ${options.follow}`);
   for (const bytes of sources) hash.update(bytes);
-  let staging: Staging | undefined;
-  return {
-    input: file,
-    scene: input.isPreview ? undefined : input.sceneFile,
-    frames: selection.map(({ number, label }) => ({ number, label })),
-    width: picture.width,
-    height: picture.height,
-    warnings: log.problems,
-    hash: hash.digest('hex'),
-    selection,
-    settings,
-    notes: log.notes,
-    animated,
-    fps: input.fps,
-    files: [...new Set(await Promise.all([file, input.sceneFile, ...maps.files].map(fileOnDisk)))],
-    staging: () => (staging ??= interruptibly(() => animated.stage(maps.images, picture))),
-  };
+  return hash.digest('hex');
 }

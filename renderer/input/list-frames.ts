@@ -8,16 +8,17 @@ import { asGameFile, readIfScript } from './load-input';
 import type { JobOptions } from './options/job-options';
 import { settingsOf } from './options/job-settings';
 
-/** The frames that a job would have, from its input alone. A 3D Studio script's scene and maps are left unread. */
+/** The frames that a job would have. Where the input alone tells, a script's scene and maps are left unread. */
 export async function listFrames(file: string, options: JobOptions): Promise<FrameId[]> {
-  const { isSelected } = settingsOf(options);
+  const { frameList } = settingsOf(options);
   const log = new ProblemLog();
   const bytes = await new Files().read(file);
-  if (asGameFile(bytes, file)) return [...(await loadJob(file, options)).frames];
+  const needsScene = frameList.hasPoster || options.turntable !== undefined;
+  if (needsScene || asGameFile(bytes, file)) return [...(await loadJob(file, options)).frames];
   const script = readIfScript(bytes, file, log);
   const ids = script
     ? scriptFrameIds(script.frames.map(({ number }) => number).sort((a, b) => a - b))
     : keyframeAnimation(new Keyframes(readScene(bytes, file, log)), file).ids;
   log.throwIfFailed();
-  return ids.filter(({ number }) => isSelected(number));
+  return frameList.select(ids.map(({ number }) => number)).map((index) => ids[index]);
 }

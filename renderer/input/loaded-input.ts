@@ -1,5 +1,5 @@
-import type { AnimatedSceneInput } from '../scene/animated-scene';
 import type { MapImage } from '../scene/materials/textures';
+import type { SceneInput } from '../scene/scene-input';
 
 /** Which Dark Forces model an object has. */
 export interface ModelUse {
@@ -10,7 +10,7 @@ export interface ModelUse {
 
 /** A scene and what moves it, from whichever kind of files. */
 export interface LoadedInput extends Pick<
-  AnimatedSceneInput,
+  SceneInput,
   'scene' | 'sceneFile' | 'script' | 'isPreview' | 'lead' | 'aliases'
 > {
   /** The bytes of each file that was used. */

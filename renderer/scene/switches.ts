@@ -4,7 +4,7 @@ import type { Colour } from '../formats/values';
 export const SHADING_LIMITS = ['flat', 'gouraud', 'phong', 'wire'] as const;
 export type ShadingLimit = (typeof SHADING_LIMITS)[number];
 
-/** 3D Studio's render switches, which overrule the scene. */
+/** What overrules the scene: 3D Studio's own render switches, and a few more. */
 export interface Switches {
   hidden?: boolean;
   twoSided?: boolean;
@@ -12,6 +12,12 @@ export interface Switches {
   shadows?: boolean;
   /** As it is displayed. */
   background?: Colour;
+  /** Patterns for the names of objects and lights to leave out. */
+  hide?: string[];
+  /** The scene was made with Y up. */
+  up?: 'y';
+  /** So many frames in which the scene turns once round, in place of its animation. */
+  turntable?: number;
 }
 
 const EDGES = FaceFlag.edgeAB | FaceFlag.edgeBC | FaceFlag.edgeCA;

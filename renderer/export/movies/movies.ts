@@ -3,6 +3,7 @@ import { FLC_LIMITS } from '../../formats/images/flic/write-flc';
 import type { Image } from '../../formats/values';
 import type { LoadedJob } from '../../input/job';
 import { PartialFile } from '../atomic-file';
+import { recordMovie } from '../output-records';
 import type { Movie } from '../outputs';
 import { checkFfmpeg, ffmpegWriter } from './ffmpeg';
 import { flcWriter } from './flc-writer';
@@ -29,7 +30,7 @@ export async function checkMovies(movies: Movie[], fps: number): Promise<void> {
 export async function writeMovies(
   movies: Movie[],
   job: LoadedJob,
-  fps: number,
+  { fps, driver }: { fps: number; driver: string },
   feed: (add?: (image: Image) => Promise<unknown>) => Promise<void>,
 ): Promise<void> {
   if (movies.length === 0) return feed();
@@ -45,7 +46,12 @@ export async function writeMovies(
     }
     await feed((image) => Promise.all(writers.map((writer) => writer.add(image))));
     // A movie that is finished is kept, whatever becomes of the others.
-    const endings = writers.map((writer, at) => writer.finish().then(() => files[at].commit()));
+    const endings = writers.map(async (writer, at) => {
+      await writer.finish();
+      // Without its record a movie is only made again, which is better than losing it now.
+      await recordMovie(movies[at], files[at].path, job, fps, driver).catch(() => undefined);
+      await files[at].commit();
+    });
     await Promise.allSettled(endings);
     await Promise.all(endings);
   } finally {

@@ -1,7 +1,8 @@
 import { basename, parse } from 'node:path';
 import { DUMMY } from '../../formats/3ds/scene';
 import { GAME_RATE, readObjectList } from '../../formats/dark-forces/read-object-list';
-import { inputError, type ProblemLog } from '../../formats/problem';
+import { NameCounter } from '../../common/name-counter';
+import { inputError, NothingToDraw, type ProblemLog } from '../../formats/problem';
 import type { Script } from '../../formats/vue/script';
 import type { Figure } from '../../scene/preview/model-mesh';
 import { motionPreview, sceneOfFigures } from '../../scene/preview/preview';
@@ -47,9 +48,10 @@ export class ModelLoader {
     assets.used.set(file, bytes);
     const moving = await loadMotions(readObjectList(bytes, file, log), assets, log);
     if (moving.length === 0)
-      throw inputError(
-        { file },
-        'no object of this list has a VUE line whose script is here, and levels are not drawn; give a script or a .3DO',
+      throw new NothingToDraw(
+        file,
+        'no object of this list has a VUE line whose script is here, and levels are not drawn',
+        'give a script or a .3DO',
       );
     for (const { name, model } of moving) if (model) await this.show(name, { model, list: file });
     const { script, rate } = playTogether(moving, file);
@@ -77,10 +79,11 @@ export class ModelLoader {
     // The game ignores letter case, so all spellings of a name are one object, or one for each of its models.
     const names = new Map<string, string[]>();
     const found: FoundModel[] = [];
+    const counter = new NameCounter();
     for (const { name } of script.frames.flatMap(({ objects }) => objects)) {
       if (names.has(name.toLowerCase()) || name === DUMMY) continue;
       const models: FoundModel[] = given ?? findModels(file, name, lists, named !== undefined, assets);
-      const own = models.map((_, at) => (at > 0 ? `${name}~${at + 1}` : name));
+      const own = models.map(() => counter.distinct(name));
       names.set(name.toLowerCase(), own.length > 0 ? own : [name]);
       for (const [at, model] of models.entries())
         if (await this.show(own[at], model)) log.note(`model: ${model.model} for "${own[at]}" (${model.reason})`);

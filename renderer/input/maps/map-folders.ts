@@ -33,8 +33,13 @@ export async function mapFolders(sceneFile: string, extra: string[], files: File
 }
 
 async function mapFolder(path: string, names: string[], files: Files): Promise<MapFolder> {
+  return { path, names, rendered: await renderedIn(path, names, files) };
+}
+
+/** Those of a folder's files that have a record. */
+async function renderedIn(path: string, names: string[], files: Files): Promise<Set<string> | undefined> {
   const records = names.includes(RECORDS) ? await files.browse(join(path, RECORDS)) : undefined;
-  return { path, names, rendered: records && new Set(records.map(({ name }) => parse(name).name)) };
+  return records && new Set(records.map(({ name }) => parse(name).name));
 }
 
 /** The scene's subfolders, and its folder's siblings that are named as folders of maps are. The likeliest come first. */
@@ -66,9 +71,13 @@ export async function nearbyFolders(sceneFile: string, files: Files): Promise<Ma
   let [visits, names] = [0, 0];
   for await (const { path, depth, entries: all = [], enter } of walkFolders(starts, files)) {
     if (visits++ === MOST_FOLDERS || names >= MOST_NAMES) break;
-    const entries = all.slice(0, MOST_NAMES - names);
-    // The pictures beside a render's records are our own output, not maps.
-    if (entries.some(({ name }) => name === RECORDS)) continue;
+    // A picture that a render has written is our own output, not a map.
+    const rendered = await renderedIn(
+      path,
+      all.map(({ name }) => name),
+      files,
+    );
+    const entries = all.filter(({ name }) => !rendered?.has(name)).slice(0, MOST_NAMES - names);
     names += entries.length;
     folders.push({ path, names: entries.filter((entry) => !entry.isDirectory()).map(({ name }) => name) });
     if (depth + 1 < DEEPEST) for (const { name } of entries.filter(isEntered)) enter(name);

@@ -37,23 +37,32 @@ export interface JobOptions {
   shadows?: boolean;
   /** Such as `#202830`, in place of the scene's background. */
   background?: string;
-  /** Such as `1-3,5,7-20:2`. By default every frame. */
+  /** The names of objects and lights to leave out, in any letter case, with `*` and `?` as wildcards. */
+  hide?: string[];
+  /** The axis that is up in the files. 3D Studio's is `z`; `y` stands up the exports of some other programs. */
+  up?: 'y' | 'z';
+  /** In place of the animation, so many frames in which its poster frame turns once round. */
+  turntable?: number;
+  /** Such as `1-3,5,7-20:2`, or `first`, `middle`, `last`, `25%` and `poster`. By default every frame. */
   frames?: string;
   /** Make warnings errors. */
   strict?: boolean;
 }
 
 export const SAMPLE_COUNTS = [1, 4, 16, 64] as const;
+export const UP_AXES = ['y', 'z'] as const;
 
 export interface OptionSpec {
   /** `on` is a switch that is off unless it is given, and `off` one that is on. A list holds the choices. */
-  type: 'on' | 'off' | 'text' | 'number' | 'path' | 'paths' | readonly string[] | readonly number[];
+  type: 'on' | 'off' | 'text' | 'texts' | 'number' | 'path' | 'paths' | readonly string[] | readonly number[];
   /** What it bears on: which files are read, the view, the rest of the picture, or only this run. */
   group: 'source' | 'view' | 'picture' | 'run';
   /** What the help calls its value. */
   value?: string;
   help: string;
 }
+
+export const ALL_GROUPS: OptionSpec['group'][] = ['source', 'view', 'picture', 'run'];
 
 /** The commands, the farm and scene.json all take a job's options from here. A flag is the name in kebab case. */
 export const JOB_OPTIONS: Record<keyof JobOptions, OptionSpec> = {
@@ -113,7 +122,25 @@ export const JOB_OPTIONS: Record<keyof JobOptions, OptionSpec> = {
   },
   shadows: { type: 'off', group: 'picture', help: 'leave out all shadows' },
   background: { type: 'text', group: 'picture', value: '#RRGGBB', help: "a colour in place of the scene's background" },
-  frames: { type: 'text', group: 'run', value: 'list', help: 'such as 1-3,5,7-20:2 (default: all)' },
+  hide: {
+    type: 'texts',
+    group: 'picture',
+    value: 'name...',
+    help: 'leave out these objects and lights; * and ? are wildcards',
+  },
+  up: { type: UP_AXES, group: 'picture', value: 'axis', help: 'the axis that is up in the files (default: z)' },
+  turntable: {
+    type: 'number',
+    group: 'picture',
+    value: 'frames',
+    help: 'turn the scene once round in so many frames, which loop',
+  },
+  frames: {
+    type: 'text',
+    group: 'run',
+    value: 'list',
+    help: 'such as 1-3,5,7-20:2, or first, middle, last, 25% or poster (default: all)',
+  },
   strict: { type: 'on', group: 'run', help: 'make warnings errors' },
 };
 

@@ -8,8 +8,8 @@ import type { Picture } from '../../scene/draw-list';
 import { SHADING_LIMITS, type Switches } from '../../scene/switches';
 import { VIEW_NAMES } from '../../scene/views/framing';
 import type { ViewChoice } from '../../scene/views/view-chooser';
-import { parseFrameList } from './frame-list';
-import { type JobOptions, SAMPLE_COUNTS } from './job-options';
+import { ALL_FRAMES, type FrameList, parseFrameList } from './frame-list';
+import { type JobOptions, SAMPLE_COUNTS, UP_AXES } from './job-options';
 
 export interface JobSettings {
   picture: Picture;
@@ -17,10 +17,11 @@ export interface JobSettings {
   view: ViewChoice;
   /** Each is undefined unless it overrules the scene. */
   overrides: Switches & { gamma?: number };
-  isSelected: (number: number) => boolean;
+  frameList: FrameList;
 }
 
 const DEFAULT_SIZE = '640x480';
+const MOST_TURNTABLE_FRAMES = 10_000;
 
 /** Checks the options, and fills in their defaults. Until the scene is `known`, a saved size counts as the default. */
 export function settingsOf(options: JobOptions, known?: { scene: Scene; sceneFile: string }): JobSettings {
@@ -40,7 +41,7 @@ export function settingsOf(options: JobOptions, known?: { scene: Scene; sceneFil
     pixelAspect,
     view: viewOf(options),
     overrides: overridesOf(options),
-    isSelected: frames === undefined ? () => true : parseFrameList(frames),
+    frameList: frames === undefined ? ALL_FRAMES : parseFrameList(frames),
   };
 }
 
@@ -62,7 +63,12 @@ function viewOf({ camera, view, follow }: JobOptions): ViewChoice {
   return { view: [...VIEW_NAMES, 'saved' as const].find((name) => name === view) ?? readViewLine(view) };
 }
 
-function overridesOf({ gamma, hidden, twoSided, shading, shadows, background }: JobOptions): JobSettings['overrides'] {
+function overridesOf(options: JobOptions): JobSettings['overrides'] {
+  const { gamma, hidden, twoSided, shading, shadows, background, hide, up = 'z', turntable } = options;
+  if (!UP_AXES.includes(up)) throw new UsageError('the up axis must be y or z');
+  if (turntable !== undefined && !(Number.isInteger(turntable) && turntable >= 1 && turntable <= MOST_TURNTABLE_FRAMES))
+    throw new UsageError(`a turntable has a whole number of frames from 1 to ${MOST_TURNTABLE_FRAMES}, such as 36`);
+  if (hide !== undefined && !Array.isArray(hide)) throw new UsageError('hide takes a list of names, such as ["wall*"]');
   if (gamma !== undefined && !(gamma >= LIMITS.leastGamma && gamma <= LIMITS.mostGamma))
     throw new UsageError(`the gamma must be a number from ${LIMITS.leastGamma} to ${LIMITS.mostGamma}, such as 1.8`);
   if (shading !== undefined && !SHADING_LIMITS.includes(shading))
@@ -74,6 +80,9 @@ function overridesOf({ gamma, hidden, twoSided, shading, shadows, background }: 
     shading,
     shadows: shadows === false ? false : undefined,
     background: background === undefined ? undefined : colourOf(background),
+    hide: hide?.length ? hide : undefined,
+    up: up === 'y' ? up : undefined,
+    turntable,
   };
 }
 

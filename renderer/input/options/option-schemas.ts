@@ -11,6 +11,7 @@ export function optionSchemas(groups: OptionSpec['group'][], path: z.ZodType<str
     on: z.boolean(),
     off: z.boolean(),
     text: z.string().max(2 ** 16),
+    texts: z.array(z.string().max(1024)).max(100_000),
     number: z.number(),
     path,
     paths: z.array(path).max(1000),

@@ -22,6 +22,8 @@ export interface Animation {
   /** The indices of the frames that are checked beforehand. Without it, all. */
   surveyed?: number[];
   frameAt: (index: number) => ScriptFrame;
+  /** Of a turntable: the number of the frame whose cameras and maps it holds still. */
+  heldAt?: number;
   /** Keyframes take time to pose, so they can say which objects change, and pose only some. */
   keyframes?: Pick<Keyframes, 'changingNames' | 'objectsAt'>;
 }
@@ -95,7 +97,7 @@ export function placeOf(file: string, { line, column }: Source): Place {
   return { file, line, column };
 }
 
-function labelOf(number: number): string {
+export function labelOf(number: number): string {
   return (number < 0 ? '-' : '') + String(Math.abs(number)).padStart(4, '0');
 }
 

@@ -31,6 +31,8 @@ export class Bindings {
     private readonly scene: Scene,
     private readonly animation: Animation,
     private readonly log: ProblemLog,
+    /** Whether the user leaves out the object of this name, as a frame or the scene spells it. */
+    private readonly isLeftOut: (name: string) => boolean = () => false,
   ) {
     this.meshNames = new NameIndex(scene.meshes.map(({ name }) => name));
     this.lightNames = new NameIndex(scene.lights.map(({ name }) => name));
@@ -40,7 +42,7 @@ export class Bindings {
   /** The mesh's place in the scene, if it is there and is drawn. */
   meshFor(name: string): number | undefined {
     const index = name === DUMMY ? undefined : this.meshNames.find(name);
-    return index !== undefined && !this.scene.meshes[index].hidden ? index : undefined;
+    return index !== undefined && !this.scene.meshes[index].hidden && !this.leavesOut(name) ? index : undefined;
   }
 
   lightFor(name: string): Light | undefined {
@@ -79,6 +81,11 @@ export class Bindings {
     });
   }
 
+  private leavesOut(name: string): boolean {
+    const mesh = this.targetFor(name);
+    return this.isLeftOut(name) || (mesh !== undefined && this.isLeftOut(mesh.name));
+  }
+
   /** A morph target may be hidden. */
   private targetFor(name: string): Mesh | undefined {
     return this.scene.meshes.at(this.meshNames.find(name) ?? Infinity);
@@ -113,7 +120,7 @@ export class Bindings {
     const { scene, log, animation } = this;
     const index = this.meshFor(name);
     if (index === undefined) {
-      if (name === DUMMY || !this.isFirst(`mesh ${name}`)) return 0;
+      if (name === DUMMY || this.leavesOut(name) || !this.isFirst(`mesh ${name}`)) return 0;
       if (this.meshNames.find(name) !== undefined) this.hidden.add(name);
       const why =
         this.meshNames.find(name) === undefined

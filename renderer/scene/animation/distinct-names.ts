@@ -1,3 +1,4 @@
+import { NameCounter } from '../../common/name-counter';
 import type { Scene } from '../../formats/3ds/scene';
 import type { ProblemLog } from '../../formats/problem';
 
@@ -6,18 +7,10 @@ import type { ProblemLog } from '../../formats/problem';
  * `name~2` and so on, along with their nodes, which come in the same order.
  */
 export function withDistinctNames(scene: Scene, file: string, log: ProblemLog): Scene {
-  const counter = (): ((name: string) => string) => {
-    const counts = new Map<string, number>();
-    return (name) => {
-      const count = (counts.get(name) ?? 0) + 1;
-      counts.set(name, count);
-      return count > 1 ? `${name}~${count}` : name;
-    };
-  };
-  const [meshName, nodeName] = [counter(), counter()];
+  const [meshNames, nodeNames] = [new NameCounter(), new NameCounter()];
   const renamed = new Set<string>();
   const meshes = scene.meshes.map((mesh) => {
-    const name = meshName(mesh.name);
+    const name = meshNames.distinct(mesh.name);
     if (name === mesh.name) return mesh;
     log.warnOnce({ file }, `several meshes are named "${mesh.name}"; a script reaches the second as "${mesh.name}~2"`);
     renamed.add(name);
@@ -26,7 +19,7 @@ export function withDistinctNames(scene: Scene, file: string, log: ProblemLog): 
   const keyframer = scene.keyframer && {
     ...scene.keyframer,
     nodes: scene.keyframer.nodes.map((node) => {
-      const name = node.kind === 'mesh' ? nodeName(node.name) : node.name;
+      const name = node.kind === 'mesh' ? nodeNames.distinct(node.name) : node.name;
       return renamed.has(name) ? { ...node, name } : node;
     }),
   };

@@ -1,4 +1,4 @@
-import { AXIS_VIEWS, FOCAL_TIMES_ANGLE, type UserView, type View } from '../../formats/values';
+import { AXIS_VIEWS, FOCAL_TIMES_ANGLE, type UserView, type Vec3, type View } from '../../formats/values';
 import { type Box, centreOf, cornersOf, isEmpty } from '../math/box';
 import { add, dot, RADIANS, subtract } from '../math/vectors';
 import { axisBasis, orbit } from './camera';
@@ -17,10 +17,14 @@ const MARGIN = 1.06;
 /** A view of the given kind that shows all of `box`. */
 export function frameBox(kind: ViewName | 'camera', wholeBox: Box, aspect: number, side = USER_SIDE): View {
   const box: Box = isEmpty(wholeBox) ? [0, 0, 0, 0, 0, 0] : wholeBox;
-  const centre = centreOf(box);
+  return framePoints(kind, centreOf(box), cornersOf(box), aspect, side);
+}
+
+/** A view of the given kind that looks at `centre`, and shows all of `points`. */
+export function framePoints(kind: ViewName | 'camera', centre: Vec3, points: Vec3[], aspect: number, side: Side): View {
   const { right, up, forward } =
     kind === 'camera' || kind === 'user' ? orbit(side.horizontal, side.vertical) : axisBasis(kind);
-  const corners = cornersOf(box).map((corner) => subtract(corner, centre));
+  const corners = points.map((point) => subtract(point, centre));
   const halfWidths = corners.map(
     (corner) => MARGIN * Math.max(Math.abs(dot(corner, right)), Math.abs(dot(corner, up)) * aspect),
   );

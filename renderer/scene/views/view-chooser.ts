@@ -2,7 +2,7 @@ import type { Camera, Scene } from '../../formats/3ds/scene';
 import { inputError, type ProblemLog } from '../../formats/problem';
 import type { View } from '../../formats/values';
 import type { ScriptFrame } from '../../formats/vue/script';
-import type { Keyframes } from '../animation/keyframes';
+
 import { NameIndex } from '../animation/names';
 import { type Side, USER_SIDE, type ViewName } from './framing';
 import type { Probe } from './view-probe';
@@ -20,7 +20,9 @@ export interface ViewChoice {
 export interface ViewSource {
   scene: Scene;
   file: string;
-  keyframes: Keyframes;
+  /** The editor's viewport that the scene was saved with. */
+  editorView?: View;
+  cameraAt: (camera: Camera, number: number) => View;
   /** A view of the whole animation. */
   frame: (kind: ViewName | 'camera', side?: Side) => View;
   follow: (name: string) => Fallback['at'];
@@ -82,7 +84,7 @@ export class ViewChooser {
   }
 
   private choose(): Fallback {
-    const { scene, keyframes, frame } = this.source;
+    const { scene, cameraAt, editorView: editor, frame } = this.source;
     const { camera: wanted, view } = this.choice;
     if (view !== undefined && view !== 'saved')
       return fixed(typeof view === 'string' ? frame(view) : view, 'the given view');
@@ -90,7 +92,7 @@ export class ViewChooser {
     const followed = this.choice.follow ?? this.source.lead;
     if (followed !== undefined) return { at: this.source.follow(followed), description: `following "${followed}"` };
     const { defaultView, cameras } = scene;
-    const editor = defaultView && defaultView.kind !== 'named' && defaultView.width > 0 ? defaultView : undefined;
+
     const saved = editor && fixed(editor, `the scene's saved ${editor.kind} view`);
     if (saved && view === 'saved') return saved;
     const name = wanted ?? (defaultView?.kind === 'named' ? defaultView.camera : undefined);
@@ -98,7 +100,7 @@ export class ViewChooser {
     const passedOver = editor ? ` (--view saved shows its saved ${editor.kind} view)` : '';
     if (camera)
       return {
-        at: (number) => keyframes.cameraAt(camera, number),
+        at: (number) => cameraAt(camera, number),
         description: `the camera "${camera.name}"${passedOver}`,
       };
     if (saved && this.showsScene(editor)) return saved;

@@ -1,6 +1,7 @@
 import { effect } from '@preact/signals';
-import { type JSX, render } from 'preact';
+import type { JSX } from 'preact';
 import { messageOf } from '../../formats/failure';
+import { mount } from '../../ui/mount';
 import { connect } from './connection';
 import { KEY_HELP, onKeyDown } from './keys';
 import { Picture } from './picture';
@@ -71,10 +72,7 @@ function Remarks(): JSX.Element {
   );
 }
 
-const sheet = new CSSStyleSheet();
-sheet.replaceSync(style);
-document.adoptedStyleSheets = [sheet];
-render(<Viewer />, document.body);
+mount(<Viewer />, style);
 addEventListener('keydown', onKeyDown);
 // After a click, Space is still for playing.
 addEventListener(

@@ -1,0 +1,31 @@
+import type { WrittenFrame } from '../export/write-frames';
+import type { Outputs } from '../export/outputs';
+import type { Failure } from '../formats/failure';
+import type { Job } from '../input/job';
+
+/** What becomes of one input. The events of a run come input by input, however its work overlaps. */
+export type InputEvent =
+  | { kind: 'loaded'; job: Job }
+  /** `kept` of the frames are there from an earlier run. */
+  | { kind: 'start'; frames: number; kept: number; outputs?: Outputs }
+  | { kind: 'frame'; frame: WrittenFrame }
+  /** Something about the result that its owner should know, such as that the picture is empty. */
+  | { kind: 'remark'; message: string }
+  | ({ kind: 'done'; seconds: number } & Outcome)
+  | { kind: 'failed'; error: Failure };
+
+export interface Outcome {
+  /** The files, or patterns of files, that the input has now. */
+  paths: string[];
+  /** All of them were there from an earlier run. */
+  isKept: boolean;
+}
+
+export type BatchListener = (input: string, event: InputEvent) => void;
+
+/** The inputs of a run, by how each has ended. */
+export interface Summary {
+  done: string[];
+  kept: string[];
+  failed: string[];
+}

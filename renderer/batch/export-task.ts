@@ -1,0 +1,78 @@
+import type { Painter } from '../browser/painter';
+import { type ExportEvents, exportJob } from '../export/export-job';
+import { InputGuard } from '../export/input-guard';
+import { DEFAULT_FPS } from '../export/movies/movies';
+import { checkFrameCount, filesOf, type Outputs, pathsOf } from '../export/outputs';
+import type { Files } from '../input/files/files';
+import { type Job, type LoadedJob, loadJob } from '../input/job';
+import type { Batch } from './batch-input';
+import { type OutputOptions, planOutputs } from './plan-outputs';
+import type { Task, Tell } from './run-batch';
+
+/** An input that is ready to be drawn. */
+export interface Export {
+  job: LoadedJob;
+  outputs: Outputs;
+  fps: number;
+}
+
+/** Enough that the browser always has a scene to draw while Node reads the next and writes the last. */
+export const DRAWING_WINDOW = 4;
+/** A job of up to this many pixels in all is over before it could keep the browser busy by itself. */
+const BRIEF_PIXELS = 2 ** 22;
+
+/** Checks the outputs of a run, and returns the means to load each of its inputs. */
+export async function exportLoader(batch: Batch, options: OutputOptions, files: Files): Promise<Task<Export>['load']> {
+  const planned = await planOutputs(batch.inputs, options);
+  const guard = new InputGuard(
+    batch.inputs.map(({ file }) => file),
+    options,
+  );
+  return async ({ file }, at, tell) => {
+    const [job, outputs] = [await loadJob(file, options, files), planned[at]];
+    checkFrameCount(outputs, job.frames.length);
+    await guard.check(filesOf(outputs, job.frames));
+    tell({ kind: 'loaded', job });
+    return { job, outputs, fps: options.fps ?? job.fps ?? DEFAULT_FPS };
+  };
+}
+
+/** Draws each input on this machine. */
+export function renderTask(
+  load: Task<Export>['load'],
+  painter: () => Promise<Painter>,
+  { resume = false, profile = false }: { resume?: boolean; profile?: boolean },
+): Task<Export> {
+  return {
+    window: profile ? 1 : DRAWING_WINDOW,
+    async load(...args) {
+      const loaded = await load(...args);
+      // A run that resumes may have nothing to draw.
+      if (!resume) loaded.job.staging();
+      return loaded;
+    },
+    mayOverlap: ({ job }) => isBrief(job),
+    async work(loaded, tell) {
+      const { job, outputs, fps } = loaded;
+      const isKept = await exportJob(await painter(), job, outputs, {
+        fps,
+        resume,
+        profile,
+        ...eventsOf(loaded, tell),
+      });
+      return { paths: pathsOf(outputs), isKept };
+    },
+  };
+}
+
+export function isBrief({ frames, width, height }: Job): boolean {
+  return frames.length * width * height <= BRIEF_PIXELS;
+}
+
+export function eventsOf({ job, outputs }: Export, tell: Tell): ExportEvents {
+  return {
+    onStart: (kept) => tell({ kind: 'start', frames: job.frames.length, kept, outputs }),
+    onFrame: (frame) => tell({ kind: 'frame', frame }),
+    onRemark: (message) => tell({ kind: 'remark', message }),
+  };
+}

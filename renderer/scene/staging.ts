@@ -1,0 +1,68 @@
+import { inputError } from '../formats/problem';
+import { faultOf } from './animation/frame-faults';
+import { type BoundScene, cameraFor, pose, projectorFilesOf } from './bound-scene';
+import type { Background, Mesh, Picture, Placement, Shot, Stage } from './draw-list';
+import { buildParts } from './geometry/parts';
+import { refineAround } from './geometry/refine';
+import { linearAtmosphere, linearBackground } from './materials/gamma';
+import { type Images, TextureSet } from './materials/textures';
+import type { ViewChooser } from './views/view-chooser';
+
+/** What the page needs to draw: the stage, and a shot for any frame. */
+export interface Staging {
+  stage: Stage;
+  shotAt: (index: number, views?: ViewChooser) => Shot;
+}
+
+/** Builds a scene's geometry and textures. */
+export function stagingOf(bound: BoundScene, ownViews: ViewChooser, images: Images, picture: Picture): Staging {
+  const { scene, gamma, animation } = bound;
+  const textures = new TextureSet(images);
+  const projectorFiles = projectorFilesOf(bound).filter((file) => images.has(file));
+  const meshes = [...bound.drawn.values()].map(({ mesh, groups }) => {
+    const { castsShadows, receivesShadows, matte } = mesh;
+    return { parts: buildParts(mesh, groups), castsShadows, receivesShadows, matte };
+  });
+  const stage: Stage = {
+    picture,
+    gamma,
+    meshes,
+    surfaces: bound.materials.surfaces(textures, gamma),
+    background: backgroundOf(bound, textures, picture),
+    atmosphere: scene.atmosphere && linearAtmosphere(scene.atmosphere, gamma),
+    projectors: textures.projectors(projectorFiles.flatMap((file) => images.get(file) ?? [])),
+    textures: textures.textures,
+  };
+  const shotAt = (index: number, views = ownViews): Shot => ({
+    ...shotOf(bound, index, views, projectorFiles, meshes),
+    textures: textures.framesAt(animation.heldAt ?? animation.ids[index].number),
+  });
+  return { stage, shotAt };
+}
+
+function backgroundOf({ scene, gamma }: BoundScene, textures: TextureSet, picture: Picture): Background {
+  const background = linearBackground(scene.background, gamma);
+  if (background.kind !== 'bitmap') return background;
+  const texture = textures.background(background.file, picture);
+  return texture === undefined ? { kind: 'solid', colour: [0, 0, 0] } : { kind: 'bitmap', texture };
+}
+
+function shotOf(bound: BoundScene, index: number, views: ViewChooser, projectorFiles: string[], meshes: Mesh[]): Shot {
+  const { animation } = bound;
+  const frame = animation.frameAt(index);
+  const view = views.viewFor(frame);
+  const fault = animation.surveyed && faultOf(frame, view);
+  if (fault) throw inputError({ file: animation.file }, fault);
+  const camera = cameraFor(bound, view);
+  const { objects, ambient, lightsFor } = pose(bound, frame, projectorFiles);
+  const lights = lightsFor(camera);
+  const placements = objects.map(({ meshIndex, mesh, groups, matrix, isMorphed }): Placement => ({
+    meshIndex,
+    matrix,
+    parts: isMorphed ? buildParts(mesh, groups) : undefined,
+  }));
+  const eyes = [...(camera.perspective ? [camera] : []), ...lights.filter(({ spot }) => spot?.shadow)].map(
+    ({ position }) => position,
+  );
+  return { camera, ambient, lights, placements: refineAround(eyes, placements, meshes) };
+}
