@@ -45,6 +45,8 @@ export function build(root: string): void {
   const pages = buildSync({
     ...common,
     entryPoints: PAGE_ENTRIES,
+    // regl's own checks wait for the driver after each shader and framebuffer. Device.check() finds the same faults.
+    alias: { regl: 'regl/dist/regl.unchecked.js' },
     loader: { '.glsl': 'text', '.css': 'text', '.html': 'text' },
   });
   writeFileSync(join(root, 'dist/BUNDLED-LICENSES.txt'), licencesOf(root, [node.metafile, pages.metafile]));

@@ -17,7 +17,7 @@ export interface Export {
 }
 
 /** Enough that the browser always has a scene to draw while Node reads the next and writes the last. */
-export const DRAWING_WINDOW = 4;
+export const DRAWING_WINDOW = 6;
 /** A job of up to this many pixels in all is over before it could keep the browser busy by itself. */
 const BRIEF_PIXELS = 2 ** 22;
 

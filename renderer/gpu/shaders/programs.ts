@@ -87,7 +87,7 @@ export function combine(
 
 export function shaderSource(name: ShaderName, variant: Variant): { vert: string; frag: string } {
   const stage = (which: keyof Variant): string =>
-    [variant[which], prelude, constants, ...FILES[name][which]].join('\n');
+    [variant[which], prelude, constants, ...FILES[name][which]].join('\n').replace(/\/\/.*/g, '');
   return { vert: stage('vert'), frag: `#extension GL_OES_standard_derivatives : enable\n${stage('frag')}` };
 }
 

@@ -1,5 +1,7 @@
 // Sums the lights that reach a point. Up to sixteen are constants, each compiled for its kind; more come from a table.
 
+#if defined(GOURAUD) || !defined(VERTEX_STAGE)
+
 #ifdef LIGHT_TABLE
 uniform sampler2D lightTable, lightLists;
 // Where this draw's list starts and its length; then the rows of the table and of the lists.
@@ -91,4 +93,5 @@ void addLights(inout Lit lit, Point point) {
   ADD_CONSTANT(LIGHT_15_AT, LIGHT_15)
 #endif
 }
+#endif
 #endif

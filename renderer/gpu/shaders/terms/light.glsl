@@ -1,5 +1,7 @@
 // What one light adds at a point.
 
+#if defined(GOURAUD) || !defined(VERTEX_STAGE)
+
 float coneFalloff(Light light, vec3 toLight) {
   // Half the squared chord is 1 - cosine, without the cancellation that would fray a narrow cone's edge.
   vec3 chord = toLight + light.axis.xyz;
@@ -119,3 +121,4 @@ void shine(inout Lit lit, Arrival arrival, Light light, Point point, bvec4 kind)
 #define SHAPE(kind) if (IS_SHAPED(kind)) arrival.reaching = shapedBeam(light, point.position - light.place.xyz, arrival.inside);
 #define SHADE(kind) if (IS_SHADOWED(kind)) castShadow(arrival, light, point);
 #define ADD_LIGHT(kind) Arrival arrival = arrivalOf(light, point, IS_SPOT(kind)); SHAPE(kind) SHADE(kind) shine(lit, arrival, light, point, kind);
+#endif
