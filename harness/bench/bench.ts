@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { Command, Option } from 'commander';
 import { hasRedis } from '../testing/redis-server';
 import { againstPeers } from './against-peers';
+import { againstRelease, batchMemory } from './collection';
 import { farm } from './farm';
 import { growth } from './growth';
 import { longJob } from './long-job';
@@ -12,13 +13,22 @@ import { buildPeer, type Driver } from './run-peer';
 import { parsing, scaling } from './scaling';
 import { swarm } from './workloads';
 
-const PARTS = ['peers', 'given', 'long', 'scaling', 'growth', 'parsing', 'farm'];
+const PARTS = ['peers', 'given', 'long', 'scaling', 'growth', 'stills', 'memory', 'parsing', 'farm'];
+
+interface Flags {
+  only?: string[];
+  rounds: number;
+  collection?: string[];
+  release?: string;
+}
 
 void new Command('npm run bench --')
   .argument('[script...]', 'more workloads, each with its scene beside it')
   .addOption(new Option('--only <part...>', '"given" is "peers" without the built-in workloads').choices(PARTS))
   .option('--rounds <count>', 'runs that each median is taken from', Number, 1)
-  .action(async (given: string[], { only, rounds }: { only?: string[]; rounds: number }) => {
+  .option('--collection <folder...>', 'real scenes for the stills')
+  .option('--release <folder>', 'a built checkout of an earlier release, for the stills')
+  .action(async (given: string[], { only, rounds, collection, release }: Flags) => {
     rmSync(WORK, { recursive: true, force: true });
     mkdirSync(WORK, { recursive: true });
     buildPeer();
@@ -33,6 +43,9 @@ void new Command('npm run bench --')
     if (wants('long')) await longJob(drivers, rounds);
     if (wants('scaling')) await scaling(drivers, rounds);
     if (wants('growth')) await growth(rounds);
+    if (wants('stills') && collection && release) await againstRelease(collection, release, drivers, rounds);
+    else if (wants('stills')) console.log('\nThe stills are not measured without --collection and --release.');
+    if (wants('memory')) await batchMemory(drivers[drivers.length - 1]);
     if (wants('parsing')) await parsing(rounds);
     if (wants('farm') && hasRedis()) await farm([given.at(0) ?? showcase], drivers, rounds);
     else if (wants('farm')) console.log('\nThe farm is not measured, as there is no redis-server.');

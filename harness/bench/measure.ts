@@ -12,6 +12,8 @@ export interface Measured {
   seconds: number;
   /** The most that the process and its descendants held at once, or NaN where that cannot be read. */
   megabytes: number;
+  /** The same for the process alone. */
+  ownMegabytes: number;
   /** Each line of stdout, with the seconds at which it came. */
   lines: { text: string; seconds: number }[];
 }
@@ -31,12 +33,18 @@ export async function measure(args: string[], env = process.env): Promise<Measur
   const child = spawn(process.execPath, args, { env, stdio: ['ignore', 'pipe', 'inherit'] });
   const lines: Measured['lines'] = [];
   createInterface(child.stdout).on('line', (text) => lines.push({ text, seconds: clock() }));
-  let megabytes = 0;
-  const sampler = setInterval(() => (megabytes = Math.max(megabytes, memoryOf(child.pid ?? 0))), SAMPLE_MS);
+  let [megabytes, ownMegabytes] = process.platform === 'linux' ? [0, 0] : [NaN, NaN];
+  const sampler = setInterval(() => {
+    megabytes = Math.max(megabytes, memoryOf(child.pid ?? 0, childrenOf));
+    ownMegabytes = Math.max(
+      ownMegabytes,
+      memoryOf(child.pid ?? 0, () => []),
+    );
+  }, SAMPLE_MS);
   const [status] = (await once(child, 'close')) as [number];
   clearInterval(sampler);
   if (status !== 0) throw new Error(`node ${args.join(' ')} failed:\n${lines.map(({ text }) => text).join('\n')}`);
-  return { seconds: clock(), megabytes: process.platform === 'linux' ? megabytes : NaN, lines };
+  return { seconds: clock(), megabytes, ownMegabytes, lines };
 }
 
 export function render(input: string, ...flags: string[]): Promise<Measured> {
@@ -81,14 +89,14 @@ export function printTable(title: string, rows: Record<string, string>[]): void 
 }
 
 /** Private and shared memory, without the pages of program files, which every browser process would count again. */
-function memoryOf(pid: number): number {
+function memoryOf(pid: number, below: (pid: number) => number[]): number {
   try {
     const status = readFileSync(`/proc/${pid}/status`, 'utf8');
     const own = [...status.matchAll(/^Rss(?:Anon|Shmem):\s*(\d+)/gm)].reduce(
       (sum, [, kilobytes]) => sum + Number(kilobytes) / 1024,
       0,
     );
-    return childrenOf(pid).reduce((sum, child) => sum + memoryOf(child), own);
+    return below(pid).reduce((sum, child) => sum + memoryOf(child, below), own);
   } catch {
     // It has ended meanwhile.
     return 0;
