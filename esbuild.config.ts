@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { buildSync, type Metafile } from 'esbuild';
 import { dependencies, imports } from './package.json';
@@ -8,16 +8,48 @@ const NODE_ENTRIES = [
   'renderer/cli/main.ts',
   'harness/cli.ts',
   'harness/jest/index.ts',
-  'harness/jest/worker.ts',
-  'harness/jest/thread.ts',
+  'harness/runners/index.ts',
+  'harness/runners/worker.ts',
+  'harness/runners/thread.ts',
 ];
 const PAGE_ENTRIES = {
   page: 'renderer/page/main.ts',
   'spool-worker': 'renderer/page/spool-worker.ts',
   'viewer-page': 'renderer/viewer/page/main.tsx',
   'gallery-page': 'renderer/gallery/page/main.tsx',
-  'report-page': 'harness/report/page/main.ts',
+  'report-page': 'harness/report/page/main.tsx',
 };
+/** The scenes that come with the package, for `init` and `self-test`. Between them they use every pass and shader term. */
+const SAMPLES = [
+  'alpha',
+  'background-bitmap',
+  'background-gradient',
+  'depth-range',
+  'every-map',
+  'fog-mix',
+  'gamma',
+  'glass-mix',
+  'keyframes',
+  'light-mix',
+  'light-projector',
+  'many-lights',
+  'many-meshes',
+  'map-bump',
+  'map-mipmaps',
+  'map-texture',
+  'matte',
+  'mirror-mix',
+  'morph',
+  'reflection-bitmap',
+  'reflection-cube',
+  'samples-16',
+  'shading-gouraud',
+  'shading-metal',
+  'shading-phong',
+  'shadow',
+  'transparency',
+  'wire',
+];
 
 /**
  * Builds the JavaScript of the project in `root` into its `dist`. Type declarations come from `tsc`.
@@ -47,8 +79,10 @@ export function build(root: string): void {
     entryPoints: PAGE_ENTRIES,
     // regl's own checks wait for the driver after each shader and framebuffer. Device.check() finds the same faults.
     alias: { regl: 'regl/dist/regl.unchecked.js' },
-    loader: { '.glsl': 'text', '.css': 'text', '.html': 'text' },
+    loader: { '.glsl': 'text', '.css': 'text' },
   });
+  for (const path of SAMPLES.flatMap((name) => [`scenes/${name}`, `goldens/${name}`]))
+    cpSync(join(root, path), join(root, 'dist/samples', path), { recursive: true });
   writeFileSync(join(root, 'dist/BUNDLED-LICENSES.txt'), licencesOf(root, [node.metafile, pages.metafile]));
 }
 

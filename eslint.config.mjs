@@ -36,7 +36,9 @@ const ROOMS = {
     'report',
     'fidelity',
     'goldens',
+    'setup',
     'commands',
+    'runners',
     'jest',
     '.',
   ],
@@ -156,7 +158,7 @@ export default defineConfig(
   Object.entries(BARRED).map(([layer, patterns]) => forbid([`renderer/${layer}/**`], [HARNESS, ...patterns])),
   {
     // This code runs inside users' tests, where Jest may have faked or removed the global timers.
-    files: ['renderer/{browser,common,export,formats,input}/**', 'renderer/*.ts', 'harness/jest/**'],
+    files: ['renderer/{browser,common,export,formats,input}/**', 'renderer/*.ts', 'harness/{jest,runners}/**'],
     ignores: ['**/*.test.ts'],
     rules: { 'no-restricted-globals': ['error', 'setTimeout', 'clearTimeout', 'setInterval', 'setImmediate'] },
   },

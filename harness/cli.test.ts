@@ -63,18 +63,16 @@ describe('a project with goldens', () => {
       status: 1,
       stdout: expect.stringMatching(/the frame is blank[^]*1 missing, 14 added/),
     });
-    expect(JSON.parse(readFileSync(project.path('goldens/same/record.json'), 'utf8'))).toEqual({
-      format: 1,
-      frames: {
-        '0000': {
-          inputs: expect.stringMatching(/^[0-9a-f]{64}$/),
-          browser: expect.stringMatching(/Chrome/),
-          driver: expect.stringMatching(/SwiftShader/),
-          suite: '../scenes',
-          version,
-          pixels: expect.stringMatching(/^[0-9a-f]{64}$/),
-        },
-      },
+    expect(JSON.parse(readFileSync(project.path('goldens/same/0000.record.json'), 'utf8'))).toEqual({
+      format: 2,
+      inputs: expect.stringMatching(/^[0-9a-f]{64}$/),
+      browser: expect.stringMatching(/Chrome/),
+      driver: expect.stringMatching(/SwiftShader/),
+      suite: '../scenes',
+      version,
+      pixels: expect.stringMatching(/^[0-9a-f]{64}$/),
+      files: { 'scene.vue': expect.any(String), 'scene.3ds': expect.any(String) },
+      settings: { size: '48x36' },
     });
     expect(bytesOf('same')).toBe(bytesOf('dimmer'));
   });
@@ -94,14 +92,14 @@ describe('a project with goldens', () => {
     ])
       nudge(project, ...change);
     // As if an earlier renderer had drawn that one.
-    const { pixels } = JSON.parse(project.read('goldens/drifted/record.json')).frames['0000'];
+    const { pixels } = JSON.parse(project.read('goldens/drifted/0000.record.json'));
     project.write(
-      'goldens/drifted/record.json',
+      'goldens/drifted/0000.record.json',
       project
-        .read('goldens/drifted/record.json')
+        .read('goldens/drifted/0000.record.json')
         .replace(pixels, pixelHash(decodePng(readFileSync(project.path('goldens/drifted/0000.png'))))),
     );
-    const record = project.path('goldens/elsewhere/record.json');
+    const record = project.path('goldens/elsewhere/0000.record.json');
     writeFileSync(record, readFileSync(record, 'utf8').replace(/Chrome\/\d+/, 'Chrome/1'));
     writeFileSync(project.path('goldens/corrupt/0000.png'), Buffer.from(bytesOf('same'), 'base64').subarray(0, 80));
     writeFileSync(project.path('goldens/pointer/0000.png'), 'version https://git-lfs.github.com/spec/v1\n');
@@ -113,7 +111,7 @@ describe('a project with goldens', () => {
       same: { status: 'passed' },
       'off-by-2': { status: 'passed' },
       'off-by-3': failed(
-        /^off-by-3, frame 0000: 1 of 1728 pixels changed .* 3\/255 at x 7, y 5\n.*"reference": no pixel off by more than 2\/255\n.*the golden was changed.*\n.*out.goldens.off-by-3.0000.actual.png/,
+        /^off-by-3, frame 0000: 1 of 1728 pixels changed .* 3\/255 at x 7, y 5\n.*"reference": no pixel off by more than 2\/255\n.*the golden was changed.*\n.*lie on the background.*\n.*out.goldens.off-by-3.0000.actual.png/,
       ),
       drifted: failed(/so the renderer did/),
       alpha: failed(/1 of 1728/),
@@ -155,7 +153,7 @@ describe('a project with goldens', () => {
 
   test('update rewrites only what fails', async () => {
     const stamps = () =>
-      ['dimmer/0000.png', 'dimmer/record.json', 'off-by-2/0000.png'].map(
+      ['dimmer/0000.png', 'dimmer/0000.record.json', 'off-by-2/0000.png'].map(
         (file) => statSync(project.path(`goldens/${file}`)).mtimeMs,
       );
     const before = stamps();
@@ -165,7 +163,7 @@ describe('a project with goldens', () => {
     });
     expect([stamps(), bytesOf('off-by-3'), bytesOf('corrupt')]).toEqual([before, bytesOf('same'), bytesOf('same')]);
     // It was edited by hand, so it may be the user's work.
-    expect(readdirSync(project.path('goldens/off-by-3'))).toEqual(['0000.png', '0000.png.bak', 'record.json']);
+    expect(readdirSync(project.path('goldens/off-by-3'))).toEqual(['0000.png', '0000.png.bak', '0000.record.json']);
   });
 
   test('prune removes what no scene owns, whatever the last run was, and nothing else', async () => {
@@ -187,13 +185,13 @@ describe('a project with goldens', () => {
     expect(before.filter((name) => !all().includes(name)).sort()).toEqual([
       'drifted',
       'drifted/0000.png',
-      'drifted/record.json',
+      'drifted/0000.record.json',
       'same/0005.png',
     ]);
   });
 
   test('a record from a newer release is left alone, and an unknown scene is wrong usage', async () => {
-    writeFileSync(project.path('goldens/same/record.json'), '{"format": 2}');
+    writeFileSync(project.path('goldens/same/0000.record.json'), '{"format": 3}');
     expect(await project.goldens('update', 'same')).toMatchObject({
       status: 1,
       stdout: expect.stringMatching(/newer 3dsvue/),
@@ -211,7 +209,7 @@ test('a scene without a script, or with a repeated frame number, is a scene like
     .scene('keys', 1, { ...RECIPES.keyframes });
   expect((await project.goldens('update')).status).toBe(0);
   expect(['twice', 'keys'].map((name) => readdirSync(project.path(`goldens/${name}`)))).toEqual([
-    ['0003.png', '0003_2.png', 'record.json'],
-    ['0004.png', '0013.png', 'record.json'],
+    ['0003.png', '0003.record.json', '0003_2.png', '0003_2.record.json'],
+    ['0004.png', '0004.record.json', '0013.png', '0013.record.json'],
   ]);
 });

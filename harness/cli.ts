@@ -1,5 +1,4 @@
 #!/usr/bin/env node
-import { resolve } from 'node:path';
 import { Command, CommanderError, Option } from 'commander';
 import { version } from '#package';
 import { Failure } from '../renderer';
@@ -8,13 +7,12 @@ import { approve, type Outcome } from './goldens/approve';
 import { browserChoice } from './goldens/browser-choice';
 import { checkCommand, type CheckFlags } from './commands/check-command';
 import { compareCommand, type CompareFlags } from './commands/compare-command';
+import { initCommand, type InitFlags } from './commands/init-command';
+import { mergeCommand } from './commands/merge-command';
+import { parseFloors } from './compare/floors';
 import { DEFAULT_FOLDERS, type Folders, foldersOf } from './common/folders';
 import { prune } from './goldens/prune';
-import { reportPath } from './report/report-files';
-import { summaryOf } from './report/summary';
 import { writeReports } from './report/write-reports';
-import { isFailure } from './results/result';
-import { RunStore } from './results/run-store';
 import { linesForTerminal } from './common/text';
 
 const OUT = ['--out <dir>', `the run's pictures and reports (default: ${DEFAULT_FOLDERS.out})`] as const;
@@ -24,6 +22,15 @@ const program = new Command('3dsvue-goldens')
   .version(version)
   .exitOverride();
 
+withBrowser(
+  addJobOptions(
+    program
+      .command('init')
+      .description('set a project up: copy scenes in, and write a test file, goldens and a GitHub workflow')
+      .argument('[file...]', 'scripts and scenes, or folders of them (default: a small example)'),
+    ['source'],
+  ),
+).action(async (files: string[], flags: InitFlags) => finish(await initCommand(files, flags)));
 drawing('check', 'draw the scenes and compare them with their goldens; writes no golden')
   .option('--watch', 'check a scene again whenever its files change')
   .action(async (names: string[], flags: CheckFlags) => finish(await checkCommand(names, flags, 'none')));
@@ -48,29 +55,30 @@ program
   .description('join the runs of several shards into one report')
   .argument('<dir...>', 'the --out folder of each')
   .option(...OUT)
-  .action((runs: string[], flags: Partial<Folders>) => {
-    const folders = foldersOf(flags);
-    const merged = new RunStore(folders.out);
-    for (const folder of runs.filter((one) => resolve(one) !== resolve(folders.out)))
-      if (merged.merge(new RunStore(folder)) === 0) fail(`${folder} holds no run; give the --out folder of a shard`);
-    tellAll(writeReports(folders));
-    const results = merged.results();
-    console.log(printable(`${summaryOf(results)}; report: ${reportPath(folders.out, 'report.html')}`));
-    finish(!results.some(isFailure));
-  });
+  .action((runs: string[], flags: Partial<Folders>) => finish(mergeCommand(runs, foldersOf(flags))));
 
 withBrowser(
   addJobOptions(
     program
       .command('compare')
       .description('score two sides against each other, frame by frame')
-      .argument('<a>', 'a script, a scene, a picture, a sequence with # for its numbers, a GIF, or a FLI or FLC')
+      .argument(
+        '<a>',
+        'a script, a scene, a picture, a sequence with # for its numbers, a GIF, a FLI or FLC, or a folder of pictures',
+      )
       .argument('<b>', 'likewise'),
   ),
 )
   .option('--out <dir>', 'where report.html goes', 'out/compare')
   .option('--json', 'print one JSON object')
-  .action((a: string, b: string, flags: CompareFlags) => compareCommand(a, b, { ...flags, ...browserChoice(flags) }));
+  .option(
+    '--floors <list>',
+    'exit with 1 if a frame misses one, such as psnr=30,ssim=0.9,overlap=0.95,colourDifference=4',
+    parseFloors,
+  )
+  .action(async (a: string, b: string, flags: CompareFlags) =>
+    finish(await compareCommand(a, b, { ...flags, ...browserChoice(flags) })),
+  );
 
 allowInterruptions();
 program.parseAsync().catch((error: unknown) => {

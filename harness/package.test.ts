@@ -12,7 +12,14 @@ jest.setTimeout(900_000);
 const run = (cwd, line, env = {}) =>
   start('sh', ['-c', line], {
     cwd,
-    env: { CI: '', VUE3DS_BACKEND: '', PUPPETEER_SKIP_DOWNLOAD: '1', JEST_WORKER_ID: undefined, ...env },
+    env: {
+      CI: '',
+      GITHUB_ACTIONS: '',
+      VUE3DS_BACKEND: '',
+      PUPPETEER_SKIP_DOWNLOAD: '1',
+      JEST_WORKER_ID: undefined,
+      ...env,
+    },
   }).ended;
 async function must(cwd, line, env) {
   const { status, stdout, stderr } = await run(cwd, line, env);
@@ -35,7 +42,7 @@ describe('the packed package', () => {
     await must(ROOT, `npm pack --pack-destination ${folder}`);
     await must(
       folder,
-      'npm init -y && npm install --prefer-offline ./3dsvue-*.tgz jest@30 typescript@5.9 @types/jest@30 @types/node@20',
+      'npm init -y && npm install --prefer-offline ./3dsvue-*.tgz jest@30 vitest@3 typescript@5.9 @types/jest@30 @types/node@20',
     );
     writeFileSync(project.path('common.test.js'), REQUIRES + BODY);
     writeFileSync(project.path('module.test.mjs'), IMPORTS + BODY);
@@ -81,6 +88,23 @@ describe('the packed package', () => {
     );
   });
 
+  test('works under Vitest, whose -u updates', async () => {
+    project.scene('one', 0.85, {}, 'art').write(
+      'vitest.spec.mts',
+      `import { readFileSync } from 'node:fs';
+      import { afterAll, test } from 'vitest';
+      import { matchGolden, testScenes } from '3dsvue/goldens';
+      testScenes({ test, after: afterAll, scenes: 'art', goldens: 'seen', out: 'run' });
+      test('png', () => matchGolden(readFileSync('seen/one/0000.png'), 'own', { goldens: 'seen', out: 'run' }));`,
+    );
+    await must(folder, 'npx vitest run vitest.spec');
+    project.scene('one', 0.5, {}, 'art');
+    expect((await run(folder, 'npx vitest run vitest.spec')).status).toBe(1);
+    await must(folder, 'npx vitest run vitest.spec -u');
+    expect(project.report('run').counts.updated).toBe(2);
+    expect(await must(folder, 'npx tsc --noEmit --strict --skipLibCheck --module nodenext vitest.spec.mts')).toBe('');
+  });
+
   test.each([
     ['global', ''],
     ['imported', `import { expect, test } from '@jest/globals';\n`],
@@ -90,6 +114,32 @@ describe('the packed package', () => {
       `${imports}${IMPORTS}${BODY}\n// @ts-expect-error: the name is missing\nexpect(1).toMatchGolden();`,
     );
     expect(await must(folder, `npx tsc --noEmit --strict --module nodenext --target es2022 ${name}.ts`)).toBe('');
+  });
+});
+
+test("init is all the set-up, and its workflow's steps pass in a fresh clone until a scene changes", async () => {
+  const [project, clone] = [new Project(), scratch()];
+  const { folder } = project;
+  await must(ROOT, `npm pack --pack-destination ${folder}`);
+  await must(folder, 'git init -q && npm init -y && npm install --prefer-offline -D ./3dsvue-*.tgz jest@30');
+  await must(folder, `npx 3dsvue-goldens init ${join(ROOT, 'scenes/map-texture/map-texture.vue')} && npx jest`);
+  await must(
+    folder,
+    `git add -A && git -c user.name=test -c user.email=test@example.invalid commit -qm all && git clone -q . ${clone}`,
+  );
+  const steps = [...project.read('.github/workflows/goldens.yml').matchAll(/- run: (.*)/g)].map(([, line]) => line);
+  const env = {
+    CI: 'true',
+    GITHUB_ACTIONS: 'true',
+    GITHUB_WORKSPACE: clone,
+    GITHUB_STEP_SUMMARY: project.path('job.md'),
+  };
+  await must(clone, steps.join(' && '), env);
+  expect(project.read('job.md')).toMatch(/Goldens: 1 passed/);
+  writeFileSync(join(clone, 'scenes/map-texture/scene.json'), '{"size": "320x240", "gamma": 2}');
+  expect(await run(clone, steps.at(-1), env)).toMatchObject({
+    status: 1,
+    stderr: expect.stringMatching(/^::error file=scenes\/map-texture\/scene.json,/m),
   });
 });
 

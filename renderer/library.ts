@@ -2,11 +2,12 @@ import { type BrowserOptions, Painter } from './browser/painter';
 import type { Environment } from './browser/render-page';
 import { EmptinessCheck } from './export/emptiness-check';
 import { paintFrames } from './export/paint-frames';
-import { UsageError } from './formats/failure';
 import type { Problem } from './formats/problem';
 import type { Image } from './formats/values';
-import { type Job, loadJob as load, type LoadedJob, withFrames } from './input/job';
+import { type Job, loadJob as load } from './input/job';
 import type { JobOptions } from './input/options/job-options';
+import { PROVENANCE } from './input/provenance';
+import { behind, handOut } from './loaded-jobs';
 import type { FrameId } from './scene/animation/animation';
 
 /** A drawn frame. `pixels` is RGBA with straight alpha, in rows from the top, and is the caller's to keep. */
@@ -48,36 +49,9 @@ export async function* renderFrames(input: string, options: RenderOptions = {}):
   }
 }
 
-/** What is behind each job that was handed out. */
-const loadedJobs = new WeakMap<Job, LoadedJob>();
-
 /** Reads and checks a script or scene with its maps. Starts no browser. Throws an InputError that lists every problem. */
 export async function loadJob(input: string, options: JobOptions = {}): Promise<Job> {
-  const loaded = await load(input, options);
-  const { scene, frames, width, height, warnings, notes, hash } = loaded;
-  const job = { input, scene, frames, width, height, warnings, notes, hash };
-  loadedJobs.set(job, loaded);
-  return job;
-}
-
-/** Every file that was read for a job. */
-export function filesOf(job: Job): readonly string[] {
-  return loadedJobs.get(job)?.files ?? [];
-}
-
-/** A job of only some of its frames, by their places among them. */
-export function partOf(job: Job, indices: number[]): Job {
-  const rest = { ...job, frames: indices.map((index) => job.frames[index]) };
-  const loaded = loadedJobs.get(job);
-  if (loaded)
-    loadedJobs.set(
-      rest,
-      withFrames(
-        loaded,
-        indices.map((index) => loaded.selection[index].index),
-      ),
-    );
-  return rest;
+  return handOut(await load(input, options), options);
 }
 
 export async function openRenderer(options: BrowserOptions = {}): Promise<Renderer> {
@@ -86,8 +60,7 @@ export async function openRenderer(options: BrowserOptions = {}): Promise<Render
   return {
     environment,
     async *render(job, { signal, onNote } = {}) {
-      const loaded = loadedJobs.get(job);
-      if (!loaded) throw new UsageError('render() takes a job from loadJob()');
+      const { loaded, provenance } = behind(job);
       const check = new EmptinessCheck(loaded);
       try {
         for await (const frame of paintFrames(painter, loaded, loaded.selection, { signal })) {
@@ -97,16 +70,18 @@ export async function openRenderer(options: BrowserOptions = {}): Promise<Render
           const late = label === job.frames.at(-1)?.label ? check.note() : undefined;
           if (late) onNote?.(late);
           const notes = late ? [...job.notes, late] : job.notes;
-          yield {
+          const pixels = image.pixels.slice();
+          const drawn = {
             number,
             label,
             ...image,
-            pixels: image.pixels.slice(),
+            pixels,
             environment,
             inputs: job.hash,
             warnings: job.warnings,
             notes,
           };
+          yield Object.defineProperty(drawn, PROVENANCE, { value: provenance });
         }
       } finally {
         painter.forget(loaded.staging().stage);

@@ -24,8 +24,6 @@ jobs:
         with: { node-version: 20, cache: npm }
       - run: npm ci
       - run: npx 3dsvue-goldens check
-      - if: ${{ !cancelled() }}
-        run: cat out/goldens/report.md >> "$GITHUB_STEP_SUMMARY"
       - if: failure()
         uses: actions/upload-artifact@v4
         with: { name: golden-run, path: out/goldens }

@@ -1,13 +1,14 @@
 import { closest } from 'fastest-levenshtein';
-import { printable, UsageError } from '../../renderer/internal';
+import { groupBy, printable, UsageError } from '../../renderer/internal';
 import { type Folders, foldersOf } from '../common/folders';
 import type { BrowserChoice } from '../goldens/browser-choice';
-import type { Writing } from '../goldens/judge';
-import { inShard } from '../goldens/shard';
 import { Suite } from '../goldens/suite';
+import type { Writing } from '../goldens/trial';
 import { reportPath } from '../report/report-files';
 import { summaryOf } from '../report/summary';
+import { causesOf, describeCause } from '../results/causes';
 import { isFailure, type Result } from '../results/result';
+import { inShard, planShard } from '../results/shards';
 import { folderWarnings, lengthWarnings, sceneNames } from '../scene-folders/scene-folder';
 import { watchScenes } from './watch';
 
@@ -25,33 +26,20 @@ export async function checkCommand(names: string[], flags: CheckFlags, writing: 
       `there is no scene "${unknown}" in ${folders.scenes}; did you mean "${closest(unknown, all)}"?`,
     );
 
-  const say = (line: string): void => console.error(line);
   const suite = new Suite({ folders, browser: flags }, say);
   const checkAll = async (scenes: string[]): Promise<boolean> => {
     const results: Result[] = [];
-    const tell = (result: Result): void => {
-      results.push(result);
-      if (result.status === 'passed') console.error(result.message);
-      else console.log(`${result.status.toUpperCase()} ${result.message}`);
-    };
-    for (const name of scenes) {
-      // Checking a scene that cannot be read gives the error.
-      const scene = await suite.open(name).catch(() => undefined);
-      if (scene) lengthWarnings(folders.scenes, name, scene.job.frames.length, scene.settings).forEach(say);
-      for (const label of scene?.job.frames.map((frame) => frame.label) ?? [undefined]) {
-        tell(await suite.check(name, label, writing));
-        if (scene?.settings.reference !== undefined) tell(await suite.check(name, label, writing, 'reference'));
-      }
-    }
+    for (const name of scenes) results.push(...(await checkScene(suite, folders, name, writing)));
     const drivers = [...new Set(results.flatMap(({ origin }) => origin?.driver ?? []))].map(
       (driver) => ` on ${driver}`,
     );
     console.log(printable(`${summaryOf(results)}${drivers.join()}; report: ${reportPath(folders.out, 'report.html')}`));
-    await suite.report();
+    for (const annotation of await suite.report()) console.log(annotation);
     return !results.some(isFailure);
   };
 
   folderWarnings(folders.scenes).forEach(say);
+  planShard(folders.out, flags.shard, chosen());
   try {
     if (!flags.watch) return await checkAll(chosen());
     return await watchScenes(folders, suite.files, chosen, async (scenes) => {
@@ -61,4 +49,25 @@ export async function checkCommand(names: string[], flags: CheckFlags, writing: 
   } finally {
     await suite.close();
   }
+}
+
+/** Checks all frames of a scene, and then says each cause once. */
+async function checkScene(suite: Suite, folders: Folders, name: string, writing: Writing): Promise<Result[]> {
+  // Checking a scene that cannot be read gives the error.
+  const scene = await suite.open(name).catch(() => undefined);
+  if (scene) lengthWarnings(folders.scenes, name, scene.job.frames.length, scene.settings).forEach(say);
+  const results: Result[] = [];
+  for (const label of scene?.job.frames.map((frame) => frame.label) ?? [undefined]) {
+    results.push(await suite.check(name, label, writing));
+    if (scene?.settings.reference !== undefined) results.push(await suite.check(name, label, writing, 'reference'));
+  }
+  for (const cause of groupBy(results, ({ against }) => against).flatMap(causesOf)) {
+    if (cause.worst.status === 'passed') say(describeCause(cause));
+    else console.log(`${cause.worst.status.toUpperCase()} ${describeCause(cause)}`);
+  }
+  return results;
+}
+
+function say(line: string): void {
+  console.error(line);
 }

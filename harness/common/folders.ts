@@ -33,14 +33,6 @@ export function commandLine(verb: 'update' | 'approve' | 'prune', folders: Folde
   const flags = (Object.keys(DEFAULT_FOLDERS) as (keyof Folders)[]).flatMap((role) =>
     folders[role] === DEFAULT_FOLDERS[role] ? [] : [`--${role}`, folders[role]],
   );
-  return [
-    'npx',
-    '3dsvue-goldens',
-    verb,
-    ...flags,
-    ...(names.some((name) => name.startsWith('-')) ? ['--'] : []),
-    ...names,
-  ]
-    .map(forShell)
-    .join(' ');
+  const end = names.some((name) => name.startsWith('-')) ? ['--'] : [];
+  return ['npx', '3dsvue-goldens', verb, ...flags, ...end, ...names].map(forShell).join(' ');
 }

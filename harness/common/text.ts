@@ -1,4 +1,4 @@
-import { printable } from '../../renderer/internal';
+import { printable, quoted } from '../../renderer/internal';
 
 // Folder names and messages come from users' files, and must stay text wherever they are shown.
 
@@ -7,8 +7,16 @@ export function linesForTerminal(text: string): string {
   return text.split('\n').map(printable).join('\n');
 }
 
+/** A word that no shell could be given safely is left for the user to fill in. */
 export function forShell(word: string): string {
-  return /^[\w./@+-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
+  return quoted(word) ?? 'NAME';
+}
+
+/** For an element's text or an attribute's value. XML has no way to write some characters, so those are spelled out. */
+export function forXml(text: string): string {
+  return linesForTerminal(text)
+    .replace(/[\p{Cs}\ufffe\uffff]/gu, '\ufffd')
+    .replace(/[<>&"'\n]/g, (character) => `&#${character.charCodeAt(0)};`);
 }
 
 /** Inside `code`, where GitHub makes no links or mentions, and with nothing that Markdown could read as a mark. */

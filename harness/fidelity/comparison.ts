@@ -8,16 +8,19 @@ import {
   type Problem,
   type Renderer,
 } from '../../renderer';
-import { type Film, interruptibly, openFilm, partOf, resample } from '../../renderer/internal';
+import { type Film, interruptibly, listNames, openFilm, partOf, resample } from '../../renderer/internal';
 import type { Picture } from '../common/png';
 import { type Numbering, pairFrames } from '../compare/pair-frames';
 import { meanScores, score, type Scores } from '../compare/scores';
+import { pairFolders } from './picture-folders';
 
 export interface ComparedFrame extends Scores {
   /** On the side that has numbers of its own; on A if both have, or neither. */
   number: number;
   a: number;
   b: number;
+  /** Where two folders are compared: the picture's path below each. */
+  files?: string[];
 }
 
 /** What `compare --json` prints. */
@@ -26,7 +29,9 @@ export interface Comparison {
   b: string;
   width: number;
   height: number;
-  pairedBy: 'number' | 'order';
+  pairedBy: 'number' | 'order' | 'name';
+  /** How many frames or pictures have no partner. */
+  unpaired: number;
   frames: ComparedFrame[];
   mean: Scores;
   /** The numbers of the frames with the lowest SSIM, the lowest first. */
@@ -39,13 +44,18 @@ type Side = Numbering & { path: string; width: number; height: number } & ({ fil
 
 const WORST_NAMED = 5;
 
-/** Scores each pair of frames of two scripts, scenes or films. Only one pair is held at a time. */
+/** Scores each pair of frames of two scripts, scenes, films or folders. Only one pair is held at a time. */
 export async function compareSides(
   paths: [string, string],
   options: JobOptions & BrowserOptions,
   onPair: (frame: ComparedFrame, a: Picture, b: Picture) => Promise<void>,
 ): Promise<Comparison> {
-  const [a, b] = await openSides(paths, options);
+  const folders = await pairFolders(paths);
+  const [a, b] = await openSides(
+    paths,
+    folders?.films ?? [await openFilm(paths[0]), await openFilm(paths[1])],
+    options,
+  );
   const { pairs, by, counts } = pairFrames(a, b, options.frames);
   if (pairs.length === 0) throw new Failure(`the frame list ${options.frames} selects no frame that both sides have`);
   const notes = new Set([a, b].flatMap((side) => ('job' in side ? side.job.notes : [])));
@@ -53,6 +63,8 @@ export async function compareSides(
     notes.add(
       `the frames differ: ${a.path} has ${counts[0]} and ${b.path} has ${counts[1]}; ${pairs.length} are compared, paired ${by === 'order' ? 'in order' : 'by number'}`,
     );
+
+  if (folders?.unpaired.length) notes.add(`these pictures have no partner: ${listNames(folders.unpaired)}`);
 
   const frames: ComparedFrame[] = [];
   const renderer = 'job' in a || 'job' in b ? await openRenderer(options) : undefined;
@@ -72,6 +84,7 @@ export async function compareSides(
       frames.push({
         number: b.isNumbered && !a.isNumbered ? numbers.b : numbers.a,
         ...numbers,
+        files: folders?.names[atA],
         ...interruptibly(() => score(first, second)),
       });
       await onPair(frames[frames.length - 1], first, second);
@@ -86,7 +99,8 @@ export async function compareSides(
     b: b.path,
     width: a.width,
     height: a.height,
-    pairedBy: by,
+    pairedBy: folders ? 'name' : by,
+    unpaired: folders?.unpaired.length ?? counts[0] + counts[1] - 2 * pairs.length,
     frames,
     mean: meanScores(frames),
     worst: worst.slice(0, WORST_NAMED).map(({ number }) => number),
@@ -105,8 +119,7 @@ export function fitted(picture: Picture, { width, height }: Picture, onScaled: (
 }
 
 /** A script or scene is drawn at the size of a film on the other side, unless it is given one. */
-async function openSides(paths: string[], options: JobOptions): Promise<Side[]> {
-  const films = [await openFilm(paths[0]), await openFilm(paths[1])];
+async function openSides(paths: string[], films: (Film | undefined)[], options: JobOptions): Promise<Side[]> {
   const model = films.find(Boolean);
   const size = options.size ?? (model && `${model.width}x${model.height}`);
   const sides: Side[] = [];

@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import { Failure, type Frame } from '../../renderer';
 import { type Film, openFilm, printable } from '../../renderer/internal';
+import { missedFloors } from '../compare/floors';
 import { pairFrames } from '../compare/pair-frames';
 import { describeScores, score, type Scores } from '../compare/scores';
 import { storedRemarks } from '../results/remarks';
@@ -73,16 +74,12 @@ export class Reference {
   }
 
   private missesOf(scores: Scores): string[] {
-    const floors = Object.entries(this.floors ?? {}) as [keyof Scores, number][];
+    const { floors = {} } = this;
     // Such a test could never fail.
-    if (floors.length === 0)
+    if (Object.keys(floors).length === 0)
       return [
         `scene.json gives no "floors" to hold these to; add some, such as {"ssim": ${Math.floor(100 * scores.ssim) / 100}}`,
       ];
-    return floors.flatMap(([name, limit]) => {
-      const value = scores[name] ?? Infinity;
-      if (name === 'colourDifference') return value > limit ? [`${name} is above its limit of ${limit}`] : [];
-      return value < limit ? [`${name} is below its floor of ${limit}`] : [];
-    });
+    return missedFloors(scores, floors);
   }
 }

@@ -1,72 +1,68 @@
-import { existsSync, rmSync } from 'node:fs';
-import { join } from 'node:path';
-import { z } from 'zod';
-import { Failure } from '../../renderer';
+import { existsSync, mkdirSync, renameSync, rmSync } from 'node:fs';
+import { basename, join } from 'node:path';
 import { keepAside } from '../../renderer/internal';
-import { namesIn, parseJson, readIfThere, removeIfEmpty, writeJson, writeWhole } from '../common/disk';
+import { namesIn, readIfThere, removeIfEmpty, writeWhole } from '../common/disk';
 import { decodePng, encodePng, type Picture } from '../common/png';
 import { pixelHash } from '../compare/diff-pixels';
+import { LABEL, type Origin } from './origin';
+import { Records } from './records';
 
-const FORMAT = 1;
-
-export const LABEL = /^-?\d{4,}(_\d+)?$/;
-
-export const ORIGIN = z.object({
-  /** The hash of the job. */
-  inputs: z.string(),
-  browser: z.string(),
-  driver: z.string(),
-  /** Set where `toMatchGolden` made it, and no scene folder is behind it. */
-  matcher: z.literal(true).optional(),
-  /** The scenes folder that it belongs to, as a path from the goldens folder. 0.1.0 recorded none of the rest. */
-  suite: z.string().optional(),
-  /** The settings that `testScenes` gave every scene. */
-  defaults: z.record(z.string(), z.unknown()).optional(),
-  /** Of 3dsvue. */
-  version: z.string().optional(),
-  /** The maps that were not found. */
-  lostMaps: z.array(z.string()).optional(),
-  /** The hash of the golden's own pixels. */
-  pixels: z.string().optional(),
-});
-
-/** What a picture was drawn from, and by. */
-export type Origin = z.infer<typeof ORIGIN>;
-
-const RECORD = z.object({ format: z.literal(FORMAT), frames: z.record(z.string(), ORIGIN) });
-
-/** The goldens of one scene: `<label>.png` for each frame, and their origins in `record.json`. */
+/** The goldens of one scene: `<label>.png` for each frame, and a record of its origin. */
 export class GoldenStore {
-  private readonly folder: string;
-  private readonly recordPath: string;
+  readonly folder: string;
+  private readonly records: Records;
 
   constructor(goldens: string, name: string) {
     this.folder = join(goldens, name);
-    this.recordPath = join(this.folder, 'record.json');
+    this.records = new Records(this.folder);
   }
 
   pathOf(label: string): string {
     return join(this.folder, `${label}.png`);
   }
 
-  /** Whether a file has this golden's name though the record does not list it. Such a file is never touched. */
+  /** Whether a file has this golden's name though no record lists it. Such a file is never touched. */
   isStranger(label: string): boolean {
-    return !(label in this.origins()) && Boolean(readIfThere(this.pathOf(label))?.length);
+    return !this.originOf(label) && Boolean(readIfThere(this.pathOf(label))?.length);
   }
 
   /** Whether the picture is no longer the one that its record describes, and so may be the user's own work. */
   isAltered(label: string): boolean {
-    const [bytes, recorded] = [readIfThere(this.pathOf(label)), this.origins()[label]?.pixels];
-    const picture = bytes && recorded ? decodePng(bytes) : undefined;
-    return typeof picture === 'object' && pixelHash(picture) !== recorded;
+    const [recorded, now] = [this.originOf(label)?.pixels, this.hashOf(label)];
+    return recorded !== undefined && now !== undefined && recorded !== now;
   }
 
-  /** Of the pictures and of the record's entries. */
+  /** The labels of the pictures and of the records. */
   labels(): string[] {
     const pictures = namesIn(this.folder, 'files').flatMap((file) =>
       file.endsWith('.png') ? [file.slice(0, -4)] : [],
     );
-    return [...new Set([...pictures, ...Object.keys(this.origins())])].filter((label) => LABEL.test(label)).sort();
+    return [...new Set([...pictures, ...this.records.labels()])].filter((label) => LABEL.test(label)).sort();
+  }
+
+  originOf(label: string): Origin | undefined {
+    const sides = this.records.sidesOf(label);
+    return sides.length > 1 ? this.sideOfPicture(label, sides) : sides.at(0);
+  }
+
+  origins(): Origin[] {
+    return this.records.labels().flatMap((label) => this.originOf(label) ?? []);
+  }
+
+  /** The record with conflict marks that stands in the way of a frame, if there is one. */
+  conflictOf(label: string): string | undefined {
+    return this.records.conflictOf(label);
+  }
+
+  /** Rewrites the records that have conflict marks, and returns their paths. */
+  mend(): string[] {
+    const labels = this.records.labels();
+    const paths = new Set(labels.flatMap((label) => this.conflictOf(label) ?? []));
+    if (paths.size === 0) return [];
+    this.records.split((label, sides) => this.sideOfPicture(label, sides));
+    for (const label of labels.filter((one) => this.conflictOf(one)))
+      this.records.set(label, this.sideOfPicture(label, this.records.sidesOf(label)));
+    return [...paths];
   }
 
   /** Returns a note if the picture that it replaces was altered, and is kept under another name. */
@@ -82,33 +78,33 @@ export class GoldenStore {
   }
 
   setOrigin(label: string, origin: Origin): void {
-    this.save({ ...this.origins(), [label]: origin });
+    this.records.set(label, origin);
   }
 
   remove(label: string): void {
-    const frames = Object.entries(this.origins()).filter(([other]) => other !== label);
     rmSync(this.pathOf(label), { force: true });
-    if (frames.length > 0) this.save(Object.fromEntries(frames));
-    else rmSync(this.recordPath, { force: true });
+    this.records.remove(label);
     removeIfEmpty(this.folder);
   }
 
-  origins(): Record<string, Origin> {
-    const bytes = readIfThere(this.recordPath);
-    if (!bytes) return {};
-    const json = parseJson(bytes);
-    const record = RECORD.safeParse(json);
-    if (record.success) return record.data.frames;
-    const isNewer = z.object({ format: z.number().gt(FORMAT) }).safeParse(json).success;
-    throw new Failure(
-      `${this.recordPath} ${isNewer ? 'was written by a newer 3dsvue; upgrade' : 'is damaged, perhaps by a merge; restore it, or delete it and update the goldens'}`,
-    );
+  /** Moves the records and the pictures that they list to a store that has none. Any other file stays. */
+  moveTo(other: GoldenStore): void {
+    const pictures = this.records.labels().map((label) => this.pathOf(label));
+    mkdirSync(other.folder, { recursive: true });
+    for (const path of [...this.records.files(), ...pictures.filter((one) => existsSync(one))])
+      renameSync(path, join(other.folder, basename(path)));
+    removeIfEmpty(this.folder);
   }
 
-  private save(frames: Record<string, Origin>): void {
-    writeJson(this.recordPath, {
-      format: FORMAT,
-      frames: Object.fromEntries(Object.entries(frames).sort(([a], [b]) => (a < b ? -1 : 1))),
-    });
+  /** Git leaves one side's picture in place, and that side's record is the true one. */
+  private sideOfPicture(label: string, sides: Origin[]): Origin {
+    const hash = this.hashOf(label);
+    return sides.find(({ pixels }) => pixels === hash) ?? sides[0];
+  }
+
+  private hashOf(label: string): string | undefined {
+    const bytes = readIfThere(this.pathOf(label));
+    const picture = bytes && decodePng(bytes);
+    return typeof picture === 'object' ? pixelHash(picture) : undefined;
   }
 }

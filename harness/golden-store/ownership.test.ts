@@ -53,16 +53,17 @@ describe('what 0.1.0 stored', () => {
     expect((await project.goldens('approve', '--out', 'run')).stdout).toBe('approved goldens/pending/0000.png\n');
   });
 
-  test('goldens pass, a failure names the version, and update completes the record', async () => {
+  test('goldens pass, a failure names the version, and update leaves the record alone', async () => {
+    const record = project.read('goldens/cube/record.json');
     const golden = project.read('goldens/cube/0000.png');
     project.write('goldens/cube/0000.png', readFileSync(project.path('goldens/pending/0000.png')));
     expect((await project.goldens('check', 'cube')).stdout).toMatch(/3dsvue went from 0.1.0 to /);
     project.write('goldens/cube/0000.png', Buffer.from(golden, 'latin1'));
     expect((await project.goldens('update')).stdout).toMatch(/^2 passed/);
-    expect(JSON.parse(project.read('goldens/cube/record.json')).frames['0000']).toMatchObject({
-      suite: '../scenes',
-      pixels: expect.any(String),
-    });
+    expect([
+      project.read('goldens/cube/record.json'),
+      existsSync(project.path('goldens/cube/0000.record.json')),
+    ]).toEqual([record, false]);
   });
 
   test('its resume records are read, and their frames drawn again', async () => {

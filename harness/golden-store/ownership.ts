@@ -2,7 +2,8 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { namesIn } from '../common/disk';
 import { type Folders, pathFrom } from '../common/folders';
-import { GoldenStore, type Origin } from './golden-store';
+import { GoldenStore } from './golden-store';
+import type { Origin } from './origin';
 
 /** What a golden's record calls a scenes folder. */
 export function suiteOf({ goldens, scenes }: Folders): string {
@@ -39,9 +40,8 @@ export function unusedGoldens(
   isReference: (path: string) => unknown,
 ): Unused[] {
   const store = new GoldenStore(folders.goldens, name);
-  const origins = store.origins();
   const suite = suiteOf(folders);
-  const all = Object.values(origins);
+  const all = store.origins();
   // Records of 0.1.0 name no folder, but the hash of a scene that is here shows as much.
   const isOurs =
     all.some((origin) => origin.suite === suite || (origin.suite === undefined && origin.inputs === scene?.hash)) &&
@@ -52,8 +52,8 @@ export function unusedGoldens(
   const groups = new Map<string | undefined, Unused>();
   for (const label of store
     .labels()
-    .filter((one) => !used.has(one) && !origins[one]?.matcher && !isReference(store.pathOf(one)))) {
-    const origin = origins[label] as Origin | undefined;
+    .filter((one) => !used.has(one) && !store.originOf(one)?.matcher && !isReference(store.pathOf(one)))) {
+    const origin = store.originOf(label);
     const owner = otherOwner(origin, name, folders.goldens, suite);
     let doubt: string | undefined;
     if (owner) doubt = `they belong to ${owner}`;

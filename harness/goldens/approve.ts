@@ -2,15 +2,16 @@ import { isAbsolute } from 'node:path';
 import { Failure } from '../../renderer';
 import { readIfThere } from '../common/disk';
 import { type Folders, foldersOf, pathFrom } from '../common/folders';
-import { decodePng } from '../common/png';
+import { decodePng, type Picture } from '../common/png';
 import { GoldenStore } from '../golden-store/golden-store';
+import type { Origin } from '../golden-store/origin';
 import { suiteOf } from '../golden-store/ownership';
+import { followRename, formerName } from '../golden-store/renames';
 import { remarkLines, remarksByScene } from '../results/remarks';
 import { isFailure, type Result } from '../results/result';
 import { RunStore } from '../results/run-store';
-import { referenceRefusal } from '../scene-folders/protected-files';
-import { loadScene } from '../scene-folders/scene-folder';
-import { refusalOf, rivalOf, strangerRefusal } from './judge';
+import { type LoadedScene, loadScene } from '../scene-folders/scene-folder';
+import { pictureRefusal, placeRefusal, rivalOf } from './verdict';
 
 export interface Outcome {
   /** The goldens that were written or removed. */
@@ -43,11 +44,9 @@ export async function approve(given: Partial<Folders>, names: string[]): Promise
       given,
     )) {
       try {
-        for (const { path, note } of await approveScene(foldersOfRun(failures[0], given), name, failures, run)) {
-          outcome.done.push(path);
-          if (note) outcome.remarks.push(note);
-        }
-        outcome.remarks.push(...remarksByScene(failures).flatMap(remarkLines));
+        const { done, remarks = [] } = await approveScene(foldersOfRun(failures[0], given), name, failures, run);
+        outcome.done.push(...done);
+        outcome.remarks.push(...remarks, ...remarksByScene(failures).flatMap(remarkLines));
       } catch (error) {
         if (!(error instanceof Failure)) throw error;
         outcome.refused.push(`${name}: ${error.message}`);
@@ -79,39 +78,55 @@ function foldersOfRun({ suite, goldens }: Result, given: Partial<Folders>): Fold
   return folders;
 }
 
-async function approveScene(folders: Folders, name: string, results: Result[], run: RunStore): Promise<{ path: string; note?: string }[]> {
-  if (results.some(({ origin }) => origin?.matcher))
-    throw new Failure('it comes from toMatchGolden, so there is no scene to check it against; use "jest -u"');
-  const { job, settings } = await loadScene(folders.scenes, name, results[0].origin?.defaults);
+async function approveScene(folders: Folders, name: string, results: Result[], run: RunStore): Promise<Omit<Outcome, 'refused'>> {
+  const [{ suite, origin }] = results;
+  const scene = suite === undefined ? undefined : await loadScene(folders.scenes, name, origin?.defaults);
+  const former = scene && formerName(folders, name, scene.job);
+  const candidates = results.map((result) => candidateOf(result, scene, folders, run));
+  for (const candidate of candidates) checkPlace(candidate, new GoldenStore(folders.goldens, former ?? name), folders);
+
+  const remarks = former === undefined ? [] : [followRename(folders, former, name)];
   const goldens = new GoldenStore(folders.goldens, name);
-  const approved = results.map((result) => {
-    const { frame: label, origin: drawn } = result;
-    if (label === undefined || !drawn)
-      throw new Failure('the last run could not draw it; mend that and check it again');
-    const { kind, ...origin } = { ...drawn, suite: suiteOf(folders) };
-    if (origin.inputs !== job.hash || !job.frames.some((frame) => frame.label === label))
-      throw new Failure('the scene has changed since that run; check it again');
-    const path = run.picturePath(result, 'actual');
-    const picture = decodePng(readIfThere(path) ?? Buffer.alloc(0));
-    if (typeof picture === 'string' || picture.width !== job.width || picture.height !== job.height)
-      throw new Failure(`${path} is missing or damaged; check the scene again`);
-    const bytes = readIfThere(goldens.pathOf(label));
-    const refusal =
-      bytes && decodePng(bytes) === 'lfs-pointer'
-        ? 'its golden is a Git LFS pointer; run "git lfs pull" and check it again'
-        : ((bytes && rivalOf(goldens.origins()[label], origin, { name, folders })) ??
-          referenceRefusal(folders.scenes, goldens.pathOf(label)) ??
-          strangerRefusal(goldens, label) ?? refusalOf(picture, kind, settings));
-    if (refusal) throw new Failure(refusal);
-    return { result, label, picture, origin };
-  });
-  return approved.map(({ result, label, picture, origin }) => {
-    const note = goldens.write(label, picture, origin);
-    run.amend({
-      ...result,
-      status: result.status === 'missing' ? 'added' : 'updated',
-      message: result.message.split('\n')[0],
-    });
-    return { path: goldens.pathOf(label), note };
-  });
+  for (const { result, label, picture, origin: drawn } of candidates) {
+    const note = goldens.write(label, picture, drawn);
+    if (note) remarks.push(note);
+    const status = result.status === 'missing' ? 'added' : 'updated';
+    run.amend({ ...result, status, message: result.message.split('\n')[0] });
+  }
+  return { done: candidates.map(({ label }) => goldens.pathOf(label)), remarks };
+}
+
+interface Candidate {
+  result: Result;
+  label: string;
+  picture: Picture;
+  origin: Origin;
+}
+
+/** Throws unless the picture of a result may become a golden. There is no `scene` where a test gave the picture. */
+function candidateOf(result: Result, scene: LoadedScene | undefined, folders: Folders, run: RunStore): Candidate {
+  const { frame: label, origin: drawn } = result;
+  if (label === undefined || !drawn) throw new Failure('the last run could not draw it; mend that and check it again');
+  if (!scene && !result.approvable)
+    throw new Failure('its test refused the picture as a golden, or ran under an earlier release; run the test again');
+  const { kind, ...origin } = { ...drawn, suite: scene && suiteOf(folders) };
+  if (scene && (origin.inputs !== scene.job.hash || !scene.job.frames.some((frame) => frame.label === label)))
+    throw new Failure('the scene has changed since that run; check it again');
+  const path = run.picturePath(result, 'actual');
+  const picture = decodePng(readIfThere(path) ?? Buffer.alloc(0));
+  if (typeof picture === 'string' || (scene && (picture.width !== scene.job.width || picture.height !== scene.job.height)))
+    throw new Failure(`${path} is missing or damaged; check the scene again`);
+  const refusal = scene && pictureRefusal(picture, kind, scene.settings);
+  if (refusal) throw new Failure(refusal);
+  return { result, label, picture, origin };
+}
+
+/** Throws unless the golden's file may be written. */
+function checkPlace({ result, label, origin }: Candidate, goldens: GoldenStore, folders: Folders): void {
+  const bytes = readIfThere(goldens.pathOf(label));
+  if (bytes && decodePng(bytes) === 'lfs-pointer')
+    throw new Failure('its golden is a Git LFS pointer; run "git lfs pull" and check it again');
+  const rival = bytes && rivalOf(goldens.originOf(label), origin, { name: result.scene, folders });
+  const refusal = rival ?? placeRefusal(goldens, label, folders);
+  if (refusal) throw new Failure(refusal);
 }

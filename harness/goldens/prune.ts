@@ -5,6 +5,7 @@ import type { Folders } from '../common/folders';
 import { GoldenStore } from '../golden-store/golden-store';
 import { sceneInOtherCase, unusedGoldens } from '../golden-store/ownership';
 import { referenceFinder } from '../scene-folders/protected-files';
+import { loadRecordedScene, scenesWithoutGoldens } from '../scene-folders/recorded-scene';
 import { loadScene, recordedDefaults, sceneNames } from '../scene-folders/scene-folder';
 import type { Outcome } from './approve';
 
@@ -20,7 +21,12 @@ export async function prune(folders: Folders, names: string[], dryRun: boolean):
   const refused = unknown.map((name) => `${name}: there is no such scene or golden; check the name`);
   const isReference = referenceFinder(folders.scenes);
   const [done, kept]: string[][] = [[], []];
+  const renamed = await newNames(folders);
   for (const name of stored.filter((one) => names.length === 0 || names.includes(one))) {
+    if (renamed.has(name)) {
+      kept.push(`${join(folders.goldens, name)}: the scene is now named ${renamed.get(name)}; update moves its goldens`);
+      continue;
+    }
     try {
       const { job } = scenes.includes(name)
         ? await loadScene(folders.scenes, name, recordedDefaults(folders, name))
@@ -50,4 +56,19 @@ export async function prune(folders: Folders, names: string[], dryRun: boolean):
     }
   }
   return { done, refused, kept };
+}
+
+/** The name of each renamed scene, by the name that its goldens still have. */
+async function newNames(folders: Folders): Promise<Map<string, string>> {
+  const names = new Map<string, string>();
+  for (const name of scenesWithoutGoldens(folders)) {
+    try {
+      const { former } = await loadRecordedScene(folders, name);
+      if (former !== undefined) names.set(former, name);
+    } catch (error) {
+      // A scene that cannot be read fails its own check.
+      if (!(error instanceof Failure)) throw error;
+    }
+  }
+  return names;
 }

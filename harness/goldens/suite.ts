@@ -1,38 +1,41 @@
 import { join } from 'node:path';
-import { Failure, type Frame, openRenderer, type Renderer } from '../../renderer';
-import { filesOf, partOf, printable } from '../../renderer/internal';
+import { Failure, type Frame, InputError } from '../../renderer';
+import { filesOf, objectsIn, printable, provenanceOfJob } from '../../renderer/internal';
 import { namesIn } from '../common/disk';
-import type { ProjectFolders } from '../common/folders';
+import { commandLine, pathFrom, type ProjectFolders } from '../common/folders';
 import { linesForTerminal } from '../common/text';
 import { Reference } from '../fidelity/reference';
 import { GoldenStore } from '../golden-store/golden-store';
 import { otherOwner, suiteOf } from '../golden-store/ownership';
+import { followRename } from '../golden-store/renames';
+import { tellGitHub } from '../report/github';
 import { writeReports } from '../report/write-reports';
 import { closingLine, obsoleteGoldens } from '../results/closing-line';
 import { RemarkLog } from '../results/remarks';
 import { isSameSource, type Result, type Source } from '../results/result';
 import { RunStore } from '../results/run-store';
 import { forgetOrphans, type TestFile } from '../results/stale-results';
-import { type Defaults, type LoadedScene, loadScene, recordedDefaults } from '../scene-folders/scene-folder';
-import { browserChoice, type BrowserChoice } from './browser-choice';
-import { judge, type Writing } from './judge';
+import { loadRecordedScene, type RecordedScene } from '../scene-folders/recorded-scene';
+import { type Defaults, ownSettings } from '../scene-folders/scene-folder';
+import type { BrowserChoice } from './browser-choice';
+import { FrameDrawer } from './frame-drawer';
+import { judge } from './judge';
 import { suiteSource } from './source';
+import type { Writing } from './trial';
 
 export interface SuiteOptions {
   folders: ProjectFolders;
   browser: BrowserChoice;
-  /** Under Jest. Without it, each scene gets the defaults that its goldens were made with. */
-  jest?: TestFile & { defaults: Defaults };
+  /** Under a test runner. Without it, each scene gets the defaults that its goldens were made with. */
+  test?: TestFile & { defaults: Defaults; updateCommand: string };
 }
 
-interface OpenScene extends LoadedScene {
+interface OpenScene extends RecordedScene {
   name: string;
-  defaults: Defaults;
+  settingsFile: string;
   reference?: Promise<Reference>;
-  /** The latest, which its second test needs again. */
+  /** The latest frame, which its second test needs again. */
   drawn?: Frame;
-  /** The frames that are being drawn, so that checking them in order draws ahead. */
-  ahead?: { labels: string[]; frames: AsyncGenerator<Frame> };
 }
 
 /** Checks the scenes of one folder, in one browser. */
@@ -41,13 +44,11 @@ export class Suite {
   readonly files = new Map<string, readonly string[]>();
   private readonly run: RunStore;
   private readonly source: Source;
-  private renderer?: Promise<Renderer>;
+  private readonly drawer: FrameDrawer;
   private current?: { name: string; scene: Promise<OpenScene> };
-  private restart?: string;
-  /** The browser has waited since the last round of watch mode, so a fault that it shows now is not the scene's. */
-  private hasRested = false;
   private remarks = new RemarkLog();
-  private statuses: Result['status'][] = [];
+  private results: Result[] = [];
+  /** The frames that are in use, by the name of their goldens' folder. */
   private readonly labels = new Map<string, string[]>();
 
   constructor(
@@ -56,15 +57,13 @@ export class Suite {
     private readonly say: (line: string) => void,
   ) {
     this.run = new RunStore(options.folders.out);
-    this.source = suiteSource(options.folders, options.browser, options.jest?.file);
+    this.source = suiteSource(options.folders, options.browser, options.test?.file);
+    this.drawer = new FrameDrawer(options.browser);
   }
 
   /** Only the latest scene stays loaded. */
   async open(name: string): Promise<OpenScene> {
-    if (this.current?.name !== name) {
-      await this.stop();
-      this.current = { name, scene: this.load(name) };
-    }
+    if (this.current?.name !== name) this.current = { name, scene: this.load(name) };
     return this.current.scene;
   }
 
@@ -75,56 +74,84 @@ export class Suite {
     let result: Result;
     try {
       const scene = await this.open(name);
-      const frame = against && scene.drawn && scene.drawn.label === label ? scene.drawn : await this.draw(scene, label);
+      const frame = against && scene.drawn && scene.drawn.label === label ? scene.drawn : await this.drawer.draw(scene.job, label);
       scene.drawn = frame;
       this.remarks.news(name, frame).forEach(this.say);
       if (against) {
         const reference = await (scene.reference ??= Reference.open(join(folders.scenes, name), scene));
         result = await reference.judge(frame, name, source, this.run);
-      } else result = judge(frame, { ...scene.settings, name, folders, source, writing, defaults: scene.defaults });
+      } else result = this.holdToGolden(frame, scene, writing);
     } catch (error) {
       if (!(error instanceof Failure)) throw error;
-      await this.stop();
-      const base = { format: 1, scene: name, frame: label, ...source } as const;
-      result = this.run.save(base, () => ({
-        ...base,
-        status: 'error',
-        message: linesForTerminal(`${name}: ${error.message}`),
-      }));
+      await this.drawer.stop();
+      result = this.storeError(error, { scene: name, frame: label, ...source });
     }
-    this.statuses.push(result.status);
+    this.results.push(result);
     return result;
   }
 
-  /** Writes the reports and the closing line of what was checked since the last time. */
-  async report(): Promise<void> {
-    const { folders, jest } = this.options;
-    await this.stop();
-    forgetOrphans(folders, jest);
+  /** Writes the reports of what was checked since the last time, and returns the lines that annotate its failures in CI. */
+  async report(): Promise<string[]> {
+    const { folders, test } = this.options;
+    const { results } = this;
+    await this.drawer.rest();
+    forgetOrphans(folders, test);
     writeReports(folders).forEach(this.say);
-    const line = closingLine(this.statuses, obsoleteGoldens(folders, this.labels), folders);
+    const line = closingLine(results, obsoleteGoldens(folders, this.labels), folders);
     if (line) this.say(line);
-    [this.current, this.statuses, this.remarks] = [undefined, [], new RemarkLog()];
-    this.hasRested = true;
+    [this.current, this.results, this.remarks] = [undefined, [], new RemarkLog()];
+    return tellGitHub(results, folders.root);
   }
 
-  async close(): Promise<void> {
-    await this.stop();
-    await (await this.renderer?.catch(() => undefined))?.close();
+  close(): Promise<void> {
+    return this.drawer.close();
+  }
+
+  private holdToGolden(frame: Frame, scene: OpenScene, writing: Writing): Result {
+    const { folders, test } = this.options;
+    const { name, job, settings, defaults, settingsFile } = scene;
+    if (scene.former !== undefined && writing === 'all') {
+      this.say(printable(followRename(folders, scene.former, name)));
+      scene.former = undefined;
+    }
+    const { former } = scene;
+    const move = former !== undefined && `the scene was renamed from ${former}; to move its goldens: ${commandLine('update', folders, [name])}`;
+    const result = judge(frame, {
+      ...settings,
+      ...{ name, former, folders, source: this.source, writing, defaults, settingsFile },
+      provenance: provenanceOfJob(job),
+      updateCommand: test?.updateCommand,
+      objectMap: () => objectsIn(job, frame.label),
+    });
+    this.remarks.news(name, { warnings: [], notes: [...(result.notes ?? []), ...(move ? [move] : [])] }).forEach(this.say);
+    return result;
+  }
+
+  private storeError(error: Failure, place: Source & Pick<Result, 'scene' | 'frame'>): Result {
+    const faulty = error instanceof InputError ? error.problems.filter(({ severity }) => severity === 'error') : [];
+    const culprits = [...new Set(faulty.map(({ file }) => pathFrom(this.options.folders.root, file)))];
+    const result: Result = {
+      format: 1,
+      ...place,
+      status: 'error',
+      message: linesForTerminal(`${place.scene}: ${error.message}`),
+      culprits: culprits.length > 0 ? culprits : undefined,
+    };
+    return this.run.save(result, () => result);
   }
 
   private async load(name: string): Promise<OpenScene> {
-    const { folders, jest } = this.options;
+    const { folders, test } = this.options;
     let [labels, hasReference]: [string[], boolean] = [[], false];
     try {
-      const defaults = jest ? jest.defaults : recordedDefaults(folders, name);
-      const scene = await loadScene(folders.scenes, name, defaults);
-      this.labels.set(name, (labels = scene.job.frames.map(({ label }) => label)));
+      const scene = await loadRecordedScene(folders, name, test);
+      labels = scene.job.frames.map(({ label }) => label);
+      for (const folder of [name, scene.former ?? name]) this.labels.set(folder, labels);
       this.files.set(name, filesOf(scene.job));
       this.remarks.news(name, scene.job).forEach(this.say);
       hasReference = scene.settings.reference !== undefined;
       this.warnOfGoldens(name, hasReference);
-      return { ...scene, name, defaults };
+      return { ...scene, name, settingsFile: ownSettings(join(folders.scenes, name)).file };
     } finally {
       this.forgetEarlier(name, labels, hasReference);
     }
@@ -132,7 +159,7 @@ export class Suite {
 
   private warnOfGoldens(name: string, hasReference: boolean): void {
     const { folders } = this.options;
-    const origins = Object.values(new GoldenStore(folders.goldens, name).origins());
+    const origins = new GoldenStore(folders.goldens, name).origins();
     const owner = origins.map((origin) => otherOwner(origin, name, folders.goldens, suiteOf(folders))).find(Boolean);
     if (owner)
       this.say(printable(`${name}: warning: ${owner} has the same name, and so the same goldens; rename one`));
@@ -147,7 +174,7 @@ export class Suite {
       );
   }
 
-  /** Of frames that the scene no longer has, and of other backends unless another Jest file may be running those. */
+  /** Removes the results of frames that the scene no longer has, and those of other backends that no other test file may be running. */
   private forgetEarlier(name: string, labels: string[], hasReference: boolean): void {
     const isStale = (result: Result): boolean => {
       const source = { ...this.source, against: result.against };
@@ -156,38 +183,5 @@ export class Suite {
         : isSameSource(result, { ...source, backend: result.backend }) && !(result.test && source.test);
     };
     this.run.forget(isStale, [name]);
-  }
-
-  private async draw(scene: OpenScene, label: string | undefined): Promise<Frame> {
-    if (scene.ahead?.labels[0] !== label || !scene.ahead) {
-      await this.stop();
-      const first = scene.job.frames.findIndex((frame) => frame.label === label);
-      if (first < 0) throw new Failure('the scene changed during the run; run it again');
-      const rest = scene.job.frames.slice(first);
-      const { browser } = this.options;
-      this.renderer ??= openRenderer({ ...browserChoice(browser), onRestart: (reason) => (this.restart = reason) });
-      scene.ahead = {
-        labels: rest.map((frame) => frame.label),
-        frames: (await this.renderer).render(
-          partOf(
-            scene.job,
-            rest.map((_, at) => first + at),
-          ),
-        ),
-      };
-    }
-    scene.ahead.labels.shift();
-    const { value: frame } = (await scene.ahead.frames.next()) as IteratorYieldResult<Frame>;
-    if (this.hasRested) [this.restart, this.hasRested] = [undefined, false];
-    // An export gets over a fault by restarting the browser, but a test must show it.
-    if (this.restart) throw new Failure(`the browser failed while drawing: ${this.restart}`);
-    return frame;
-  }
-
-  private async stop(): Promise<void> {
-    const scene = await this.current?.scene.catch(() => undefined);
-    await scene?.ahead?.frames.return(undefined);
-    if (scene) scene.ahead = undefined;
-    this.restart = undefined;
   }
 }

@@ -1,12 +1,14 @@
 // Brings in the module whose matchers are extended below.
 import type {} from '@jest/globals';
-import { addMatcher, type GoldenOptions } from './to-match-golden';
+import type { GoldenOptions } from '../runners/match';
+import { addMatcher } from './to-match-golden';
 
-export { type SceneTestOptions, testScenes } from './test-scenes';
+export type { SceneTestOptions } from '../runners/scene-tests';
+export { testScenes } from './test-scenes';
 export type { GoldenOptions };
 
 interface GoldenMatchers<R> {
-  /** Compares a frame with `goldens/<name>/<its label>.png`. `jest -u` updates that. */
+  /** Compares a frame, or the bytes of a PNG file, with `goldens/<name>/<its label>.png`. `jest -u` updates that. */
   toMatchGolden(name: string, options?: GoldenOptions): R;
 }
 

@@ -2,7 +2,10 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from '@jest/globals';
 import { type Folders, foldersOf, pathFrom, type ProjectFolders } from '../common/folders';
-import type { Writing } from '../goldens/judge';
+import type { Writing } from '../goldens/trial';
+import { isCi, type Runner } from '../runners/runner';
+
+export const JEST: Runner = { folders: projectFolders, file: testFile, writing, updateCommand: 'npx jest -u' };
 
 // What Jest knows but has no public way to tell. Each look-up has a harmless answer should that field go away.
 
@@ -11,10 +14,10 @@ function snapshotState(): { _updateSnapshot?: string; _rootDir?: string } {
 }
 
 /** As Jest treats snapshots: all with `-u`, none under `--ci` or in CI, else the missing ones. */
-export function writing(): Writing {
+function writing(): Writing {
   const { _updateSnapshot: mode } = snapshotState();
   if (mode === 'all') return 'all';
-  return mode === 'new' && /^(|false|0)$/.test(process.env.CI ?? '') ? 'missing' : 'none';
+  return mode === 'new' && !isCi() ? 'missing' : 'none';
 }
 
 /** Once tests run, adding a hook fails the whole file. */
@@ -23,7 +26,7 @@ export function mayAddHooks(): boolean {
   return key !== undefined && (Reflect.get(globalThis, key) as { hasStarted?: boolean }).hasStarted === false;
 }
 
-export function testFile({ root }: ProjectFolders): string {
+function testFile({ root }: ProjectFolders): string {
   return pathFrom(root, expect.getState().testPath ?? '');
 }
 
@@ -31,7 +34,7 @@ export function testFile({ root }: ProjectFolders): string {
  * Paths count from Jest's `rootDir`. A suite whose files are under the working folder instead, where 0.1.0 looked,
  * keeps that. `name` is the golden of a `toMatchGolden` call.
  */
-export function projectFolders(given: Partial<Folders>, name?: string): ProjectFolders {
+function projectFolders(given: Partial<Folders>, name?: string): ProjectFolders {
   const rootDir = snapshotState()._rootDir ?? '.';
   const roles = (['scenes', 'goldens', 'out'] as const).map((role) => [
     role,

@@ -31,13 +31,13 @@ describe('testScenes', () => {
     expect(stderr).toMatch('Goldens: 3 written, 0 updated, 0 obsolete');
   });
 
-  test('names a lost map once, blames it, and counts the golden of a renamed scene as obsolete', async () => {
+  test('names a lost map once, blames it, and recognises a renamed scene', async () => {
     rmSync(project.path('scenes/ball/MARBLE.TGA'));
     renameSync(project.path('scenes/walk'), project.path('scenes/stroll'));
     const { stderr } = await project.test('a', 'testScenes();').jest();
     expect(stderr.match(/warning: the map MARBLE.TGA/g)).toHaveLength(1);
     expect(stderr).toMatch(
-      /1 written, 0 updated, 1 obsolete \(walk\)[^]*the scene changed.*: MARBLE.TGA is no longer found/,
+      /stroll: note: the scene was renamed from walk[^]*the scene changed.*: MARBLE.TGA is no longer found/,
     );
     expect(project.report().remarks).toEqual([
       { scene: 'ball', warnings: [expect.stringMatching(/MARBLE.TGA/)], notes: [] },

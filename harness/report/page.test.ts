@@ -5,6 +5,7 @@ import { findBrowsers } from '../../renderer/browser/find-browsers';
 import { launch } from '../../renderer/browser/launch';
 import { routesFor } from '../../renderer/browser/routes';
 import { decodePng, encodePng } from '../common/png';
+import { crates } from '../testing/crates';
 import { Project } from '../testing/project';
 
 const HOSTILE = `z<img src=x onerror="document.title='ran'"> & it's`;
@@ -14,7 +15,7 @@ let [launched, page] = [];
 
 const textOf = (id) => page.$eval(`#${id}`, (element) => element.textContent);
 const rows = () =>
-  page.$$eval('nav button:not([hidden])', (buttons) =>
+  page.$$eval('nav [data-status]', (buttons) =>
     buttons.map((button) => `${button.dataset.status} ${button.textContent}`),
   );
 const valuesOf = (role, x, y) => [
@@ -132,6 +133,20 @@ test('the plot of a comparison leads to each pair', async () => {
   expect(await other.$eval('#message', ({ textContent }) => textContent)).toMatch(
     /^frame 2 of A, frame 2 of B: PSNR infinite/,
   );
+});
+
+test('a scene is folded to its worst frame, and ticked scenes give one command', async () => {
+  const many = new Project();
+  const scenes = (...lifts) => many.scene('a', 1, crates(lifts)).scene('b', 1, crates(lifts));
+  await scenes(0, 0, 0).goldens('update');
+  await scenes(0.3, 2, 0.6).goldens('check');
+  const other = await launched.browser.newPage();
+  await other.goto(pathToFileURL(many.path('out/goldens/report.html')).href);
+  const listed = () => other.$$eval('nav [data-status]', (all) => all.map(({ textContent }) => textContent));
+  expect(await listed()).toEqual(['a 0001', 'b 0001']);
+  await other.keyboard.type('xjxf');
+  expect(await listed()).toEqual(['a 0001', 'b 0001', 'b 0002', 'b 0000']);
+  expect(await other.$eval('.command pre', ({ textContent }) => textContent)).toBe('npx 3dsvue-goldens approve a b');
 });
 
 test('needs no other file, and throws no error', () => {

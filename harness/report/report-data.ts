@@ -4,7 +4,7 @@ import type { PictureRole } from '../results/run-store';
 
 /** What the HTML report carries for its page. */
 export interface ReportData {
-  title: '3dsvue goldens' | '3dsvue comparison';
+  title: '3dsvue goldens' | '3dsvue comparison' | '3dsvue self-test';
   summary: string;
   /** The worst first. */
   entries: ReportEntry[];
@@ -18,6 +18,6 @@ export interface ReportEntry extends Omit<Result, 'format' | 'status'> {
   captions: [string, string];
   /** As `data:` URLs. */
   pictures: Partial<Record<PictureRole, string>>;
-  /** The command that makes this picture the golden. */
-  command?: string;
+  /** If this picture can become the golden: the command for that without any name, and the scene's name as a shell's word. */
+  approval?: { command: string; word: string };
 }

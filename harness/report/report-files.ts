@@ -6,6 +6,7 @@ import { writeWhole } from '../common/disk';
 /** How each report starts, in every release. A file of that name that starts otherwise is the user's. */
 const STARTS = {
   'report.html': /^<!doctype html>\n[^]*<title>3dsvue [\w -]+<\/title>/,
+  'junit.xml': /^<\?xml [^>]*>\n<testsuites name="3dsvue goldens"/,
   'report.md': /^### Goldens: /,
   'report.json': /^\{\s*"format": \d+,\s*"counts": /,
 };

@@ -1,4 +1,7 @@
+import { listNames } from '../../renderer/internal';
 import { forMarkdown } from '../common/text';
+import { percent } from '../compare/tolerance';
+import { type Cause, causesOf, listFrames } from '../results/causes';
 import type { SceneRemarks } from '../results/remarks';
 import { type Result, STATUSES } from '../results/result';
 
@@ -20,19 +23,29 @@ export function summaryOf(results: Result[]): string {
 }
 
 export function markdownOf(results: Result[], remarks: SceneRemarks[]): string {
-  const notable = results.filter(({ status }) => status !== 'passed');
-  const rows = notable.slice(0, MOST_ROWS).map(({ scene, frame, status, changed, difference, message }) => {
-    const finding = difference
-      ? `${difference.changed} of ${difference.total} pixels, by up to ${difference.largest}/255`
-      : forMarkdown(message.split('\n')[0].slice(0, 200));
-    return `| ${[forMarkdown(scene), frame ?? '', status, changed?.join(', ') ?? '', finding].join(' | ')} |`;
-  });
-  const table =
-    rows.length > 0
-      ? ['', '| Scene | Frame | Status | What changed | Finding |', '| --- | --- | --- | --- | --- |', ...rows]
-      : [];
+  const notable = causesOf(results.filter(({ status }) => status !== 'passed'));
+  const head = [
+    '',
+    '| Scene | Worst frame | Status | What changed | Finding | Other frames |',
+    `|${' --- |'.repeat(6)}`,
+  ];
+  const table = notable.length > 0 ? [...head, ...notable.slice(0, MOST_ROWS).map(rowOf)] : [];
   const more = notable.length > MOST_ROWS ? ['', `${notable.length - MOST_ROWS} more are in report.html.`] : [];
   return [`### Goldens: ${summaryOf(results)}`, ...table, ...more, ...remarkList(remarks), ''].join('\n');
+}
+
+function rowOf({ worst, others }: Cause): string {
+  const { scene, frame = '', status, changed = [], difference, message, cause, objects = [] } = worst;
+  const shares = objects.map(({ name = 'the background', share }) => `${name} ${percent(share)}`);
+  const finding = [
+    difference
+      ? `${difference.changed} of ${difference.total} pixels, by up to ${difference.largest}/255`
+      : forMarkdown(message.split('\n')[0].slice(0, 200)),
+    cause && forMarkdown(cause.slice(0, 300)),
+    shares.length > 0 && `on ${forMarkdown(listNames(shares))}`,
+  ];
+  const cells = [forMarkdown(scene), frame, status, changed.join(', '), finding.filter(Boolean).join('<br>')];
+  return `| ${[...cells, listFrames(others).slice(0, 200)].join(' | ')} |`;
 }
 
 /** Warnings before notes, since the list may be cut. */

@@ -25,9 +25,9 @@ export function obsoleteGoldens(folders: Folders, labels: ReadonlyMap<string, st
 }
 
 /** As Jest sums up snapshots. Undefined if nothing was written and nothing is obsolete. */
-export function closingLine(statuses: Result['status'][], obsolete: Unused[], folders: Folders): string | undefined {
+export function closingLine(results: Result[], obsolete: Unused[], folders: Folders): string | undefined {
   const [written, updated] = ['added', 'updated'].map(
-    (wanted) => statuses.filter((status) => status === wanted).length,
+    (wanted) => results.filter(({ status }) => status === wanted).length,
   );
   const unused = obsolete.reduce((sum, { labels }) => sum + labels.length, 0);
   if (written + updated + unused === 0) return undefined;

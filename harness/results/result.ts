@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { SCORES } from '../compare/scores';
-import { LABEL, ORIGIN } from '../golden-store/golden-store';
+import { LABEL, ORIGIN } from '../golden-store/origin';
 
 /** In the order that reports show them. */
 export const STATUSES = ['error', 'failed', 'missing', 'updated', 'added', 'passed'] as const;
@@ -23,10 +23,18 @@ export const RESULT = z.object({
   /** Set where the frame is held to its scene's reference, and not to its golden. */
   against: z.literal('reference').optional(),
   scores: SCORES.optional(),
-  /** The Jest file, and for `toMatchGolden` its hash and which call in it. */
+  /** The test file, and for `toMatchGolden` its hash and which call in it. */
   test: z.object({ file: z.string(), hash: z.string().optional(), call: z.string().optional() }).optional(),
   /** What is not as it was when the golden was made. */
   changed: z.array(z.enum(['scene', 'environment', 'golden', 'renderer'])).optional(),
+  /** The same in words. */
+  cause: z.string().optional(),
+  /** The files that are at fault. */
+  culprits: z.array(z.string()).optional(),
+  /** What the changed pixels lie on, with each one's share of them. The background has no name. */
+  objects: z.array(z.object({ name: z.string().optional(), share: z.number() })).optional(),
+  /** For a picture that a test gave: whether anything stood against its becoming the golden. */
+  approvable: z.boolean().optional(),
   difference: z
     .object({ changed: z.number(), total: z.number(), largest: z.number(), x: z.number(), y: z.number() })
     .optional(),

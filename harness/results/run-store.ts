@@ -9,7 +9,7 @@ export const PICTURE_ROLES = ['actual', 'expected', 'diff'] as const;
 export type PictureRole = (typeof PICTURE_ROLES)[number];
 
 type Address = Pick<Result, 'scene' | 'frame' | 'slot'>;
-type Pictures = Partial<Record<PictureRole, Picture | Buffer>>;
+export type Pictures = Partial<Record<PictureRole, Picture | Buffer>>;
 
 /** The latest result of each check, and the pictures of those that did not pass. It deletes only what it wrote. */
 export class RunStore {
@@ -85,13 +85,11 @@ export class RunStore {
   }
 
   /** Takes in the results of another run, such as those of one shard. */
-  merge(other: RunStore): number {
-    const results = other.results();
-    for (const result of results) {
+  merge(other: RunStore): void {
+    for (const result of other.results()) {
       const pictures = PICTURE_ROLES.map((role) => [role, readIfThere(other.picturePath(result, role))] as const);
       this.save(result, () => result, Object.fromEntries(pictures));
     }
-    return results.length;
   }
 
   private removeFiles(result: Result): void {

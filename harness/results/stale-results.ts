@@ -6,7 +6,7 @@ import type { ProjectFolders } from '../common/folders';
 import { isSameSource, type Result, type Source } from './result';
 import { RunStore } from './run-store';
 
-/** The Jest file that is running, and what it has asked of `testScenes`. */
+/** The test file that is running, and what it has asked of `testScenes`. */
 export interface TestFile {
   file: string;
   suites: Source[];
@@ -18,7 +18,7 @@ export function hashOfTest(root: string, file: string): string | undefined {
 }
 
 /**
- * Forgets the results that no test would renew, and keeps those that this run merely left out. Jest does not tell which
+ * Forgets the results that no test would renew, and keeps those that this run merely left out. A runner does not tell which
  * tests a file has, so those of `toMatchGolden` go as soon as their file is edited.
  */
 export function forgetOrphans({ out, root }: ProjectFolders, running?: TestFile): void {

@@ -3,7 +3,8 @@ import { Failure, InputError, type Job, type JobOptions, loadJob } from '../../r
 import { listFrames, pickOptions, printable } from '../../renderer/internal';
 import { namesIn, readIfThere } from '../common/disk';
 import type { Folders } from '../common/folders';
-import { GoldenStore, type Origin } from '../golden-store/golden-store';
+import { GoldenStore } from '../golden-store/golden-store';
+import type { Origin } from '../golden-store/origin';
 import { suiteOf } from '../golden-store/ownership';
 import { checkDefaults, parseSceneSettings, type SceneSettings } from './scene-settings';
 
@@ -27,6 +28,11 @@ export function sceneNames(scenes: string): string[] {
       `there is no scene folder in ${scenes}; make ${join(scenes, '<name>')} with a .vue or .3ds in it, or give another scenes folder`,
     );
   return names;
+}
+
+/** Whether a folder holds something to draw. */
+export function isSceneFolder(folder: string): boolean {
+  return namesIn(folder, 'files').some((file) => [/^scene\.json$/i, ...INPUT_KINDS].some((kind) => kind.test(file)));
 }
 
 /** What is amiss in a scenes folder, though nothing fails for it. */
@@ -59,7 +65,7 @@ export function lengthWarnings(scenes: string, name: string, count: number, { fr
 
 /** The defaults of `testScenes` that a scene's goldens were made with, so that the command draws the same pictures. */
 export function recordedDefaults(folders: Folders, name: string): Defaults {
-  const origins = Object.values(new GoldenStore(folders.goldens, name).origins());
+  const origins = new GoldenStore(folders.goldens, name).origins();
   return origins.find(({ suite }) => suite === suiteOf(folders))?.defaults;
 }
 

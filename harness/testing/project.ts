@@ -7,11 +7,20 @@ import { RECIPES } from '../../scenes/recipes';
 import type { SceneRemarks } from '../results/remarks';
 import type { Result } from '../results/result';
 
-const OWN_ENVIRONMENT = { VUE3DS_BACKEND: '', VUE3DS_SHARD: '', CI: '', JEST_WORKER_ID: undefined, FORCE_COLOR: '0' };
+const OWN_ENVIRONMENT = {
+  VUE3DS_BACKEND: '',
+  VUE3DS_SHARD: '',
+  CI: '',
+  GITHUB_ACTIONS: '',
+  JEST_WORKER_ID: undefined,
+  FORCE_COLOR: '0',
+};
 
 /** A user's repository, with scenes in it. */
 export class Project {
   readonly folder = scratch();
+  /** Of every command that is run in it. */
+  readonly env: Record<string, string | undefined> = { ...OWN_ENVIRONMENT };
 
   path(name: string): string {
     return join(this.folder, name);
@@ -47,10 +56,11 @@ export class Project {
   }
 
   startGoldens(...args: string[]): Running {
-    return start(process.execPath, [join(ROOT, 'dist/harness/cli.js'), ...args], {
-      cwd: this.folder,
-      env: OWN_ENVIRONMENT,
-    });
+    return this.start(process.execPath, join(ROOT, 'dist/harness/cli.js'), ...args);
+  }
+
+  start(program: string, ...args: string[]): Running {
+    return start(program, args, { cwd: this.folder, env: this.env });
   }
 
   /** Links this package and its Jest in. */
@@ -69,6 +79,6 @@ export class Project {
   jest(args: string[] = [], cwd = this.folder): Promise<Running> {
     const jest = join(ROOT, 'node_modules/jest/bin/jest.js');
     const all = [jest, '--ci=false', ...args];
-    return start(process.execPath, all, { cwd, env: OWN_ENVIRONMENT }).ended;
+    return start(process.execPath, all, { cwd, env: this.env }).ended;
   }
 }

@@ -55,7 +55,7 @@ describe('render', () => {
     expect([status, stderr, events.map(({ event }) => event)]).toEqual([
       1,
       '',
-      ['error', 'note', 'environment', 'start', 'frame', 'done'],
+      ['error', 'note', 'environment', 'start', 'frame', 'done', 'summary'],
     ]);
     expect([events[0].file, events[4].files, existsSync(join(folder, 'spin.png'))]).toEqual([
       'App.vue',
@@ -69,7 +69,7 @@ describe('render', () => {
     ['spin.vue --frames 3-1', 2, /backwards/],
     ['spin.vue --size 99999x2', 2, /over the limit/],
     ['spin.vue --colour', 2, /unknown option/],
-    ['spin.vue spin.3ds', 2, /would both be written/],
+    ['spin.vue spin.3ds --out {name}.gif', 2, /would both be written/],
     ['spin.vue --out one.png', 2, /3 frames are selected/],
     ['spin.vue --scene gone.3ds', 1, /gone.3ds: error: there is no such file/],
     ['spin.vue --browser gone', 1, /--browser names gone, which is not a program/],

@@ -147,7 +147,10 @@ const withTinyDisk = spawnSync('unshare', onTinyDisk(scratch(), 'size=4k', 'true
     killed.child.kill('SIGKILL');
     await killed.ended;
     expect(drawnBy(await render(film, ['--resume']).ended).length).toBeLessThanOrEqual(FRAMES - 3);
-    expect([readdirSync(join(film, '..')), (await sharp(film).metadata()).pages]).toEqual([['film.gif'], FRAMES]);
+    expect([readdirSync(join(film, '..')), (await sharp(film).metadata()).pages]).toEqual([
+      ['.3dsvue', 'film.gif'],
+      FRAMES,
+    ]);
   });
 
   withTinyDisk.each([

@@ -17,9 +17,12 @@ export function codeOf(error: unknown): string | undefined {
   return typeof error === 'object' && error !== null && 'code' in error ? String(error.code) : undefined;
 }
 
-/** Spells out control and direction characters, so that text from a file cannot steer a terminal. */
+/**
+ * Spells out control and direction characters, so that text from a file cannot steer a terminal. It does the same to a
+ * leading `::` and to `##[`, which start commands in the log of a GitHub Actions job.
+ */
 export function printable(text: string): string {
-  return text.replace(/[\p{Cc}\p{Bidi_Control}\u2028\u2029]/gu, (character) =>
+  return text.replace(/[\p{Cc}\p{Bidi_Control}\u2028\u2029]|:(?=:)(?<=^\s*:)|(?<=##)\[/gu, (character) =>
     character === '\t' ? ' ' : `\\u{${character.charCodeAt(0).toString(16)}}`,
   );
 }

@@ -7,7 +7,7 @@ import type { Staging } from '../scene/staging';
 import { interruptibly } from '../system/interruptible';
 import { fileOnDisk, Files } from './files/files';
 import { loadInput, readIfScript } from './load-input';
-import type { LoadedInput } from './loaded-input';
+import type { LoadedInput, SourceFile } from './loaded-input';
 import { type LoadedMaps, loadMaps } from './maps/load-maps';
 import type { JobOptions } from './options/job-options';
 import { type JobSettings, settingsOf } from './options/job-settings';
@@ -41,6 +41,8 @@ export interface LoadedJob extends Job {
   readonly fps?: number;
   /** The paths of the input, its scene and its maps, or of the archives that they are in. */
   readonly files: string[];
+  /** The files that its hash is made of. */
+  readonly sources: { inputs: SourceFile[]; maps: SourceFile[] };
   /** Builds geometry and textures, the first time that it is called. */
   readonly staging: () => Staging;
 }
@@ -113,6 +115,7 @@ export async function loadJob(file: string, options: JobOptions, files?: Files):
     animated,
     fps: input.fps,
     files: [...new Set(await Promise.all([file, input.sceneFile, ...maps.files].map(fileOnDisk)))],
+    sources: { inputs: input.sources, maps: [...maps.sources.values()] },
     staging: () => (staging ??= interruptibly(() => animated.stage(maps.images, picture))),
   };
 }
@@ -125,7 +128,7 @@ export function withFrames(job: LoadedJob, indices: number[]): LoadedJob {
 }
 
 function hashOf(options: JobOptions, settings: JobSettings, input: LoadedInput, maps: LoadedMaps): string {
-  const sources = [...input.sources, ...maps.sources.values()];
+  const sources = [...input.sources, ...maps.sources.values()].map(({ bytes }) => bytes);
   const hash = createHash('sha256').update(
     JSON.stringify([
       settings.picture,

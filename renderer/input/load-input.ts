@@ -35,13 +35,13 @@ export async function loadInput(
     const game = asGameFile(bytes, file);
     if (game) return (await models(file)).alone(game, bytes);
     const read = await readSceneFile(file, files, bytes);
-    return { scene: sceneOf(read, log), sceneFile: file, isPreview: false, sources: [read.bytes] };
+    return { scene: sceneOf(read, log), sceneFile: file, isPreview: false, sources: [{ file, bytes: read.bytes }] };
   }
   const withModels = async (loader: ModelLoader, named?: GameFile): Promise<LoadedInput> => {
     const input = await loader.forScript(content, file, named);
     return input
-      ? { ...input, sources: [bytes, ...input.sources] }
-      : { ...preview(content, file, log), sources: [bytes] };
+      ? { ...input, sources: [{ file, bytes }, ...input.sources] }
+      : { ...preview(content, file, log), sources: [{ file, bytes }] };
   };
   const found = namedScene === undefined ? await findScene(file, content, files) : undefined;
   const sceneFile = namedScene ?? found?.file;
@@ -56,7 +56,10 @@ export async function loadInput(
     sceneFile,
     script: { content, file },
     isPreview: false,
-    sources: [bytes, read.bytes],
+    sources: [
+      { file, bytes },
+      { file: sceneFile, bytes: read.bytes },
+    ],
   };
 }
 

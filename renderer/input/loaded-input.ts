@@ -8,13 +8,18 @@ export interface ModelUse {
   found: boolean;
 }
 
+/** A file that a job was made from. Its path may lead into an archive. */
+export interface SourceFile {
+  file: string;
+  bytes: Uint8Array;
+}
+
 /** A scene and what moves it, from whichever kind of files. */
 export interface LoadedInput extends Pick<
   SceneInput,
   'scene' | 'sceneFile' | 'script' | 'isPreview' | 'lead' | 'aliases'
 > {
-  /** The bytes of each file that was used. */
-  sources: Uint8Array[];
+  sources: SourceFile[];
   /** The rate that the files ask to be played at. */
   fps?: number;
   /** Of a scene that is made of Dark Forces files. It has its textures already. */

@@ -48,14 +48,13 @@ export async function copyText(text: string): Promise<boolean> {
   }
 }
 
-/** A command for a shell, with a button that copies it. Where that is refused, the text is selected instead. */
+/** A command for a shell, with a button that copies it. The text is selected too, for a browser that refuses that. */
 export function Command({ text, label }: { text: string; label: string }): JSX.Element {
   const [said, shown] = [useSignal(''), useRef<HTMLPreElement>(null)];
   useEffect(() => void (said.value = ''), [text]);
   const copy = async (): Promise<void> => {
-    const isCopied = await copyText(text);
-    if (!isCopied && shown.current) getSelection()?.selectAllChildren(shown.current);
-    said.value = isCopied ? 'Copied' : 'Selected';
+    if (shown.current) getSelection()?.selectAllChildren(shown.current);
+    said.value = (await copyText(text)) ? 'Copied' : 'Selected';
   };
   return (
     <div class="command">

@@ -140,7 +140,8 @@ export class ModelLoader {
     const aliases = new Map(
       this.uses.toReversed().map(({ object, model }) => [parse(model).name.toLowerCase(), object]),
     );
-    return { ...input, aliases, isPreview: this.shown.size === 0, sources: [...used.values()], game };
+    const sources = [...used].map(([file, bytes]) => ({ file, bytes }));
+    return { ...input, aliases, isPreview: this.shown.size === 0, sources, game };
   }
 }
 

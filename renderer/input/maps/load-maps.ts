@@ -7,6 +7,7 @@ import { InputError, type ProblemLog } from '../../formats/problem';
 import type { MapImage } from '../../scene/materials/textures';
 import { interruptibly } from '../../system/interruptible';
 import { type Files, OutsideRoot } from '../files/files';
+import type { SourceFile } from '../loaded-input';
 import { MapLocator } from './map-locator';
 
 const NOT_IMAGES: Record<string, string> = { sxp: 'a procedural plug-in', cub: 'a six-image cube map' };
@@ -15,8 +16,8 @@ const AT_ONCE = 4;
 
 export interface LoadedMaps {
   images: Map<string, MapImage>;
-  /** The bytes that each name led to. */
-  sources: Map<string, Uint8Array>;
+  /** The file that each name led to. */
+  sources: Map<string, SourceFile>;
   files: string[];
 }
 
@@ -85,7 +86,7 @@ class MapLoader {
       const map = byFile.get(file);
       if (!map) continue;
       loaded.images.set(name, map.image);
-      loaded.sources.set(name, map.bytes);
+      loaded.sources.set(name, { file, bytes: map.bytes });
     }
   }
 
@@ -99,7 +100,7 @@ class MapLoader {
       this.locator.read(file).then((bytes) => ({ bytes, listed: readIfl(bytes, file) })),
     );
     if (!list) return;
-    sources.set(name, list.bytes);
+    sources.set(name, { file, bytes: list.bytes });
     await this.loadImages([...new Set(list.listed.map((image) => image.name))].filter((one) => !images.has(one)));
     const played = playList(list.listed, images);
     if (played) images.set(name, played);

@@ -18,7 +18,8 @@ function chooser(scene, choice = {}, probes = undefined) {
   const source = {
     scene: { ...defaultScene(), ...scene },
     file: 'f',
-    keyframes: { cameraAt: ({ name }, number) => ({ name, number }) },
+    cameraAt: ({ name }, number) => ({ name, number }),
+    editorView: scene.defaultView?.width > 0 ? scene.defaultView : undefined,
     frame: (kind, side = USER_SIDE) => ({ kind, ...side }),
     follow: (name) => () => ({ follows: name }),
     probe: probes && ((view) => ({ ...GOOD, ...shownBy(view) })),

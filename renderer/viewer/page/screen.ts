@@ -15,6 +15,8 @@ import { chosenView, drawError, freeView, hidden, index, isPlaying, job, shown, 
 const MOVING_MS = 50;
 /** After this long without a change, it is drawn whole. */
 const STILL_MS = 200;
+/** The browser admits that a context is lost only some time after a frame has failed on it. */
+const LOSS_MS = 500;
 const LEAST_SCALE = 1 / 8;
 
 interface Wanted {
@@ -55,7 +57,7 @@ export class Screen {
       this.next = undefined;
       try {
         const frame = await ask('frame', { id: now.job.id, index: now.index, view: now.view });
-        this.drawOnSoundDevice(now.job, withoutHidden(frame.shot, now.job), now.isWhole ? 1 : this.scale);
+        await this.drawOnSoundDevice(now.job, withoutHidden(frame.shot, now.job), now.isWhole ? 1 : this.scale);
         [shown.value, drawError.value] = [{ ...frame, index: now.index, isWhole: now.isWhole }, ''];
       } catch (error) {
         drawError.value = messageOf(error);
@@ -66,10 +68,11 @@ export class Screen {
   }
 
   /** A GPU may have been reset since the last frame, which shows only when it is used again. */
-  private drawOnSoundDevice(open: OpenJob, shot: Shot, scale: number): void {
+  private async drawOnSoundDevice(open: OpenJob, shot: Shot, scale: number): Promise<void> {
     try {
       this.draw(open, shot, scale);
     } catch (error) {
+      await new Promise((resolve) => setTimeout(resolve, LOSS_MS));
       if (!dropLostDevices()) throw error;
       this.loaded = undefined;
       this.draw(open, shot, scale);

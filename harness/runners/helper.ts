@@ -1,24 +1,30 @@
 import { type ChildProcess, fork } from 'node:child_process';
+import type { Socket } from 'node:net';
 import type { Readable } from 'node:stream';
 import type { SuiteOptions } from '../goldens/suite';
-import type { Check, Verdict } from './messages';
+import type { Check, Answer } from './messages';
+
+const NOT_STARTED = Promise.resolve({ said: '', complaints: '' });
 
 /** The process that holds the browser for all the tests of a folder. It starts with the first test that runs. */
 export class Helper {
   private child?: ChildProcess;
-  private ended = Promise.resolve({ said: '', complaints: '' });
+  private ended = NOT_STARTED;
   private count = 0;
+  private waiting = 0;
 
   constructor(private readonly options: SuiteOptions) {}
 
-  check(check: Omit<Check, 'id'>): Promise<Verdict> {
+  check(check: Omit<Check, 'id'>): Promise<Answer> {
     const child = (this.child ??= this.start());
     const id = this.count++;
+    this.countWait(1);
     return new Promise((resolve) => {
-      const listen = (verdict: Verdict & { id: number }): void => {
-        if (verdict.id !== id) return;
+      const listen = (answer: Answer & { id: number }): void => {
+        if (answer.id !== id) return;
         child.off('message', listen);
-        resolve(verdict);
+        this.countWait(-1);
+        resolve(answer);
       };
       // A message to a dead helper fails quietly; its end gives the reason.
       child.on('message', listen).send({ id, ...check }, () => undefined);
@@ -30,10 +36,19 @@ export class Helper {
 
   /** Returns its closing lines. */
   async close(): Promise<string[]> {
+    this.countWait(1);
     if (this.child?.connected) this.child.disconnect();
     const { said, complaints } = await this.ended;
+    [this.child, this.ended, this.waiting] = [undefined, NOT_STARTED, 0];
     if (complaints) throw new Error(complaints);
     return said ? [said] : [];
+  }
+
+  /** An idle helper does not keep the runner alive. If the runner ends without closing it, it writes the reports and ends too. */
+  private countWait(change: 1 | -1): void {
+    const { child } = this;
+    const verb = (this.waiting += change) > 0 ? 'ref' : 'unref';
+    for (const handle of [child, child?.channel, child?.stdout as Socket, child?.stderr as Socket]) handle?.[verb]();
   }
 
   private start(): ChildProcess {

@@ -6,7 +6,7 @@ const BLINK_MS = 500;
 const MARK_ZOOM = 24;
 
 /** Shows two pictures on a canvas, with one zoom and position for both. */
-export class Viewer {
+export class PairView {
   private mode: Mode = 'side';
   private pictures: Pictures = {};
   private zoom = 1;
@@ -40,7 +40,7 @@ export class Viewer {
   }
 
   /** `mark` is the pixel that changed most. */
-  show(pictures: Pictures, captions: Viewer['captions'], mark: Viewer['mark']): void {
+  show(pictures: Pictures, captions: PairView['captions'], mark: PairView['mark']): void {
     this.captions = captions;
     this.pictures = pictures;
     this.mark = mark;

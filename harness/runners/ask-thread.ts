@@ -10,7 +10,7 @@ require(file).serve(port, wake);`;
 
 let thread: { worker: Worker; port: MessagePort; answered: Int32Array } | undefined;
 
-/** Blocks until the answer is there: Jest needs its tests before any can run, and a matcher's promise would pass when not awaited. */
+/** Blocks until the answer is there: a runner needs its tests before any can run, and a matcher's promise would pass when not awaited. */
 export function askNow<K extends keyof Questions>(
   topic: K,
   question: Parameters<Questions[K]>[0],
@@ -44,5 +44,6 @@ function start(): NonNullable<typeof thread> {
     transferList: [port2],
   });
   worker.unref();
+  port1.unref();
   return { worker, port: port1, answered };
 }

@@ -1,0 +1,87 @@
+import { computed, effect, signal } from '@preact/signals';
+import { fitsSearch } from '../../../renderer/ui/controls';
+import { pageData } from '../../../renderer/ui/mount';
+import type { ReportData, ReportEntry } from '../report-data';
+
+export interface Group {
+  scene: string;
+  /** The frames that fit the filter, the worst first. */
+  entries: ReportEntry[];
+  /** Those of them that are listed. A folded scene lists its worst frame, and the chosen one. */
+  listed: ReportEntry[];
+}
+
+export const report = pageData() as ReportData;
+export const warned = new Set(report.remarks.filter(({ warnings }) => warnings.length > 0).map(({ scene }) => scene));
+
+const byScene = new Map<string, ReportEntry[]>();
+for (const entry of report.entries) byScene.set(entry.scene, [...(byScene.get(entry.scene) ?? []), entry]);
+const isVaried = (field: 'backend' | 'suite'): boolean =>
+  new Set(report.entries.flatMap((entry) => entry[field] ?? [])).size > 1;
+const [showsBackend, showsSuite] = [isVaried('backend'), isVaried('suite')];
+
+export const search = signal('');
+export const selected = signal(linked() ?? report.entries.at(0));
+/** A comparison has one scene, and nothing to fold it for. */
+export const unfolded = signal(new Set(report.title === '3dsvue comparison' ? byScene.keys() : []));
+export const ticked = signal(new Set<string>());
+
+export const groups = computed(() =>
+  [...byScene].flatMap(([scene, all]): Group[] => {
+    const words = `${scene} ${warned.has(scene) ? 'warning' : ''}`;
+    const entries = all.filter((entry) => fitsSearch(`${entry.status} ${words} ${labelOf(entry)}`, search.value));
+    const listed = entries.filter((entry, at) => at === 0 || entry === selected.value || unfolded.value.has(scene));
+    return entries.length > 0 ? [{ scene, entries, listed }] : [];
+  }),
+);
+
+/** The commands that approve the ticked scenes, or else the chosen one. Scenes that share their folders share a command. */
+export const approval = computed(() => {
+  const scenes = ticked.value.size > 0 ? [...byScene.keys()].filter((scene) => ticked.value.has(scene)) : [];
+  const chosen = scenes.length > 0 ? scenes.flatMap((scene) => byScene.get(scene) ?? []) : [selected.value];
+  const commands = new Map<string, Set<string>>();
+  for (const { command, word } of chosen.flatMap((entry) => entry?.approval ?? []))
+    commands.set(command, (commands.get(command) ?? new Set<string>()).add(word));
+  const lines = [...commands].map(([command, words]) => {
+    const end = [...words].some((word) => /^['"]?-/.test(word)) ? ['--'] : [];
+    return [command, ...end, ...words].join(' ');
+  });
+  return lines.join('\n');
+});
+
+export function labelOf({ frame, against, backend, suite }: ReportEntry): string {
+  return [frame, against, showsBackend && backend, showsSuite && suite].filter(Boolean).join(' ');
+}
+
+export function canApprove(scene: string): boolean {
+  return byScene.get(scene)?.some((entry) => entry.approval) ?? false;
+}
+
+export function toggle(scenes: typeof ticked, scene: string): void {
+  const next = new Set(scenes.value);
+  if (!next.delete(scene)) next.add(scene);
+  scenes.value = next;
+}
+
+/** Chooses the next or the previous frame that is listed. */
+export function step(by: 1 | -1): void {
+  const listed = groups.value.flatMap((group) => group.listed);
+  selected.value = listed[listed.findIndex((entry) => entry === selected.value) + by] ?? selected.value;
+}
+
+export function filterBy(text: string): void {
+  search.value = text;
+  const fitting = groups.value.flatMap(({ entries }) => entries);
+  if (fitting.length > 0 && !fitting.some((entry) => entry === selected.value)) selected.value = fitting[0];
+}
+
+function anchorOf({ scene, frame, slot }: ReportEntry): string {
+  return `#${[encodeURIComponent(scene), frame, slot].filter(Boolean).join('/')}`;
+}
+
+function linked(): ReportEntry | undefined {
+  return report.entries.find((entry) => anchorOf(entry) === location.hash);
+}
+
+addEventListener('hashchange', () => (selected.value = linked() ?? selected.value));
+effect(() => selected.value && history.replaceState(null, '', anchorOf(selected.value)));
