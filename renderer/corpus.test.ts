@@ -6,7 +6,7 @@ import { bakeFile } from './export/bake-file';
 import { FlicReader } from './formats/images/flic/read-flic';
 import { Keyframes } from './scene/animation/keyframes';
 import { invert, multiply } from './scene/math/vectors';
-import { BIRD_FILM, BIRD_SCENE, birdOptions } from './testing/bird';
+import { BIRD_FILM, BIRD_OPTIONS, BIRD_SCENE } from './testing/bird';
 import { vue } from './testing/command';
 import { drawFile, shareChanged } from './testing/drawing';
 import { CORPUS, describeCorpus, scratch } from './testing/scratch';
@@ -73,7 +73,7 @@ describeCorpus('real files', () => {
 
   test("the bird has the outlines and the pedestal of 3D Studio's own film", async () => {
     const film = new FlicReader(readFileSync(BIRD_FILM), 'film');
-    const frames = await drawFile(BIRD_SCENE, { ...birdOptions(), frames: '0,27,30,36,38' });
+    const frames = await drawFile(BIRD_SCENE, { ...BIRD_OPTIONS, frames: '0,27,30,36,38' });
     const overlaps = frames.map(({ number, pixels }) => {
       const theirs = film.frameAt(number).pixels;
       let [both, either] = [0, 0];
@@ -83,7 +83,6 @@ describeCorpus('real files', () => {
       }
       return both / either;
     });
-    // Feet that tilt with the shins bring all but the first below 0.935.
     expect(Math.min(...overlaps)).toBeGreaterThan(0.94);
 
     const pedestal = ({ pixels }) => {
@@ -91,7 +90,7 @@ describeCorpus('real files', () => {
       return [0, 1, 2].map((channel) => row.reduce((sum, value, at) => sum + (at % 4 === channel ? value : 0), 0) / 70);
     };
     const [ours, theirs] = [pedestal(frames[0]), pedestal(film.frameAt(0))];
-    // The lights were edited since. Without gamma ours is half as bright, and far bluer.
+    // The film shows the colours as they were displayed. The linear ones would be half as bright, and far bluer.
     expect(Math.max(...ours.map((value, at) => Math.abs(value / theirs[at] - 1)))).toBeLessThan(0.25);
     expect(Math.abs(ours[2] / ours[0] - theirs[2] / theirs[0])).toBeLessThan(0.15);
   });

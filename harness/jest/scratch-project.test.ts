@@ -44,7 +44,7 @@ describe('testScenes', () => {
     ]);
     for (const kind of ['md', 'html'])
       expect(project.read(`out/goldens/report.${kind}`).match(/MARBLE.TGA is not in/g)).toHaveLength(1);
-    expect(outline(project.report())).toEqual(['ball failed', 'ball failed', 'stroll added']);
+    expect(outline(project.report())).toEqual(['ball failed', 'ball failed', 'stroll passed']);
   });
 
   test('keeps the failures that -t leaves out, and those of another file on another backend', async () => {

@@ -1,4 +1,5 @@
 import { relative } from 'node:path';
+import { countOf } from '../common/count-of';
 import { condenseProblems, listNames } from '../formats/condense-problems';
 import { formatProblem } from '../formats/problem';
 import { Files } from '../input/files/files';
@@ -23,7 +24,7 @@ export async function inspectCommand(file: string, flags: RenderFlags, reporter:
     ...condenseProblems(problems).flatMap((problem) => formatProblem(problem).split('\n')),
   ];
   for (const line of lines) reporter.result(line);
-  reporter.result(`${count(found.errors.length, 'error')}, ${count(found.warnings.length, 'warning')}`);
+  reporter.result(`${countOf(found.errors.length, 'error')}, ${countOf(found.warnings.length, 'warning')}`);
 }
 
 async function inspectFolder(
@@ -50,7 +51,11 @@ async function inspectFolder(
     const facts =
       own.length > 0
         ? [`error: ${own[0].message}`]
-        : [count(frames, 'frame'), drawn, missing.length > 0 && `missing: ${listNames(missing)}`];
+        : [
+            frames > 0 ? countOf(frames, 'frame') : 'nothing to draw',
+            drawn,
+            missing.length > 0 && `missing: ${listNames(missing)}`,
+          ];
     reporter.result(`  ${relative(folder, file).padEnd(width)}  ${facts.filter(Boolean).join('; ')}`);
   }
   for (const problem of unopened) reporter.result(formatProblem(problem));
@@ -58,7 +63,7 @@ async function inspectFolder(
   if (entries.some(({ models, missing }) => models.length > 0 && missing.length > 0))
     reporter.result("What is missing may be the game's own; give your Dark Forces folder with --assets");
   reporter.result(
-    `${count(errors.length, 'error')}, ${count(warnings.length, 'warning')}; inspect a file to see its own`,
+    `${countOf(errors.length, 'error')}, ${countOf(warnings.length, 'warning')}; inspect a file to see its own`,
   );
 }
 
@@ -99,8 +104,4 @@ function describe({
 function list(names: string[]): string {
   const more = names.length > MOST_NAMES ? ', ... (--json lists all)' : '';
   return names.length > 0 ? `${names.length}: ${names.slice(0, MOST_NAMES).join(', ')}${more}` : '';
-}
-
-function count(number: number, noun: string): string {
-  return `${number} ${noun}${number === 1 ? '' : 's'}`;
 }

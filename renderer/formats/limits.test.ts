@@ -76,7 +76,7 @@ test.each([
   ['modelRows', 'vertices', 3, logged(read3do, `VERTICES 3\n${'0: 0 0 0\n'.repeat(3)}`)],
   ['modelRows', 'polygons', 3, logged(read3do, `VERTICES 1\n0: 0 0 0\nTRIANGLES 3\n${'0: 0 0 0 1\n'.repeat(3)}`)],
   ['movingObjects', 'objects', 3, logged(readObjectList, 'CLASS: SPIRIT\nVUE: A.VUE\n'.repeat(3))],
-  ['movingObjects', 'scripts', 3, logged(readObjectList, `CLASS: SPIRIT\n${'VUE: A.VUE\n'.repeat(3)}`)],
+  ['movingObjects', 'scripts', 3, logged(readObjectList, `CLASS: SPIRIT\n${'VUE_APPEND: A.VUE\n'.repeat(3)}`)],
 ])('%s lets %s reach the limit, and not pass it', async (name, _, needed, read) => {
   const readWithin = async (limit) => {
     jest.restoreAllMocks();

@@ -37,7 +37,8 @@ export interface Inspection {
 
 /** What a script or scene holds, and all that is wrong with it. */
 export async function inspect(file: string, options: JobOptions, files?: Files): Promise<Inspection> {
-  const { log, script, input, animated, maps } = await readJob(file, options, files);
+  const { log, script, input, animated, maps, idle } = await readJob(file, options, files);
+  if (idle) log.note(idle.reason);
   const ids = animated?.animation.ids ?? [];
   const scene = input?.isPreview ? undefined : input?.scene;
   // The grid, lights and materials of a scene made of models are ours.
@@ -46,7 +47,7 @@ export async function inspect(file: string, options: JobOptions, files?: Files):
   const namesOf = (things: { name: string }[] = []): string[] => [...new Set(things.map(({ name }) => name))];
   return {
     file,
-    kind: script ? 'script' : input ? 'scene' : null,
+    kind: script ? 'script' : (input ?? idle) ? 'scene' : null,
     version: script?.version || null,
     scene: scene && input ? input.sceneFile : null,
     frames: script?.frames.length ?? ids.length,

@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { inputError, type Problem, ProblemLog } from '../formats/problem';
+import { inputError, NothingToDraw, type Problem, ProblemLog } from '../formats/problem';
 import type { Script } from '../formats/vue/script';
 import { AnimatedScene } from '../scene/animated-scene';
 import type { FrameId } from '../scene/animation/animation';
@@ -55,6 +55,8 @@ export interface Reading {
   settings?: JobSettings;
   animated?: AnimatedScene;
   maps?: LoadedMaps;
+  /** The file is sound, but has nothing to draw. */
+  idle?: NothingToDraw;
 }
 
 /** Reads all of an input's files, and logs every problem instead of stopping at the first. */
@@ -74,13 +76,15 @@ export async function readJob(file: string, options: JobOptions, files = new Fil
       ? { ...input.game, sources: new Map() }
       : await loadMaps(reading.animated.mapFiles, input.sceneFile, maps, files, log);
   } catch (error) {
-    log.absorb(error);
+    if (error instanceof NothingToDraw) reading.idle = error;
+    else log.absorb(error);
   }
   return reading;
 }
 
 export async function loadJob(file: string, options: JobOptions, files?: Files): Promise<LoadedJob> {
   const reading = await readJob(file, options, files);
+  if (reading.idle) reading.log.absorb(reading.idle);
   reading.log.throwIfFailed(options.strict);
   const { log, input, settings, animated, maps } = reading as Required<Reading>;
 

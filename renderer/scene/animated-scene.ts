@@ -83,6 +83,10 @@ export class AnimatedScene {
       ...pose(bound, frame),
       view: this.views.viewFor(frame),
       cameraOf: (view) => cameraFor(bound, view),
+      cameras: this.scene.cameras.map((camera) => ({
+        name: camera.name,
+        view: this.viewSource.cameraAt(camera, frame.number),
+      })),
       shown,
       hidden: bound.hidden.length,
       hasAtmosphere: this.scene.atmosphere !== undefined,

@@ -5,6 +5,7 @@ import type { ScriptFrame } from '../formats/vue/script';
 import { type Animation, keyframeAnimation, scriptAnimation } from './animation/animation';
 import { Bindings } from './animation/bindings';
 import { withDistinctNames } from './animation/distinct-names';
+import { withKeyframerHiding } from './animation/keyframer-hiding';
 import { Keyframes } from './animation/keyframes';
 import { matcherOf } from './animation/name-patterns';
 import { standUp } from './animation/stand-up';
@@ -41,7 +42,8 @@ export interface BoundScene {
 /** Problems go to the log. Nothing heavy is built. */
 export function bindScene(input: SceneInput, log: ProblemLog): BoundScene {
   const { script, sceneFile: file } = input;
-  const scene = switchScene(withDistinctNames(input.scene, file, log), input);
+  const named = withDistinctNames(input.scene, file, log);
+  const scene = switchScene(script ? named : withKeyframerHiding(named), input);
   const gamma = input.gamma ?? scene.gamma?.value ?? 1;
   const keyframes = new Keyframes(scene);
   const asMade = script

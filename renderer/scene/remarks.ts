@@ -15,6 +15,8 @@ export function remarkOn(bound: BoundScene, log: ProblemLog): void {
     const count = hidden.length === 1 ? '1 object is' : `${hidden.length} objects are`;
     log.note(`${count} hidden in the scene (${listNames(hidden)}); --hidden draws hidden objects too`);
   }
+  const empty = input.script ? [] : bound.keyframes.emptyNames;
+  if (empty.length > 0) log.note(`the keyframer has nodes without a mesh, which draw nothing: ${listNames(empty)}`);
   if (input.hide) remarkOnIdlePatterns(input.hide, bound, log);
   if (bound.drawn.size === 0)
     log.warn({ file: bound.animation.file }, 'no frame draws any mesh, so the pictures show only the background');

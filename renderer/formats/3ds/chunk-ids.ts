@@ -87,6 +87,7 @@ export const Id = {
   reflectionBlur: 0xa053,
   fullSelfIllumination: 0xa080,
   oldDecal: 0xa082,
+  solidTexture: 0xa320,
   selfIllumination: 0xa084,
   supersample: 0xa086,
   wireWidth: 0xa087,

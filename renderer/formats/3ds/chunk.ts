@@ -3,7 +3,7 @@ import { inputError, type InputError, type Place, type ProblemLog } from '../pro
 import { decodeName } from '../text';
 import type { Colour, Vec3 } from '../values';
 import { Id } from './chunk-ids';
-import { endOfUnsized, HEADER_BYTES } from './lost-length';
+import { endOfRoot, endOfUnsized, HEADER_BYTES } from './lost-length';
 
 const REMEDY = 'the file is cut off or damaged, so copy or export it again';
 
@@ -34,7 +34,14 @@ export class Chunk {
 
   /** The chunk that a file starts with. Bytes after it are padding. */
   static root(bytes: Buffer, file: string, log: ProblemLog): Chunk {
-    return new Chunk(bytes, { file, log, unsized: 0 }, 0, -HEADER_BYTES, bytes.length).child();
+    const source = { file, log, unsized: 0 };
+    const end = endOfRoot(bytes);
+    if (end === undefined) return new Chunk(bytes, source, 0, -HEADER_BYTES, bytes.length).child();
+    log.warn(
+      { file, offset: 0 },
+      `the file says it has ${bytes.readUInt32LE(2)} bytes, but its chunks take ${end}, and those are read; if anything is missing from the picture, export the scene again`,
+    );
+    return new Chunk(bytes, source, bytes.readUInt16LE(), 0, end);
   }
 
   get place(): Place {

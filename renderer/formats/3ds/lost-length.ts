@@ -69,6 +69,28 @@ export function endOfUnsized(bytes: Buffer, start: number, parent: { id: number;
   return parent.end;
 }
 
+/**
+ * Where a file's first chunk really ends, if its stored length is wrong although its children are whole. Undefined if
+ * the length is right, or if the children do not tell.
+ */
+export function endOfRoot(bytes: Buffer): number | undefined {
+  if (bytes.length < HEADER_BYTES) return undefined;
+  const stored = bytes.readUInt32LE(2);
+  let [end, hasObjects] = [HEADER_BYTES, false];
+  while (end + HEADER_BYTES <= bytes.length) {
+    const [id, length] = [bytes.readUInt16LE(end), bytes.readUInt32LE(end + 2)];
+    // What follows the stored end is padding, unless it is one of the two main parts.
+    if (end + HEADER_BYTES > stored && id !== Id.editor && id !== Id.keyframer) break;
+    if (length < HEADER_BYTES || end + length > bytes.length) {
+      if (id === Id.editor || id === Id.keyframer) return undefined;
+      break;
+    }
+    [end, hasObjects] = [end + length, hasObjects || id === Id.editor];
+  }
+  const isWrong = stored > bytes.length || (stored > 0 && end > stored);
+  return isWrong && hasObjects ? end : undefined;
+}
+
 function startsChain(bytes: Buffer, start: number, end: number): boolean {
   let at = start;
   for (let count = 0; count < CONVINCING && at !== end; count++) {

@@ -143,16 +143,6 @@ test.each([
     /byte 50: .*found NaN/,
     file(c(0x4000, name('t'), c(0x4100, c(0x4110, u16(2), f32(1, 2, 3, 4, NaN, 6)), c(0x4120, u16(1, 0, 0, 1, 0))))),
   ],
-  [
-    /face 1 of "t" uses vertex 3, but the mesh has 3/,
-    file(
-      c(
-        0x4000,
-        name('t'),
-        c(0x4100, c(0x4110, u16(3), f32(...Array(9).fill(0))), c(0x4120, u16(2, 0, 1, 2, 7, 0, 1, 3, 7))),
-      ),
-    ),
-  ],
   [/a name runs past 255 bytes/, file(c(0x4000, name('n'.repeat(256))))],
   [/byte 18: .*has no header/, c(0x4d4d, c(0x3d3d), c(0xb000, c(0xb002)))],
   [

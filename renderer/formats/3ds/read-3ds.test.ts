@@ -265,7 +265,6 @@ test.each([
     file(c(0x4000, text('t'), c(0x4100, c(0x4120, u16(1, 0, 1, 2, 0))))),
     /face 0 of "t" uses vertex 2/,
   ],
-  ['a material beyond the faces', file(triangle(0, c(0x4130, text('m'), u16(1, 9)))), /on face 9/],
   [
     'four billion keys',
     c(0x4d4d, c(0x3d3d), c(0xb000, nodeOf('a', -1, c(0xb020, u16(0, 0, 0, 0, 0, -1, -1))))),

@@ -1,3 +1,4 @@
+import { listNames } from '../condense-problems';
 import { checkLimit, LIMITS } from '../limits';
 import { inputError, type Place, type ProblemLog } from '../problem';
 import { toUtf8 } from '../text';
@@ -10,6 +11,9 @@ type Block = { text: string; place: Place }[];
 
 const REMEDY = 'the file is cut off or damaged, so export it again';
 const MOST_IN_A_MESH = 0xffff;
+/** A mesh's winding is mixed if more than this share of its edges repeat another's direction. */
+const MIXED_SHARE = 0.05;
+const TWO_SIDED = 'two-sided';
 
 /** Reads 3D Studio's text export. It names materials without defining them, so each gets the default look. */
 export function readAsc(bytes: Uint8Array, file: string, log: ProblemLog): Scene {
@@ -30,13 +34,42 @@ export function readAsc(bytes: Uint8Array, file: string, log: ProblemLog): Scene
   for (const block of blocks.slice(1)) log.attempt(() => readObject(block, scene));
   checkLimit({ file }, scene.lights.length, LIMITS.lights, 'lights');
   const names = new Set(scene.meshes.flatMap((mesh) => mesh.materialGroups.map((group) => group.material)));
+  const mixed = scene.meshes.filter(hasMixedWinding);
   scene.materials = [...names].map(defaultMaterial);
   if (names.size > 0)
     log.warn(
       { file },
       'an .ASC file does not define its materials, so they are drawn grey; use the .3DS if you have it',
     );
+  if (mixed.length > 0) {
+    showBothSides(mixed, scene);
+    log.note(
+      `the faces of ${listNames(mixed.map(({ name }) => name))} are wound both ways, so they are drawn as with --two-sided`,
+    );
+  }
   return scene;
+}
+
+/** Neighbours that agree run along their shared edge in opposite directions. */
+function hasMixedWinding({ faces }: Mesh): boolean {
+  const edges = new Set<number>();
+  for (let at = 0; at < faces.length; at += 4)
+    for (let corner = 0; corner < 3; corner++) edges.add(faces[at + corner] * 2 ** 16 + faces[at + ((corner + 1) % 3)]);
+  return edges.size < (1 - MIXED_SHARE) * 3 * (faces.length / 4);
+}
+
+/** The format cannot say that a material is two-sided, but only such a material lets a modeller overlook the winding. */
+function showBothSides(meshes: Mesh[], scene: Scene): void {
+  const names = new Set(meshes.flatMap(({ materialGroups }) => materialGroups.map(({ material }) => material)));
+  for (const material of scene.materials) material.twoSided = names.has(material.name);
+  const bare = meshes.filter(
+    ({ faces, materialGroups }) =>
+      materialGroups.reduce((sum, group) => sum + group.faces.length, 0) < faces.length / 4,
+  );
+  if (bare.length > 0) scene.materials.push({ ...defaultMaterial(TWO_SIDED), twoSided: true });
+  // A later group takes a face from an earlier one.
+  for (const { faces, materialGroups } of bare)
+    materialGroups.unshift({ material: TWO_SIDED, faces: Uint16Array.from(Array(faces.length / 4).keys()) });
 }
 
 function readObject(block: Block, scene: Scene): void {

@@ -1,7 +1,8 @@
 import { type Chunk, readPercent } from './chunk';
 import { Bit, entriesOf, Id, MAP_IDS, MATERIAL_COLOUR_IDS, MATERIAL_SWITCH_IDS, TINT_IDS } from './chunk-ids';
 import { defaultMap, defaultMaterial } from './defaults';
-import { readColours } from './read-colours';
+import { readColours, readLightColour } from './read-colours';
+import { readSolidColours } from './read-solid-texture';
 import { MapFlag, type Material, SHADINGS, type TextureMap } from './scene';
 
 export function readMaterial(chunk: Chunk): Material {
@@ -17,7 +18,8 @@ export function readMaterial(chunk: Chunk): Material {
   material.transparency = percent(Id.transparency) ?? 0;
   const falloff = percent(Id.falloff) ?? 0;
   material.falloff = parts.has(Id.falloffInwards) ? 0 - Math.abs(falloff) : falloff;
-  material.selfIllumination = parts.has(Id.fullSelfIllumination) ? 1 : (percent(Id.selfIllumination) ?? 0);
+  material.selfIllumination =
+    readGlow(parts.get(Id.fullSelfIllumination), material) || (percent(Id.selfIllumination) ?? 0);
   material.reflectionBlur = parts.has(Id.useReflectionBlur) ? (percent(Id.reflectionBlur) ?? 0) : 0;
   material.wireWidth = parts.get(Id.wireWidth)?.f32() ?? material.wireWidth;
   if (parts.has(Id.supersample))
@@ -37,7 +39,20 @@ export function readMaterial(chunk: Chunk): Material {
     if (mask?.file) material.masks[slot] = mask;
     if (map && parts.has(Id.oldDecal)) map.flags |= MapFlag.decal | MapFlag.noTile;
   }
+  const { texture1 } = material.maps;
+  const solidColours = texture1 && readSolidColours(parts.get(Id.solidTexture), texture1.file);
+  if (solidColours) texture1.solidColours = solidColours;
   return material;
+}
+
+/**
+ * To 3D Studio this chunk is a switch for full self-illumination, and is empty. assimp always writes it, with an
+ * emissive colour inside, which counts here by how bright it is beside the diffuse one.
+ */
+function readGlow(chunk: Chunk | undefined, { diffuse }: Material): number {
+  if (!chunk) return 0;
+  const emissive = Math.max(...readLightColour(chunk.children(), [1, 1, 1]));
+  return emissive > 0 ? Math.min(emissive / Math.max(...diffuse, 0), 1) : 0;
 }
 
 function readAutoReflection(chunk: Chunk | undefined, material: Material): void {

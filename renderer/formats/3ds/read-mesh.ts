@@ -27,7 +27,10 @@ export function readMesh(
   const uvs = parts.get(Id.uvs);
   if (uvs) mesh.uvs = readUvs(uvs, mesh, log);
   const faces = parts.get(Id.faces);
-  if (faces) readFaces(faces, mesh, editorVersion);
+  if (faces) {
+    readFaces(faces, mesh, editorVersion, log);
+    dropBrokenFaces(faces, mesh, log);
+  }
   if (vertices) checkVertices(vertices, mesh);
   const procedure = parts.get(Id.procedure)?.name();
   if (procedure) mesh.unsupported.push(`the procedural plug-in ${procedure}`);
@@ -61,20 +64,33 @@ function readUvs(chunk: Chunk, { name, vertices }: Mesh, log: ProblemLog): Float
   return uvs;
 }
 
-function readFaces(chunk: Chunk, mesh: Mesh, editorVersion: number): void {
+/** A few faces that use a vertex which the mesh lacks are an exporter's slip. If most do, the mesh is damaged. */
+function dropBrokenFaces(chunk: Chunk, mesh: Mesh, log: ProblemLog): void {
+  const { faces, smoothing, name } = mesh;
+  const [count, vertexCount] = [faces.length / 4, mesh.vertices.length / 3];
+  const highestOf = (face: number): number => Math.max(faces[4 * face], faces[4 * face + 1], faces[4 * face + 2]);
+  let first = 0;
+  while (first < count && highestOf(first) < vertexCount) first++;
+  if (first === count) return;
+  const fault = `face ${first} of "${name}" uses vertex ${highestOf(first)}, but the mesh has ${vertexCount}`;
+  const kept = [...Array(count).keys()].filter((face) => highestOf(face) < vertexCount);
+  if (kept.length < count / 2) throw chunk.damaged(fault, chunk.place.offset);
+  log.warn(
+    chunk.place,
+    `${fault}, so it is left out (${count - kept.length} in all); if that leaves a hole, export the scene again`,
+  );
+  const places = new Map(kept.map((face, at) => [face, at]));
+  mesh.faces = faces.filter((_, at) => places.has(at >> 2));
+  if (smoothing) mesh.smoothing = smoothing.filter((_, face) => places.has(face));
+  for (const group of mesh.materialGroups)
+    group.faces = Uint16Array.from([...group.faces].flatMap((face) => places.get(face) ?? []));
+}
+
+function readFaces(chunk: Chunk, mesh: Mesh, editorVersion: number, log: ProblemLog): void {
   const count = chunk.u16();
   const faces = (mesh.faces = new Uint16Array(chunk.block(count, 8, 'faces')));
-  const vertexCount = mesh.vertices.length / 3;
-  for (let at = 0; at < faces.length; at += 4) {
-    const highest = Math.max(faces[at], faces[at + 1], faces[at + 2]);
-    if (highest >= vertexCount) {
-      throw chunk.damaged(
-        `face ${at / 4} of "${mesh.name}" uses vertex ${highest}, but the mesh has ${vertexCount}`,
-        chunk.place.offset,
-      );
-    }
-    if (editorVersion >= 3 && faces[at + 3] & Bit.laterWrapV) faces[at + 3] |= FaceFlag.wrapV;
-  }
+  for (let at = 3; at < faces.length; at += 4)
+    if (editorVersion >= 3 && faces[at] & Bit.laterWrapV) faces[at] |= FaceFlag.wrapV;
 
   for (const child of chunk.children()) {
     if (child.id === Id.smoothing) mesh.smoothing = new Uint32Array(child.block(count, 4, 'smoothing masks'));
@@ -84,12 +100,15 @@ function readFaces(chunk: Chunk, mesh: Mesh, editorVersion: number): void {
       const members = new Uint16Array(child.block(child.u16(), 2, 'face numbers'));
       const stray = members.find((face) => face >= count);
       if (stray !== undefined) {
-        throw child.damaged(
-          `material "${material}" is on face ${stray} of "${mesh.name}", but the mesh has ${count}`,
-          child.place.offset,
+        log.warn(
+          child.place,
+          `material "${material}" is on face ${stray} of "${mesh.name}", but the mesh has ${count}; if a colour is wrong, export the scene again`,
         );
       }
-      mesh.materialGroups.push({ material, faces: members });
+      mesh.materialGroups.push({
+        material,
+        faces: stray === undefined ? members : members.filter((face) => face < count),
+      });
     }
   }
 }

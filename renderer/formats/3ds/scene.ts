@@ -84,6 +84,8 @@ export interface TextureMap {
   angle: number;
   /** What black, white, red, green and blue become under the two tint flags. */
   tints: [Colour, Colour, Colour, Colour, Colour];
+  /** For an .SXP plug-in: the displayed colours between which its pattern runs, where they are known. */
+  solidColours?: [Colour, Colour];
 }
 
 export const SHADINGS = ['flat', 'gouraud', 'phong', 'metal'] as const;

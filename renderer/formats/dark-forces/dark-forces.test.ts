@@ -99,7 +99,7 @@ pod:b.3do
 CLASS: 3D DATA: 77 X: 0
 class: 3d data:1 X: 0
  SEQ
-  frame_rate: 20
+  frame_rate: 145 / 7
   VUE: ONE.VUE "MY SHIP"
   VUE_APPEND: TWO.VUE "*"
  SEQEND
@@ -112,7 +112,7 @@ CLASS: SPRITE DATA: 9
       result: [
         {
           model: 'b.3do',
-          rate: 20,
+          rate: 145 / 7,
           clips: [
             { script: 'ONE.VUE', name: 'MY SHIP' },
             { script: 'TWO.VUE', name: undefined },
@@ -126,7 +126,7 @@ CLASS: SPRITE DATA: 9
 
   test.each([
     ['data:1', 'data:2', 6, /no POD line 2/],
-    ['rate: 20', 'rate: 0', 8, /at least 0.1/],
+    ['rate: 145 / 7', 'rate: 0', 8, /at least 0.1/],
   ])('with %j as %j has an error', (from, to, line, message) => {
     expect(read(readObjectList, LIST.replace(from, to)).problems).toMatchObject([
       { line, message: expect.stringMatching(message) },

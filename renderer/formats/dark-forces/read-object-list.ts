@@ -2,8 +2,9 @@ import { checkLimit, LIMITS } from '../limits';
 import { inputError, type Place, type ProblemLog } from '../problem';
 import { fileOf, indexAt, type Line, linesOf, numberAt } from './lines';
 
+const TICKS_A_SECOND = 145;
 /** Frames a second without a FRAME_RATE line. */
-export const GAME_RATE = 145 / 9;
+export const GAME_RATE = TICKS_A_SECOND / 9;
 
 /** A `VUE` or `VUE_APPEND` line. */
 export interface Clip {
@@ -17,7 +18,7 @@ export interface Clip {
 export interface MovingObject {
   /** The file of its model. Undefined for a sprite or marker. */
   model?: string;
-  /** Played one after another. */
+  /** Played one after another. A `VUE` line replaces those before it, and `VUE_APPEND` adds to them. */
   clips: Clip[];
   rate: number;
 }
@@ -36,15 +37,13 @@ export function readObjectList(bytes: Uint8Array, file: string, log: ProblemLog)
     if (key === 'FRAME_RATE') object.rate = log.attempt(() => rateOf(line)) ?? GAME_RATE;
     else if (key === 'VUE' || key === 'VUE_APPEND') {
       if (words.length < 2) log.error(place, `${key} names no script; write it like ${key}: TIE.VUE "TIE"`);
-      else if (
-        object.clips.push({
-          script: words[1],
-          name: words[2] === '*' ? undefined : words.at(2) || undefined,
-          place,
-        }) === 1
-      ) {
-        object.model = log.attempt(() => modelOf(head, models));
-        objects.push(object);
+      else {
+        if (object.clips.length === 0) {
+          object.model = log.attempt(() => modelOf(head, models));
+          objects.push(object);
+        }
+        if (key === 'VUE') object.clips = [];
+        object.clips.push({ script: words[1], name: words[2] === '*' ? undefined : words.at(2) || undefined, place });
       }
       checkLimit(
         place,
@@ -71,8 +70,9 @@ function modelOf(line: Line, models: string[]): string | undefined {
   return models[indexAt(line, words.indexOf('DATA') + 1, models.length, 'POD line')];
 }
 
+/** The game holds each frame for a whole number of its ticks, so it seldom plays at the rate that is asked for. */
 function rateOf(line: Line): number {
   const rate = numberAt(line, 1, 'frames a second');
-  if (rate >= 0.1) return rate;
+  if (rate >= 0.1) return TICKS_A_SECOND / Math.max(Math.floor((TICKS_A_SECOND + 0.5) / rate), 1);
   throw inputError(line.place, `the frame rate must be at least 0.1, found ${rate}; 20 is usual`);
 }

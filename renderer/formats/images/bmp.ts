@@ -35,7 +35,12 @@ export function decodeBmp(bytes: Buffer, file: string): Image {
   const put = (x: number, y: number, word: number): void => {
     if (x < width) words[(signedHeight < 0 ? y : height - 1 - y) * width + x] = word;
   };
-  raster.position = bytes.readUInt32LE(10);
+  // Some writers leave the masks or the palette out of the offset, which then points at those and not at the pixels.
+  const [offset, headerEnd] = [bytes.readUInt32LE(10), FILE_HEADER_BYTES + headerBytes];
+  const colours = bits > 8 ? 0 : (!os2 && bytes.readUInt32LE(46)) || 2 ** bits;
+  const tablesEnd = Math.max(raster.position, headerEnd + colours * (os2 ? 3 : 4));
+  const hasRoom = inRuns || tablesEnd + 4 * Math.ceil((width * bits) / 32) * height - 3 <= bytes.length;
+  raster.position = offset <= headerEnd && hasRoom ? tablesEnd : offset;
   if (inRuns)
     readRuns(raster, height, compression === Compression.runs8 ? 8 : 4, (x, y, index) => put(x, y, palette[index]));
   for (let y = 0; y < height && !inRuns; y++) {

@@ -85,7 +85,7 @@ test('a list plays its scripts together, with appended ones, each at its own rat
     },
     'L.O',
   );
-  expect([job.fps, xsOf(job, 'B'), xsOf(job, 'B~2')]).toEqual([20, [1, 2, 3, 3, 3, 3], [7, 7, 8, 8, 9, 9]]);
+  expect([job.fps, xsOf(job, 'B'), xsOf(job, 'B~2')]).toEqual([145 / 7, [1, 2, 3, 3, 3, 3], [7, 7, 8, 8, 9, 9]]);
   expect(job.warnings).toMatchObject([{ severity: 'warning', line: 7 }]);
 });
 
@@ -93,7 +93,7 @@ test("a list's camera object gives the view", async () => {
   const job = await load(
     {
       ...MOD,
-      'L.O': objectList(['CART.3DO', 'VUE: CART1.VUE'], ['GHOST.3DO', 'VUE: C.VUE "CAMERA01"']),
+      'L.O': objectList(['CART.3DO', 'VUE: CART1.VUE'], ['GHOST.3DO', 'VUE: C.VUE "Camera"']),
       'C.VUE': 'camera 1 2 3 0 0 0 0 50\n',
     },
     'L.O',

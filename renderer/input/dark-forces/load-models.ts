@@ -130,7 +130,7 @@ export class ModelLoader {
       sceneFile,
       script: { content: script, file },
       lead,
-      fps: this.shown.size > 0 ? rate : undefined,
+      fps: rate,
     });
   }
 

@@ -5,6 +5,9 @@ import type { MapFolder } from './map-folders';
 /** Lossless formats first. */
 const IMAGE_EXTENSIONS = ['tga', 'png', 'tif', 'tiff', 'bmp', 'pcx', 'cel', 'gif', 'jpg', 'jpeg', 'flc', 'fli'];
 
+/** An 8.3 name has no more, so some exporters cut a long name here, wherever that falls. */
+const STORED_LETTERS = 12;
+
 export interface FoundMap {
   file: string;
   /** How a file of another name came to be taken. */
@@ -45,6 +48,8 @@ export function mapFinder(folders: MapFolder[]): (storedName: string) => FoundMa
         ?.trim() ?? '',
     );
     const spellings = [wanted.name, ...otherReadings(wanted.name)].map(foldName);
+    const isCut =
+      storedName.length === STORED_LETTERS && wanted.stem !== '' && !IMAGE_EXTENSIONS.includes(wanted.extension);
     const sameKind = (file: FileName): boolean => file.extension.slice(0, 3) === wanted.extension.slice(0, 3);
     const ways: [guess: string | undefined, pick: (listing: Listing) => (FileName | undefined)[]][] = [
       [
@@ -52,6 +57,10 @@ export function mapFinder(folders: MapFolder[]): (storedName: string) => FoundMa
         ({ files }) => [
           files.find(({ name }) => name === wanted.name) ?? files.find(({ folded }) => spellings.includes(folded)),
         ],
+      ],
+      [
+        `its name starts with these ${STORED_LETTERS} letters`,
+        ({ images }) => (isCut ? images.filter(({ folded }) => folded.startsWith(wanted.folded)) : []),
       ],
       ['its 8.3 short name matches', ({ candidates }) => byShortName(wanted.stem, candidates.filter(sameKind))],
       ['it has the same stem', ({ images }) => [images.find(({ stem }) => stem === wanted.stem)]],

@@ -1,5 +1,5 @@
 import { mat3, quat } from 'gl-matrix';
-import type { KeyframeNode, Mesh } from '../../formats/3ds/scene';
+import type { KeyframeNode, Mesh, Track } from '../../formats/3ds/scene';
 import { IDENTITY, type Matrix, type Vec3 } from '../../formats/values';
 import { spaceOf } from '../geometry/mesh-space';
 import { determinant, invert, length, multiply, normalize, scale, translation, vectorAt } from '../math/vectors';
@@ -74,7 +74,8 @@ function localPose({ tracks }: KeyframeNode, rest: Matrix): (frame: number) => M
     [],
     axes.flatMap((axis) => scale(normalize(axis), handedness)),
   ) as Quaternion;
-  const rotationAt = tracks.rotation ? rotationSpline(tracks.rotation) : () => restRotation;
+  const rotationAt =
+    tracks.rotation && !isAxisless(tracks.rotation) ? rotationSpline(tracks.rotation) : () => restRotation;
 
   return (frame) => {
     const factors = tracks.scale ? splineAt(tracks.scale, frame) : restScale;
@@ -83,4 +84,15 @@ function localPose({ tracks }: KeyframeNode, rest: Matrix): (frame: number) => M
     );
     return matrix.concat(tracks.position ? splineAt(tracks.position, frame) : vectorAt(rest, 9));
   };
+}
+
+/**
+ * An exporter that fails to find the axis of a turn writes its angle about (0, 0, 0). Such a track says nothing of the
+ * orientation. With an angle of 0, the same axis is the usual way to write no turn.
+ */
+function isAxisless({ keys }: Track): boolean {
+  return (
+    keys.every(({ value: [, ...axis] }) => !axis.some(Boolean)) &&
+    keys.some(({ value: [angle] }) => Math.abs(angle) > 1e-3)
+  );
 }

@@ -64,6 +64,14 @@ export class Keyframes {
     return [...new Set([...this.scene.meshes.filter(({ hidden }) => hidden), ...nodes].map(({ name }) => name))];
   }
 
+  /** The names of the nodes that have no mesh, and carry nothing either. Any other node without a mesh is a group. */
+  get emptyNames(): string[] {
+    const parents = new Set(this.nodes.map(({ parent }) => parent));
+    const isEmpty = ({ kind, name }: KeyframeNode, at: number): boolean =>
+      kind === 'mesh' && name !== DUMMY && !this.rests[at] && !parents.has(at);
+    return [...new Set(this.nodes.filter(isEmpty).map(({ name }) => name))];
+  }
+
   get nodeCount(): number {
     return this.nodes.length;
   }
@@ -127,7 +135,7 @@ export class Keyframes {
     const objects: FrameObject[] = [];
     this.nodes.forEach(({ kind, name, hidden, tracks }, index) => {
       const mesh = this.rests[index];
-      if (kind !== 'mesh' || name === DUMMY || hidden || (mesh && 'hidden' in mesh && mesh.hidden)) return;
+      if (kind !== 'mesh' || !mesh || hidden || ('hidden' in mesh && mesh.hidden)) return;
       if (!wanted(name) || (tracks.hide && isOff(tracks.hide, frame))) return;
       const matrix = multiply(translation(scale(this.pivots[index], -1)), this.pose(index, frame));
       objects.push({ name, matrix, morph: tracks.morph && morphAt(tracks.morph, frame) });

@@ -11,7 +11,10 @@ export const NEUTRAL_SKY = '\0sky';
 const [DARK, NEUTRAL] = [0.3, 0.7];
 const NEARLY_CLEAR = 0.9;
 
-/** A material that can be seen although its maps are lost. One that can be seen as it is stays as it is. */
+/**
+ * A material that can be seen although its maps are lost. One that can be seen as it is stays as it is, except that
+ * the mean of a solid texture's colours takes that texture's place.
+ */
 export function withStandIns(material: Material, isLost: (map: TextureMap) => boolean, gamma: number): Material {
   const { texture1, texture2, reflection, opacity } = material.maps;
   const isDark = (colour: Colour): boolean => Math.max(...raise(colour, 1 / gamma)) < DARK;
@@ -19,7 +22,11 @@ export function withStandIns(material: Material, isLost: (map: TextureMap) => bo
 
   const textures = [texture1, texture2].filter((map) => map !== undefined).filter(({ amount }) => amount > 0);
   const isTextured = textures.some((map) => !isLost(map));
-  if (textures.length > 0 && !isTextured) {
+  if (texture1?.solidColours) {
+    const [mean, amount] = [raise(scale(add(...texture1.solidColours), 0.5), gamma), clamp(texture1.amount, 0, 1)];
+    for (const field of ['ambient', 'diffuse'] as const)
+      shown[field] = add(scale(material[field], 1 - amount), mean, amount);
+  } else if (textures.length > 0 && !isTextured) {
     const amount = clamp(Math.max(...textures.map((map) => map.amount)), 0, 1);
     const standIn = isDark(material.diffuse) ? raise([NEUTRAL, NEUTRAL, NEUTRAL], gamma) : material.diffuse;
     for (const field of ['ambient', 'diffuse'] as const)

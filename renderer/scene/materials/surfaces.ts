@@ -1,4 +1,5 @@
 import { entriesOf } from '../../formats/3ds/chunk-ids';
+import { isSolidTexture } from '../../formats/3ds/read-solid-texture';
 import type { MapSlot, Material, TextureMap } from '../../formats/3ds/scene';
 import type { Reflection, Surface } from '../draw-list';
 import { clamp } from '../math/vectors';
@@ -13,12 +14,14 @@ const FAINT_BUMP = 0.03;
  */
 const MOST_TEXTURES = 11;
 
-/** A material's maps and masks that have an effect. Without map coordinates, only a reflection has. */
+/** A material's maps and masks that have an effect. Without map coordinates, only reflections and solid textures have. */
 export function activeMaps(material: Material, hasUvs: boolean): { slot: MapSlot; map: TextureMap; isMask: boolean }[] {
   const { maps, masks, autoReflection } = material;
   const isOn = (slot: MapSlot): boolean =>
     maps[slot] ? maps[slot].amount !== 0 : slot === 'reflection' && autoReflection !== undefined;
-  const ownMaps = entriesOf(maps).filter(([slot]) => (slot === 'reflection' ? !autoReflection : hasUvs));
+  const ownMaps = entriesOf(maps).filter(([slot, { file }]) =>
+    slot === 'reflection' ? !autoReflection : hasUvs || isSolidTexture(file),
+  );
   return [
     ...ownMaps.map(([slot, map]) => ({ slot, map, isMask: false })),
     ...entriesOf(hasUvs ? masks : {}).map(([slot, map]) => ({ slot, map, isMask: true })),

@@ -173,7 +173,7 @@ describe('motions', () => {
   test('take their lines in the order of the file', () => {
     const object = (name, line) => ({ name, line, matrix: line });
     const frames = [{ objects: [object('a', 1), object('b', 3)], view: 'v' }, { objects: [object('A', 2)] }];
-    expect([undefined, 'a', 'Camera1'].map((name) => linesFor({ frames }, name))).toEqual([
+    expect([undefined, 'a', 'Camera'].map((name) => linesFor({ frames }, name))).toEqual([
       { matrices: [1, 2, 3], views: [] },
       { matrices: [1, 2], views: [] },
       { matrices: [], views: ['v'] },

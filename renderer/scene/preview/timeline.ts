@@ -16,7 +16,7 @@ export const FASTEST_RATE = 50;
 /** The lines that the game takes from a script for a name, in the order of the file. */
 export function linesFor({ frames }: Script, name: string | undefined): Pick<Motion, 'matrices' | 'views'> {
   const objects = frames.flatMap((frame) => frame.objects).sort((a, b) => (a.line ?? 0) - (b.line ?? 0));
-  if (name && /camera/i.test(name)) return { matrices: [], views: frames.flatMap(({ view }) => view ?? []) };
+  if (name?.toLowerCase() === 'camera') return { matrices: [], views: frames.flatMap(({ view }) => view ?? []) };
   const own = objects.filter((object) => name === undefined || object.name.toLowerCase() === name.toLowerCase());
   return { matrices: own.map(({ matrix }) => matrix), views: [] };
 }

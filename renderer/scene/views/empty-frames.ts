@@ -1,5 +1,6 @@
 import type { CameraView, Vec3, View } from '../../formats/values';
 import { viewLine } from '../../formats/vue/write-vue';
+import { quoted } from '../../system/shell';
 import type { Camera } from '../draw-list';
 import { type Box, boxOfFaces, centreOf, emptyBox, includeBox, isEmpty, reachOf, transformBox } from '../math/box';
 import { add, length, subtract } from '../math/vectors';
@@ -11,6 +12,8 @@ import { type ProbedFrame, probeView } from './view-probe';
 export interface EmptyFrame extends ProbedFrame {
   view: View;
   cameraOf: (view: View) => Camera;
+  /** The scene's own cameras, as they are in this frame. */
+  cameras: { name: string; view: View }[];
   /** The share of its pixels that are neither background nor nearly black. Unknown before a background that varies. */
   shown?: number;
   /** How many objects the scene hides. */
@@ -22,6 +25,9 @@ export interface EmptyFrame extends ProbedFrame {
 const SPECK = 0.004;
 /** Where less than this share of what is covered can be seen, the picture is nearly black. */
 export const FAINT = 0.1;
+/** A picture of which this much can be seen shows something, however much around it is black. */
+const PLAIN_TO_SEE = 0.015;
+const MOST_CAMERAS_TRIED = 16;
 const WIDE_LENS = 24;
 const MOST_LIGHTS_TRIED = 4;
 
@@ -32,7 +38,7 @@ export function explainEmptiness(frame: EmptyFrame): string | undefined {
   const { covered, inView, light } = probeView(frame, camera);
   // A probe takes wire for solid faces, which cover far more.
   const hasWire = objects.some(({ groups }) => groups.some(({ material }) => material.wire));
-  const least = hasWire ? Math.min(SPECK, FAINT * covered) : FAINT * covered;
+  const least = Math.min(hasWire ? SPECK : PLAIN_TO_SEE, FAINT * covered);
   if (covered >= SPECK ? (shown ?? 1) >= least : (shown ?? 0) >= SPECK) return undefined;
 
   const bothSides = probeView(frame, camera, true);
@@ -44,10 +50,11 @@ export function explainEmptiness(frame: EmptyFrame): string | undefined {
     return 'empty, likely because the faces in view are facing away; try --two-sided';
   if (covered < SPECK) {
     const cause = inView < 0.5 ? 'the objects are out of view' : 'the objects are very small in the view';
-    return `empty, likely because ${cause}; try ${viewOption(frameBox('camera', box, camera.halfWidth / camera.halfHeight))}`;
+    const remedy = betterCamera(frame) ?? viewOption(frameBox('camera', box, camera.halfWidth / camera.halfHeight));
+    return `empty, likely because ${cause}; try ${remedy}`;
   }
   if (light < DIM) {
-    const remedy = litView(frame, camera, box) ?? '--background "#808080" to see the outlines';
+    const remedy = betterCamera(frame) ?? litView(frame, camera, box) ?? '--background "#808080" to see the outlines';
     return `nearly black, likely because what is in view is unlit: the lights are behind it, inside it or too weak; try ${remedy}`;
   }
   if (frame.lightsFor(camera).some(({ spot }) => spot?.shadow))
@@ -62,6 +69,16 @@ function boxOfFrame({ objects }: ProbedFrame): Box {
   for (const { mesh, matrix } of objects)
     if (mesh.faces.length > 0) includeBox(box, transformBox(boxOfFaces(mesh.vertices, mesh.faces), matrix));
   return box;
+}
+
+/** The option for the scene's own camera that shows most, if any shows enough. */
+function betterCamera(frame: EmptyFrame): string | undefined {
+  const [best] = frame.cameras
+    .slice(0, MOST_CAMERAS_TRIED)
+    .map(({ name, view }) => ({ name, ...probeView(frame, frame.cameraOf(view)) }))
+    .filter(({ covered, light }) => covered > 2 * SPECK && light > DIM)
+    .sort((a, b) => b.covered * b.light - a.covered * a.light);
+  return best && `--camera ${quoted(best.name) ?? 'NAME'}`;
 }
 
 /** All that a light sees is lit, so this looks from one, if that shows anything. */

@@ -140,7 +140,7 @@ test.each([
     { atmosphere: { kind: 'distance-cue', near: 0, far: 1, nearAmount: 1, farAmount: 1, colour: grey(0) } },
     0,
   ],
-  [/materials are dark or clear/, { meshes: [painted(box('b', 4), 'm')], materials: [material('m', grey(0))] }, 0.02],
+  [/materials are dark or clear/, { meshes: [painted(box('b', 4), 'm')], materials: [material('m', grey(0))] }, 0.01],
   [/unlit: .*--background/, { lights: [omni('l', [0, -9, 0], grey(0))] }, 0],
   [/try --view "camera 0 30 0 0 0 0 0 129.904", from a light/, { lights: [omni('l', [0, 30, 0])] }, 0],
   [
@@ -173,7 +173,7 @@ test.each([
     0,
   ],
   [/try --two-sided --view "camera 0 0.4 0 0 0 0 0 24", from/, { lights: [omni('l', [0, 0.4, 0])] }, 0],
-  [/dark or clear/, {}, 0.05],
+  [/dark or clear/, {}, 0.01],
   [undefined, WIRE, 0.005],
   [/dark or clear/, WIRE, 0.003],
   [undefined, {}, 0.1],
