@@ -37,6 +37,7 @@ const ROOMS = {
     'fidelity',
     'goldens',
     'setup',
+    'self-test',
     'commands',
     'runners',
     'jest',

@@ -2,13 +2,14 @@
 import { Command, CommanderError, Option } from 'commander';
 import { version } from '#package';
 import { Failure } from '../renderer';
-import { addJobOptions, allowInterruptions, printable, UsageError } from '../renderer/internal';
+import { addBrowserOptions, addJobOptions, allowInterruptions, printable, UsageError } from '../renderer/internal';
 import { approve, type Outcome } from './goldens/approve';
 import { browserChoice } from './goldens/browser-choice';
 import { checkCommand, type CheckFlags } from './commands/check-command';
 import { compareCommand, type CompareFlags } from './commands/compare-command';
 import { initCommand, type InitFlags } from './commands/init-command';
 import { mergeCommand } from './commands/merge-command';
+import { selfTestCommand, type SelfTestFlags } from './commands/self-test-command';
 import { parseFloors } from './compare/floors';
 import { DEFAULT_FOLDERS, type Folders, foldersOf } from './common/folders';
 import { prune } from './goldens/prune';
@@ -79,6 +80,15 @@ withBrowser(
   .action(async (a: string, b: string, flags: CompareFlags) =>
     finish(await compareCommand(a, b, { ...flags, ...browserChoice(flags) })),
   );
+
+addBrowserOptions(
+  program
+    .command('self-test')
+    .description("draw the package's own scenes on this machine's driver, and say which features are right"),
+)
+  .option('--out <dir>', 'where report.html goes, if anything differs', 'out/self-test')
+  .option('--json', 'print one JSON object')
+  .action(async (flags: SelfTestFlags) => finish(await selfTestCommand(flags)));
 
 allowInterruptions();
 program.parseAsync().catch((error: unknown) => {

@@ -3,8 +3,8 @@ import { afterAll, beforeAll, expect, test } from '@jest/globals';
 import { Painter } from '../renderer/browser/painter';
 import { loadJob } from '../renderer/input/job';
 import { scratch } from '../renderer/testing/scratch';
-import { material, serve, spot } from '../scenes/kit';
-import { balls, RED } from '../scenes/studio';
+import { grey, omni, serve } from '../scenes/kit';
+import { box } from '../scenes/shapes';
 import { decodePng } from './common/png';
 import { gapsOf } from './compare/diff-pixels';
 import { loadScene, sceneNames } from './scene-folders/scene-folder';
@@ -15,7 +15,6 @@ function lowerLimits() {
   const { getParameter, linkProgram } = proto;
   const UNMASKED_RENDERER = 0x9246;
   const limits = {
-    [proto.MAX_VARYING_VECTORS]: 30,
     [proto.MAX_TEXTURE_IMAGE_UNITS]: 16,
     [UNMASKED_RENDERER]: 'ANGLE (Direct3D11)',
   };
@@ -23,8 +22,10 @@ function lowerLimits() {
     return limits[name] ?? getParameter.call(this, name);
   };
   globalThis.most = { samplers: 0, varyings: 0 };
+  globalThis.links = 0;
   proto.linkProgram = function (program) {
     linkProgram.call(this, program);
+    globalThis.links++;
     const uniforms = Array.from({ length: this.getProgramParameter(program, this.ACTIVE_UNIFORMS) }, (_, at) =>
       this.getActiveUniform(program, at),
     );
@@ -33,8 +34,7 @@ function lowerLimits() {
       0,
     );
     const source = this.getShaderSource(this.getAttachedShaders(program)[0]);
-    const defined = (name) => new RegExp(`^#define ${name} (\\w+)`, 'm').exec(source)?.[1] ?? 0;
-    const varyings = 2 + (defined('GOURAUD') ? 4 : 0) + Number(defined('MAPS')) + Number(defined('CARRIED'));
+    const varyings = Number(/^#define CARRIED (\d+)/m.exec(source)?.[1] ?? 0);
     globalThis.most = {
       samplers: Math.max(globalThis.most.samplers, samplers),
       varyings: Math.max(globalThis.most.varyings, varyings),
@@ -48,31 +48,37 @@ beforeAll(async () => {
   [page] = await painter.pages[0].page.launched.browser.pages();
   await page.evaluateOnNewDocument(lowerLimits);
   await page.reload();
+  painter.environment.kind = 'hardware';
 });
 afterAll(() => painter.close());
 
-test('every golden scene is drawn within 16 textures and 26 varyings, as on a GPU, and still matches', async () => {
+async function paintAll(input, settings, onFrame = () => undefined) {
+  const { staging, selection } = await loadJob(input, settings);
+  const { stage, shotAt } = staging();
+  for (const { index, label } of selection)
+    onFrame(label, (await painter.paint(stage, shotAt(index), false, new AbortController().signal)).pixels);
+  painter.forget(stage);
+}
+
+test('a script that adds a light in each frame links few programs', async () => {
+  const lights = Array.from({ length: 12 }, (_, at) => omni(`light ${at}`, [at, -9, 9], grey(0.1)));
+  const frames = lights.map((_, at) => ({ lights: lights.slice(0, at + 1) }));
+  await paintAll(serve(scratch(), 'more', { meshes: [box('a', 2)], lights, frames }), { size: '32x24' });
+  expect(await page.evaluate(() => globalThis.links)).toBe(3);
+});
+
+test('every golden is drawn the way of a GPU, within 16 textures and with plain uniforms, and still matches', async () => {
   const wrong = [];
   for (const name of sceneNames('scenes')) {
     const { job, settings } = await loadScene('scenes', name, {});
-    const {
-      staging,
-      selection: [frame],
-    } = await loadJob(job.input, settings);
-    const { stage, shotAt } = staging();
-    const { pixels } = await painter.paint(stage, shotAt(frame.index), false, new AbortController().signal);
-    painter.forget(stage);
-    const gaps = gapsOf({ pixels }, decodePng(readFileSync(`goldens/${name}/${frame.label}.png`)));
-    if (gaps.filter((gap) => gap > 2).length > gaps.length / 1000) wrong.push(name);
+    await paintAll(job.input, settings, (label, pixels) => {
+      const gaps = gapsOf({ pixels }, decodePng(readFileSync(`goldens/${name}/${label}.png`)));
+      if (gaps.filter((gap) => gap > 2).length > gaps.length / 1000) wrong.push(`${name} ${label}`);
+    });
   }
-  // No golden has as many varyings as Gouraud shading under many spots.
-  const spots = Array.from({ length: 8 }, (_, at) => spot(`spot ${at}`, [at, -9, 9], [0, 0, 0]));
-  const gouraud = balls([material('lit', RED, { shading: 'gouraud' })], { lights: spots });
-  const { stage, shotAt } = (await loadJob(serve(scratch(), 'gouraud', gouraud), { size: '32x24' })).staging();
-  await painter.paint(stage, shotAt(0), false, new AbortController().signal);
   const { samplers, varyings } = await page.evaluate(() => globalThis.most);
   expect(wrong).toEqual([]);
-  // Near the limits, so the scenes do go that far.
+  // Near the limit, so the scenes do go that far.
   expect([15, 16]).toContain(samplers);
-  expect([25, 26]).toContain(varyings);
+  expect(varyings).toBe(0);
 });

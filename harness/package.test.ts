@@ -82,6 +82,24 @@ describe('the packed package', () => {
     );
   });
 
+  test('self-test agrees in any folder, and reports a feature that does not', async () => {
+    const selfTest = (flags) =>
+      run(scratch(), `${project.path('node_modules/.bin/3dsvue-goldens')} self-test --backend reference ${flags}`);
+    const samples = project.path('node_modules/3dsvue/dist/samples/goldens');
+    cpSync(join(samples, 'shading-metal/0000.png'), join(samples, 'shading-phong/0000.png'));
+    const { status, stdout } = await selfTest(`--json --out ${project.path('self')}`);
+    const { features, speed, report } = JSON.parse(stdout);
+    expect([status, features.filter(({ agrees }) => !agrees).map(({ name }) => name), existsSync(report)]).toEqual([
+      1,
+      ['shading-phong'],
+      true,
+    ]);
+    expect([features.length > 20, speed.map(({ framesPerSecond }) => framesPerSecond > 0)]).toEqual([
+      true,
+      [true, true, true],
+    ]);
+  });
+
   test('works in Jest as an ES module', async () => {
     expect(await must(folder, 'npx jest module --ci', { NODE_OPTIONS: '--experimental-vm-modules' })).toMatch(
       /3 passed/,

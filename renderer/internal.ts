@@ -15,7 +15,7 @@ export { countOf } from './common/count-of';
 export { groupBy } from './common/group-by';
 export { quoted } from './system/shell';
 export { singlePage } from './system/single-page';
-export { addJobOptions } from './cli/options';
+export { addBrowserOptions, addJobOptions } from './cli/options';
 export { type Film, numberInSequence, openFilm } from './input/film';
 export { parseFrameList } from './input/options/frame-list';
 export { printable, printableJson, UsageError } from './formats/failure';
@@ -24,3 +24,4 @@ export { resample } from './scene/materials/resample';
 
 export { allowInterruptions, interruptibly } from './system/interruptible';
 export { keepAside } from './system/keep-aside';
+export { makeFolder } from './system/make-folder';

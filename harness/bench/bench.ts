@@ -7,13 +7,14 @@ import { againstPeers } from './against-peers';
 import { againstRelease, batchMemory } from './collection';
 import { farm } from './farm';
 import { growth } from './growth';
+import { hostShare } from './host-share';
 import { longJob } from './long-job';
 import { COMMAND, measure, WORK } from './measure';
 import { buildPeer, type Driver } from './run-peer';
 import { parsing, scaling } from './scaling';
 import { swarm } from './workloads';
 
-const PARTS = ['peers', 'given', 'long', 'scaling', 'growth', 'stills', 'memory', 'parsing', 'farm'];
+const PARTS = ['peers', 'given', 'long', 'host', 'scaling', 'growth', 'stills', 'memory', 'parsing', 'farm'];
 
 interface Flags {
   only?: string[];
@@ -41,6 +42,7 @@ void new Command('npm run bench --')
     if (wants('peers')) await againstPeers([...given, swarm(1000, 24), showcase], drivers, rounds);
     if (wants('given')) await againstPeers(given, drivers, rounds);
     if (wants('long')) await longJob(drivers, rounds);
+    if (wants('host')) await hostShare(given.length > 0 ? given : [showcase], drivers[drivers.length - 1], rounds);
     if (wants('scaling')) await scaling(drivers, rounds);
     if (wants('growth')) await growth(rounds);
     if (wants('stills') && collection && release) await againstRelease(collection, release, drivers, rounds);

@@ -2,7 +2,6 @@ import { randomUUID } from 'node:crypto';
 import {
   type Dirent,
   existsSync,
-  mkdirSync,
   readdirSync,
   readFileSync,
   renameSync,
@@ -13,12 +12,13 @@ import {
 } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { Failure } from '../../renderer';
+import { makeFolder } from '../../renderer/internal';
 
 /** The file appears whole or not at all. */
 export function writeWhole(path: string, content: Uint8Array | string): void {
   const partial = `${path}.${randomUUID()}.partial`;
   try {
-    mkdirSync(dirname(path), { recursive: true });
+    makeFolder(dirname(path));
     try {
       writeFileSync(partial, content);
       renameSync(partial, path);

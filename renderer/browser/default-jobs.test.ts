@@ -1,4 +1,5 @@
-import { expect, test } from '@jest/globals';
+import os from 'node:os';
+import { expect, jest, test } from '@jest/globals';
 import { defaultJobs } from './default-jobs';
 
 const STAGE = { picture: { width: 640, height: 480 }, meshes: [], textures: [] };
@@ -26,4 +27,19 @@ test('every texture and mesh counts against the memory', () => {
 test('so do the frames that are under way', () => {
   const stage = { ...STAGE, picture: { width: 4096, height: 4096 } };
   expect(defaultJobs(stage, 1000, 'software', { cores: 64, freeBytes: 16 * 2 ** 30 })).toBe(5);
+});
+
+test.each([
+  ['darwin', 2],
+  ['linux', 1],
+])('with few free pages, %s gets %d browsers', (platform, count) => {
+  jest.spyOn(os, 'availableParallelism').mockReturnValue(8);
+  jest.spyOn(os, 'totalmem').mockReturnValue(16 * 2 ** 30);
+  jest.spyOn(process, 'availableMemory').mockReturnValue(2 ** 27);
+  const { platform: own } = process;
+  Object.defineProperty(process, 'platform', { value: platform, configurable: true });
+  const jobs = defaultJobs(STAGE, 1000, 'software');
+  Object.defineProperty(process, 'platform', { value: own });
+  jest.restoreAllMocks();
+  expect(jobs).toBe(count);
 });

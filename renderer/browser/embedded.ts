@@ -1,12 +1,12 @@
-import { createReadStream, createWriteStream, existsSync, readFileSync, rmSync } from 'node:fs';
+import { createReadStream, createWriteStream, existsSync, readFileSync } from 'node:fs';
 import { mkdir, mkdtemp, rename, rm, writeFile } from 'node:fs/promises';
 import { homedir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { createBrotliDecompress } from 'node:zlib';
 import { familySync, MUSL, versionSync } from 'detect-libc';
-import { onExit } from 'signal-exit';
 import { Failure, messageOf } from '../formats/failure';
+import { removeOnExit } from '../system/leaving';
 
 /** The NSS that comes with the embedded Chromium needs this minor version of glibc 2. Chromium itself needs less. */
 const GLIBC_OF_LIBRARIES = 34;
@@ -59,7 +59,7 @@ async function unpack(archives: string, folder: string): Promise<void> {
   const { extract } = await import('tar-fs');
   await mkdir(dirname(folder), { recursive: true, mode: 0o700 });
   const partial = await mkdtemp(`${folder}.partial-`);
-  const forget = onExit(() => rmSync(partial, { recursive: true, force: true }));
+  const forget = removeOnExit(partial);
   try {
     const inflate = (name: string, to: NodeJS.WritableStream): Promise<void> =>
       pipeline(createReadStream(join(archives, `${name}.br`)), createBrotliDecompress({ chunkSize: 2 ** 20 }), to);

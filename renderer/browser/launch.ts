@@ -1,11 +1,11 @@
-import { mkdtempSync, rmSync, statfsSync } from 'node:fs';
+import { mkdtempSync, statfsSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { runInThisContext } from 'node:vm';
 import type * as Puppeteer from 'puppeteer-core';
-import { onExit } from 'signal-exit';
 import { Failure, messageOf } from '../formats/failure';
+import { killOnExit, removeOnExit, removeTemporary } from '../system/leaving';
 import { unpackEmbedded } from './embedded';
 import { ExitWatch } from './exit-watch';
 import type { Route } from './routes';
@@ -52,6 +52,10 @@ const FLAGS = [
   '--disable-gpu-shader-disk-cache',
   // One process fewer for the pixels to pass through.
   '--enable-features=NetworkServiceInProcess2',
+  // On Windows, Edge may otherwise start itself anew, without the pipe that we talk through.
+  '--edge-skip-compat-layer-relaunch',
+  // On macOS, Chrome otherwise makes a copy of the whole application, which stays behind when it is killed.
+  '--disable-features=MacAppCodeSignClone',
 ];
 
 const SANDBOX_COMPLAINT =
@@ -65,16 +69,12 @@ export async function launch({ browser: found, flags }: Route, noSandbox: boolea
   const profile = join(folder, 'profile');
   const life = new AbortController();
   const watch = new ExitWatch(profile);
-  const removeFiles = (): void => rmSync(folder, { recursive: true, force: true, maxRetries: 5 });
-  const forget = onExit(() => {
-    life.abort();
-    removeFiles();
-  });
+  const atExit = [killOnExit(() => life.abort()), removeOnExit(folder)];
   const stop = async (): Promise<void> => {
     life.abort();
     await watch.close();
-    removeFiles();
-    forget();
+    removeTemporary(folder);
+    for (const forget of atExit) forget();
   };
   try {
     const launching = loadPuppeteer().launch({

@@ -86,7 +86,7 @@ export class Painter {
     const pixels = this.pictures.take(4 * width * height);
     const times: PageTimes = { prepare: 0, shadows: 0, draw: 0, readBack: 0, transport: 0 };
     const page = this.pages.reduce((idlest, other) => (other.load < idlest.load ? other : idlest));
-    for (const region of tilesOf(stage.picture)) {
+    for (const region of tilesOf(stage.picture, this.environment.kind === 'hardware')) {
       const spent = await page.draw(stage, { shot, region, profile }, pixels, signal);
       for (const step of Object.keys(times) as (keyof PageTimes)[]) times[step] += spent[step];
     }

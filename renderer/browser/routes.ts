@@ -14,7 +14,8 @@ export interface Route {
 }
 
 const SWIFTSHADER = ['--use-gl=angle', '--use-angle=swiftshader', '--enable-unsafe-swiftshader'];
-const SYSTEM = ['--enable-gpu', '--ignore-gpu-blocklist'];
+/** On Windows a page's `powerPreference` does not choose a laptop's discrete GPU, but the last of these does. */
+const SYSTEM = ['--enable-gpu', '--ignore-gpu-blocklist', '--force-high-performance-gpu'];
 const LINUX_APIS = ['gl-egl', 'vulkan'];
 /** Without one of these, Linux has no GPU to offer, and no time is spent on looking for one. */
 const GPU_DEVICES = ['/dev/dri', '/dev/nvidia0', '/dev/dxg'];

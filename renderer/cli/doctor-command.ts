@@ -43,6 +43,7 @@ export async function doctorCommand(flags: RenderFlags, reporter: Reporter): Pro
     );
   }
   row('ffmpeg', ffmpeg ?? `not found, and needed only for .mp4, .webm and .apng; ${FFMPEG_REMEDY}`);
+  row('next', '"3dsvue-goldens self-test" shows whether this driver draws every feature rightly, and how fast');
 }
 
 async function tryBackend(options: BrowserOptions): Promise<Finding> {

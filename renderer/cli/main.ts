@@ -1,11 +1,8 @@
 #!/usr/bin/env node
-import { availableParallelism } from 'node:os';
 import { setFlagsFromString } from 'node:v8';
 import { allowInterruptions } from '../system/interruptible';
+import { withThreadPool } from '../system/thread-pool';
 import { run } from './program';
-
-// Pictures are encoded on Node's thread pool, which has four threads unless it is told before its first use.
-process.env.UV_THREADPOOL_SIZE ??= String(availableParallelism() + 2);
 
 // V8 counts each picture against its small heap, and would otherwise collect all of it every few frames.
 setFlagsFromString('--heap-growing-percent=300');
@@ -16,5 +13,7 @@ setFlagsFromString('--interrupt-budget=1000000');
 // A reader that has seen enough, such as `head`, closes the pipe.
 process.stdout.on('error', () => process.exit(1));
 
-allowInterruptions();
-void run(process.argv).then((status) => (process.exitCode = status));
+withThreadPool(() => {
+  allowInterruptions();
+  void run(process.argv).then((status) => (process.exitCode = status));
+});

@@ -1,10 +1,10 @@
 import { randomUUID } from 'node:crypto';
-import { rmSync } from 'node:fs';
-import { mkdir, readdir, rename, rm, writeFile } from 'node:fs/promises';
+import { readdir, rename, rm, writeFile } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { onExit } from 'signal-exit';
 import { codeOf, Failure, messageOf } from '../formats/failure';
+import { removeOnExit } from '../system/leaving';
+import { makeFolder } from '../system/make-folder';
 
 const REMEDIES: Record<string, string> = {
   ENOSPC: 'the disk is full; make room, then go on with --resume',
@@ -31,14 +31,14 @@ export class PartialFile {
   private isWhole = false;
 
   constructor(readonly finalPath: string) {
-    const path = (this.path = join(dirname(finalPath), `.${basename(finalPath)}.${randomUUID().slice(-12)}.partial`));
-    this.forget = onExit(() => rmSync(path, { force: true }));
+    this.path = join(dirname(finalPath), `.${basename(finalPath)}.${randomUUID().slice(-12)}.partial`);
+    this.forget = removeOnExit(this.path);
   }
 
   /** Makes the folder and the file. */
   async create(bytes: Uint8Array | string = ''): Promise<void> {
     await this.attempt(async () => {
-      await mkdir(dirname(this.path), { recursive: true });
+      makeFolder(dirname(this.path));
       await writeFile(this.path, bytes, { flag: 'wx' });
     });
   }

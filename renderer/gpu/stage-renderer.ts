@@ -4,7 +4,7 @@ import type { Device } from './device/device';
 import { freePart, freeResources, loadPart, loadResources, type Resources, upload } from './device/resources';
 import { CubePass } from './passes/cube-pass';
 import { drawMirror, mirrorDrift } from './passes/mirror-pass';
-import { readBack } from './passes/read-back';
+import { ReadBack } from './passes/read-back';
 import { ShadowPass } from './passes/shadow-pass';
 import { drawSurfaces } from './passes/surface-pass';
 import type { World } from './passes/world';
@@ -29,6 +29,7 @@ export class StageRenderer {
   private readonly resources: Resources;
   private readonly surfaces: SurfaceInputs[];
   private readonly shadows: ShadowPass;
+  private readonly readBack: ReadBack;
   private readonly cubes = new CubePass();
   /** Which image each animated texture holds. */
   private readonly textureKeys = new Map<number, string>();
@@ -44,6 +45,7 @@ export class StageRenderer {
     this.resources = loadResources(device, stage);
     this.surfaces = stage.surfaces.map((surface) => surfaceInputsOf(surface, this.resources.textures));
     this.shadows = new ShadowPass(device, this.surfaces);
+    this.readBack = new ReadBack(device);
     this.margin = stage.surfaces.reduce((most, surface) => Math.max(most, mirrorDrift(surface, stage.picture)), 0);
     device.flush();
   }
@@ -61,9 +63,14 @@ export class StageRenderer {
     );
     const main = planPass(instances, view.passView(shot.camera, view.whole), shot.lights, this.culler);
     return {
-      draw: (lap) => this.draw(shot, view, instances, main, lap),
+      draw: (lap) => {
+        this.draw(shot, view, instances, main, lap);
+        this.readBack.resolve(view, region);
+        device.flush();
+        lap('draw');
+      },
       read: (spares) => {
-        const pixels = readBack(device.regl, view, region, spares);
+        const pixels = this.readBack.read(view, region, spares);
         for (const parts of ownParts) parts?.forEach(freePart);
         device.check();
         return pixels;
@@ -77,6 +84,7 @@ export class StageRenderer {
   }
 
   free(): void {
+    this.readBack.free();
     this.cubes.free();
     this.shadows.free();
     freeResources(this.resources);
@@ -120,7 +128,5 @@ export class StageRenderer {
       drawSurfaces(world, { ...main, background: stage.picture.alpha ? 'none' : 'framed', reflections }),
     );
     for (const [, { texture }] of mirrored) texture.destroy();
-    device.flush();
-    lap('draw');
   }
 }

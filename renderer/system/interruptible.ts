@@ -10,6 +10,13 @@ let isRunning = false;
 /** Lets Ctrl-C break into the work that is given to `interruptibly`. A command calls this once, when it starts. */
 export function allowInterruptions(): void {
   runner = new Script(`globalThis[Symbol.for('${WORK.description}')]()`);
+  // Left to itself, Windows' Ctrl-Break would end the process without any tidying up.
+  process.on('SIGBREAK', interrupt);
+}
+
+/** Does what Ctrl-C does. */
+function interrupt(): void {
+  if (!process.emit('SIGINT', 'SIGINT')) process.kill(process.pid, 'SIGINT');
 }
 
 /**
@@ -23,8 +30,7 @@ export function interruptibly<T>(work: () => T): T {
   try {
     return runner.runInThisContext({ breakOnSigint: true, displayErrors: false }) as T;
   } catch (error) {
-    if (codeOf(error) === 'ERR_SCRIPT_EXECUTION_INTERRUPTED' && !process.emit('SIGINT', 'SIGINT'))
-      process.kill(process.pid, 'SIGINT');
+    if (codeOf(error) === 'ERR_SCRIPT_EXECUTION_INTERRUPTED') interrupt();
     throw error;
   } finally {
     isRunning = false;

@@ -1,8 +1,8 @@
 import { execFile, spawn } from 'node:child_process';
 import { resolve } from 'node:path';
 import { promisify } from 'node:util';
-import { onExit } from 'signal-exit';
 import { Failure, printable } from '../../formats/failure';
+import { killOnExit } from '../../system/leaving';
 import type { PartialFile } from '../atomic-file';
 import type { MovieFormat } from '../outputs';
 import type { MovieSettings, MovieWriter } from './movie-writer';
@@ -56,7 +56,7 @@ export function ffmpegWriter(format: FfmpegFormat, file: PartialFile, settings: 
   const child = spawn(program(), ['-v', 'error', '-xerror', ...source, ...target], {
     stdio: ['pipe', 'ignore', 'pipe'],
   });
-  const forget = onExit(() => void child.kill('SIGKILL'));
+  const forget = killOnExit(() => child.kill('SIGKILL'));
   let complaints = '';
   child.stderr.on('data', (text: Buffer) => (complaints = (complaints + text.toString()).slice(0, 2000)));
   // A broken pipe shows in the exit status, with a better message.

@@ -99,7 +99,7 @@ pod:b.3do
 CLASS: 3D DATA: 77 X: 0
 class: 3d data:1 X: 0
  SEQ
-  frame_rate: 145 / 7
+  frame_rate: 20
   VUE: ONE.VUE "MY SHIP"
   VUE_APPEND: TWO.VUE "*"
  SEQEND

@@ -16,7 +16,7 @@ const EXTENSIONS = [
   'webgl_depth_texture',
 ];
 
-/** On Direct3D, ANGLE adds so many rows of its own, and does not take them all off the limit that it reports. */
+/** On Direct3D, which has a software driver too, ANGLE adds this many varyings of its own that its reported limit includes. */
 const ANGLE_VARYINGS = 4;
 
 /** One WebGL context, and the programs compiled for it. It outlives stages, so a program is compiled only once. */
@@ -29,7 +29,7 @@ export class Device {
   private readonly commands = new Map<string, DrawCommand>();
   private readonly canvas = document.createElement('canvas');
   private readonly gl: WebGLRenderingContext;
-  private readonly varyings: number;
+  private readonly varyings?: number;
   private fence?: Framebuffer;
   private readonly scope: DrawCommand;
   private viewport: Region = { x: 0, y: 0, width: 1, height: 1 };
@@ -49,7 +49,8 @@ export class Device {
     this.canvas.addEventListener('webglcontextlost', (event) => event.stopImmediatePropagation());
     this.regl = createRegl({ gl, extensions: EXTENSIONS });
     this.isSoftware = kindOfDriver(this.driver) !== 'hardware';
-    this.varyings = this.regl.limits.maxVaryingVectors - (/direct3d/i.test(this.driver) ? ANGLE_VARYINGS : 0);
+    if (this.isSoftware)
+      this.varyings = this.regl.limits.maxVaryingVectors - (/direct3d/i.test(this.driver) ? ANGLE_VARYINGS : 0);
     const prop = (name: string): never => this.regl.prop<Uniforms, string>(name) as never;
     this.scope = this.regl({
       framebuffer: prop('framebuffer'),
@@ -118,6 +119,15 @@ export class Device {
     const { x, y, width, height } = this.viewport;
     const texture = this.regl.texture({ ...this.viewport, copy: true, min: 'linear', mag: 'linear' });
     return { texture, frame: [x, y, 1 / width, 1 / height] };
+  }
+
+  /** Copies a rectangle of what is being drawn into to the corner of a texture. regl can only copy from and to the same place. */
+  copyInto(texture: Texture2D, { x, y, width, height }: Region): void {
+    const { gl } = this;
+    this.regl.poll();
+    this.withBound(texture, gl.TEXTURE_2D, gl.TEXTURE_BINDING_2D, () =>
+      gl.copyTexSubImage2D(gl.TEXTURE_2D, 0, 0, 0, x, y, width, height),
+    );
   }
 
   /** regl makes mipmaps only on upload. */

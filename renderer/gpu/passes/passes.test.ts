@@ -9,7 +9,7 @@ import { CanvasView } from '../planning/canvas-view';
 import { frustumOf } from '../planning/frustum';
 import { Batcher } from './batcher';
 import { blendedDraws } from './blended-draws';
-import { readBack } from './read-back';
+import { ReadBack } from './read-back';
 
 test('shadows and reflections are drawn anew when any one thing that they depend on changes', async () => {
   const sun = ({ from = [5, -3, 9], to = [0, 0, 0], ...beam } = {}, name = 'sun') =>
@@ -146,42 +146,10 @@ describe('draws', () => {
   );
 });
 
-describe('reading back', () => {
-  const read = (picture, sampleAt) => {
-    const regl = {
-      read: ({ x, y, width, height, data }) =>
-        data.set(count(width * height, (at) => sampleAt(x + (at % width), y + Math.floor(at / width))).flat()),
-    };
-    const view = new CanvasView({ width: 9, height: 9, ...picture }, { x: 1, y: 2, width: 5, height: 5 });
-    return [...readBack(regl, view, { x: 2, y: 4, width: 2, height: 2 }, new Spares())];
-  };
-
-  test('averages the samples of each pixel of a tile', () =>
-    expect(read({ samples: 16 }, (x, y) => [10 * x, 10 * y, 4 * (x & 1) * (y & 1), 255])).toEqual(
-      [
-        [25, 45],
-        [45, 45],
-        [25, 65],
-        [45, 65],
-      ].flatMap((means) => [...means, 1, 255]),
-    ));
-
-  test.each([
-    [
-      [10, 20, 30, 51],
-      [50, 100, 150, 51],
-    ],
-    [
-      [17, 85, 34, 0],
-      [51, 255, 102, 85],
-    ],
-    [
-      [0, 0, 0, 0],
-      [0, 0, 0, 0],
-    ],
-  ])('makes %j straight', (sample, pixel) =>
-    expect(read({ samples: 4, alpha: true }, () => sample).slice(-4)).toEqual(pixel),
+test('reading back fails if nothing was read', () => {
+  const region = { x: 0, y: 0, width: 2, height: 2 };
+  const view = new CanvasView({ width: 2, height: 2, samples: 4 }, region);
+  expect(() => new ReadBack({ regl: { read: () => undefined } }).read(view, region, new Spares())).toThrow(
+    /context was lost/,
   );
-
-  test('fails if nothing was read', () => expect(() => read({ samples: 4 }, () => [])).toThrow(/context was lost/));
 });

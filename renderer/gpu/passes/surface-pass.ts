@@ -27,7 +27,7 @@ export function drawSurfaces(world: World, pass: Pass): void {
   const { camera } = frustum;
   drawBackground(world, pass);
 
-  const lighting = new Lighting(regl, shot.lights, shadows, camera.position);
+  const lighting = new Lighting(regl, shot.lights, shadows, camera.position, device.isSoftware);
   const keys = new Map(
     pass.slices
       .flatMap(({ opaque, blended }) => [...opaque, ...blended])

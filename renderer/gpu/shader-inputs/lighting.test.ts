@@ -22,7 +22,7 @@ function lightingOf(all) {
   const context = { shadows: { size: 64, filter: 3, bias: 1 }, meshIndexFor: Number, projectorFor: () => 0 };
   const lights = all.map((light) => lightOf(light, light, context));
   const tiles = lights.map((light) => light.spot?.shadow && { atlasTexel: [1, 1] });
-  return new Lighting(REGL, lights, { tiles }, [0, 0, 0]);
+  return new Lighting(REGL, lights, { tiles }, [0, 0, 0], true);
 }
 
 const instanceAt = ([x, y, z], more) => ({

@@ -6,8 +6,9 @@ import type { Instance } from '../planning/instances';
 import type { ShaderInput } from '../shaders/programs';
 import { kindOf, LIGHT_ROWS, type LightKind, rowsOf, rowsUsed, type Shadows } from './light-fields';
 
-/** As many as light-sum.glsl spells out. */
-const MOST_CONSTANT_LIGHTS = 16;
+import { inCommonSlots, type LightSlot, MOST_CONSTANT_LIGHTS, unionOf } from './light-slots';
+
+const BLACK_ROWS = rowsOf({ name: '', position: [0, 0, 1], colour: [0, 0, 0], excludes: [] }, undefined, [0, 0, 0]);
 /** More than a few are constants only while they are simple, as each is compiled by itself and none is culled. */
 const [FEW_LIGHTS, MOST_CONSTANT_ROWS] = [8, 40];
 const LIST_WIDTH = 1024;
@@ -33,6 +34,8 @@ export class Lighting {
     private readonly lights: Light[],
     private readonly shadows: Shadows,
     origin: Vec3,
+    /** On a software driver every light costs, so each shader is compiled for exactly its own. */
+    private readonly isSoftware: boolean,
   ) {
     this.rows = lights.map((light, index) => rowsOf(light, shadows.tiles[index], origin));
     const rows = lights.reduce(
@@ -98,9 +101,7 @@ export class Lighting {
     const relevant = table ? Array.from(lights.keys()) : chosen;
 
     if (table) {
-      const union = relevant
-        .map(kind)
-        .reduce<boolean[]>((all, one) => all.map((flag, at) => flag || one[at]), [false, false, false, false]);
+      const union = unionOf(relevant.map(kind));
       const stage = relevant.every(isPerVertex) ? set.vertexDefines : set.fragmentDefines;
       Object.assign(stage, { LIGHT_TABLE: union, MOST_LIGHTS: 2 ** Math.ceil(Math.log2(lights.length)) });
       const lightList = [this.lists.length, chosen.length, lights.length, 1];
@@ -108,9 +109,13 @@ export class Lighting {
       this.lists.push(...chosen);
       Object.assign(set.uniforms, { lightTable: table.lights, lightLists: table.lists, lightList });
     } else {
-      chosen.forEach((index, slot) => {
-        (isPerVertex(index) ? set.vertexDefines : set.fragmentDefines)[`LIGHT_${slot}`] = kind(index);
-        set.blocks[`LIGHT_${slot}`] = this.rows[index].slice(0, rowsUsed(kind(index)));
+      const slots = chosen.map((index): LightSlot => ({ index, kind: kind(index), isPerVertex: isPerVertex(index) }));
+      (this.isSoftware ? slots : inCommonSlots(slots)).forEach((slot, at) => {
+        (slot.isPerVertex ? set.vertexDefines : set.fragmentDefines)[`LIGHT_${at}`] = slot.kind;
+        set.blocks[`LIGHT_${at}`] = (slot.index === undefined ? BLACK_ROWS : this.rows[slot.index]).slice(
+          0,
+          rowsUsed(slot.kind),
+        );
       });
     }
     set.defines.GOURAUD = Object.keys(set.vertexDefines).length > 0;

@@ -4,6 +4,8 @@ import depthFrag from './depth.frag.glsl';
 import depthVert from './depth.vert.glsl';
 import gatherFrag from './gather.frag.glsl';
 import gatherVert from './gather.vert.glsl';
+import resolveFrag from './resolve.frag.glsl';
+import resolveVert from './resolve.vert.glsl';
 import surfaceFrag from './surface.frag.glsl';
 import surfaceVert from './surface.vert.glsl';
 import constants from './terms/constants.glsl';
@@ -45,6 +47,7 @@ const FILES = {
   },
   depth: { vert: [place, mapPoints, depthVert], frag: [mapPoints, maps, depthFrag] },
   gather: { vert: [gatherVert], frag: [gatherFrag] },
+  resolve: { vert: [resolveVert], frag: [resolveFrag] },
   background: { vert: [backgroundVert], frag: [gamma, fog, backgroundFrag] },
 };
 
@@ -58,10 +61,10 @@ const MOST_CARRIED = 24;
 /** Position, normal, Gouraud's four, and one that some drivers keep for themselves. */
 const OTHER_VARYINGS = 7;
 
-/** `varyings` is how many the driver allows. */
+/** `varyings` is how many a software driver allows. Without it, as on hardware, no constant travels as a varying. */
 export function combine(
   inputs: (ShaderInput | undefined)[],
-  varyings: number,
+  varyings: number | undefined,
 ): { variant: Variant; uniforms: Uniforms } {
   const [both, vert, frag]: Defines[] = [{}, { VERTEX_STAGE: true }, {}];
   const uniforms: Uniforms = {};
@@ -79,7 +82,8 @@ export function combine(
   if (rows > 0)
     Object.assign(both, {
       CONSTANTS: rows,
-      CARRIED: Math.max(Math.min(rows, MOST_CARRIED, varyings - OTHER_VARYINGS - Number(both.MAPS ?? 0)), 1),
+      CARRIED:
+        varyings && Math.max(Math.min(rows, MOST_CARRIED, varyings - OTHER_VARYINGS - Number(both.MAPS ?? 0)), 1),
     });
   const common = directives(both);
   return { variant: { vert: common + directives(vert), frag: common + directives(frag) }, uniforms };
