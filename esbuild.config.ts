@@ -6,6 +6,7 @@ import { dependencies, imports } from './package.json';
 const NODE_ENTRIES = [
   'renderer/index.ts',
   'renderer/cli/main.ts',
+  'renderer/export/gltf/library.ts',
   'harness/cli.ts',
   'harness/jest/index.ts',
   'harness/runners/index.ts',

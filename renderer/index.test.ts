@@ -50,5 +50,14 @@ test('the library exports only what it promises', async () => {
     Object.keys(await import('.'))
       .filter((name) => name !== 'default')
       .sort(),
-  ).toEqual(['Failure', 'InputError', 'loadJob', 'openRenderer', 'parse3ds', 'parseVue', 'renderFrames']);
+  ).toEqual([
+    'Failure',
+    'InputError',
+    'convertToGltf',
+    'loadJob',
+    'openRenderer',
+    'parse3ds',
+    'parseVue',
+    'renderFrames',
+  ]);
 });

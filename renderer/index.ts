@@ -9,4 +9,13 @@ export { Failure } from './formats/failure';
 export { parse3ds, parseVue } from './formats/parse';
 export { InputError, type Problem } from './formats/problem';
 export type { Script } from './formats/vue/script';
-export { type Frame, loadJob, openRenderer, type Renderer, renderFrames, type RenderOptions } from './library';
+export {
+  type Conversion,
+  convertToGltf,
+  type Frame,
+  loadJob,
+  openRenderer,
+  type Renderer,
+  renderFrames,
+  type RenderOptions,
+} from './library';

@@ -90,3 +90,21 @@ export async function openRenderer(options: BrowserOptions = {}): Promise<Render
     close: () => painter.close(),
   };
 }
+
+export interface Conversion {
+  /** The bytes of a .glb file. */
+  glb: Uint8Array;
+  warnings: readonly Problem[];
+  /** What was chosen for the job, and what glTF cannot carry of it. */
+  notes: readonly string[];
+}
+
+/** Converts a script or scene to an animation in glTF 2.0. Starts no browser. `fps` is by default 30, or a mod's own rate. */
+export async function convertToGltf(
+  input: string,
+  { fps, ...options }: JobOptions & { fps?: number } = {},
+): Promise<Conversion> {
+  const job = await load(input, options);
+  const { glb, note } = await (await import('./export/gltf/to-glb.js')).toGlb(job, fps);
+  return { glb, warnings: job.warnings, notes: note ? [...job.notes, note] : job.notes };
+}

@@ -11,6 +11,8 @@ export type InputEvent =
   | { kind: 'frame'; frame: WrittenFrame }
   /** Something about the result that its owner should know, such as that the picture is empty. */
   | { kind: 'remark'; message: string }
+  /** The same, but no sign of a problem. */
+  | { kind: 'note'; message: string }
   | ({ kind: 'done'; seconds: number } & Outcome)
   | { kind: 'failed'; error: Failure };
 

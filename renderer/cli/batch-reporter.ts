@@ -40,6 +40,7 @@ export class BatchReporter {
     if (event.kind === 'loaded') this.loaded(event.job);
     else if (event.kind === 'start') this.start(input, event);
     else if (event.kind === 'frame') this.frame(input, event);
+    else if (event.kind === 'note') this.note(input, event.message);
     else if (event.kind === 'remark') this.reporter.remark(this.about(input, event.message), input);
     else {
       if (event.kind === 'done') this.done(input, event);

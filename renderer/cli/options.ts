@@ -33,9 +33,14 @@ export interface WorkFlags extends BrowserOptions {
   root: string;
 }
 
-/** Adds the job's options of some groups; by default all. */
-export function addJobOptions(command: Command, groups: OptionSpec['group'][] = ALL_GROUPS): Command {
+/** Adds the job's options of some groups, by default all, except those that the command has no use for. */
+export function addJobOptions(
+  command: Command,
+  groups: OptionSpec['group'][] = ALL_GROUPS,
+  except: (keyof JobOptions)[] = [],
+): Command {
   for (const [name, { type, value, help }] of optionsIn(...groups)) {
+    if (except.includes(name)) continue;
     const flag = flagOf(name);
     const option = new Option(value ? `${flag} <${value}>` : flag, help);
     if (type === 'number') option.argParser(decimal);

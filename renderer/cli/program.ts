@@ -1,6 +1,8 @@
 import { Command, CommanderError, Option } from 'commander';
 import { version } from '#package';
+import type { ConvertFlags } from '../batch/convert-task';
 import { Failure, UsageError } from '../formats/failure';
+import { ALL_GROUPS } from '../input/options/job-options';
 import {
   addBrowserOptions,
   addJobOptions,
@@ -73,6 +75,17 @@ export async function run(argv: string[]): Promise<number> {
     .addHelpText('after', '\nThe size of posters and movies is 320x240 unless --size is given.')
     .action(async (inputs: string[], flags: GalleryFlags) =>
       (await import('./gallery-command.js')).galleryCommand(inputs, flags, reporter),
+    );
+
+  const convert = program
+    .command('convert')
+    .description('write scripts or scenes as glTF animations, for Blender, three.js and game engines')
+    .argument('<input...>', INPUTS)
+    .requiredOption('-o, --out <file.glb>', 'the file to write; {name} and {path} stand for the input');
+  addReportOptions(addJobOptions(convert, ALL_GROUPS, ['samples', 'alpha', 'shadows', 'background']))
+    .addOption(fpsOption())
+    .action(async (inputs: string[], flags: ConvertFlags) =>
+      (await import('./convert-command.js')).convertCommand(inputs, flags, reporter),
     );
 
   addJobOptions(

@@ -21,7 +21,8 @@ export interface Animation {
   ids: FrameId[];
   /** The indices of the frames that are checked beforehand. Without it, all. */
   surveyed?: number[];
-  frameAt: (index: number) => ScriptFrame;
+  /** Keyframes leave out the objects whose names are not `wanted`. Any other animation gives them all. */
+  frameAt: (index: number, wanted?: (name: string) => boolean) => ScriptFrame;
   /** Of a turntable: the number of the frame whose cameras and maps it holds still. */
   heldAt?: number;
   /** Keyframes take time to pose, so they can say which objects change, and pose only some. */
@@ -39,7 +40,14 @@ export function keyframeAnimation(keyframes: Keyframes, file: string): Animation
     frameCount > SPREAD_FRAMES && frameCount * nodeCount > MOST_SURVEYED_POSES
       ? [...new Set([...spread(frameCount, SPREAD_FRAMES), ...keyframes.debuts])].sort((a, b) => a - b)
       : undefined;
-  return { file, version: KEYFRAME_VERSION, ids, surveyed, frameAt: (index) => keyframes.frameAt(index), keyframes };
+  return {
+    file,
+    version: KEYFRAME_VERSION,
+    ids,
+    surveyed,
+    frameAt: (index, wanted) => keyframes.frameAt(index, wanted),
+    keyframes,
+  };
 }
 
 /** At most `count` indices below `length`, evenly from the first to the last. */

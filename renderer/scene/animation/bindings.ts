@@ -45,6 +45,11 @@ export class Bindings {
     return index !== undefined && !this.scene.meshes[index].hidden && !this.leavesOut(name) ? index : undefined;
   }
 
+  /** The mesh of a morph target, which may be hidden. */
+  targetFor(name: string): Mesh | undefined {
+    return this.scene.meshes.at(this.meshNames.find(name) ?? Infinity);
+  }
+
   lightFor(name: string): Light | undefined {
     return this.scene.lights[this.lightNames.find(name) ?? -1];
   }
@@ -84,11 +89,6 @@ export class Bindings {
   private leavesOut(name: string): boolean {
     const mesh = this.targetFor(name);
     return this.isLeftOut(name) || (mesh !== undefined && this.isLeftOut(mesh.name));
-  }
-
-  /** A morph target may be hidden. */
-  private targetFor(name: string): Mesh | undefined {
-    return this.scene.meshes.at(this.meshNames.find(name) ?? Infinity);
   }
 
   private check(frame: ScriptFrame): void {

@@ -96,10 +96,10 @@ export class Keyframes {
     return new Set(changing.map(({ name }) => name));
   }
 
-  frameAt(number: number): ScriptFrame {
+  frameAt(number: number, wanted?: (name: string) => boolean): ScriptFrame {
     const lights = this.scene.lights.filter((light) => !light.off).map((light) => this.lightAt(light, number));
     const ambient = this.nodes.find((node) => node.kind === 'ambient')?.tracks.colour;
-    return { number, objects: this.objectsAt(number), lights, ambient: ambient && colourAt(ambient, number) };
+    return { number, objects: this.objectsAt(number, wanted), lights, ambient: ambient && colourAt(ambient, number) };
   }
 
   cameraAt({ name, position, target, roll, focal }: Camera, frame: number): CameraView {

@@ -12,8 +12,8 @@ export function standUp(animation: Animation): Animation {
   const standObjects = (objects: FrameObject[]): FrameObject[] => objects.map((one) => moveObject(one, Y_TO_Z));
   return {
     ...animation,
-    frameAt: (index) => {
-      const frame = frameAt(index);
+    frameAt: (index, wanted) => {
+      const frame = frameAt(index, wanted);
       const lights = frame.lights.map((light) => moveLight(light, Y_TO_Z));
       return { ...frame, objects: standObjects(frame.objects), lights, view: frame.view && standViewUp(frame.view) };
     },
