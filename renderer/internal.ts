@@ -25,3 +25,4 @@ export { resample } from './scene/materials/resample';
 export { allowInterruptions, interruptibly } from './system/interruptible';
 export { keepAside } from './system/keep-aside';
 export { makeFolder } from './system/make-folder';
+export { FileWatch, WATCH_MS } from './system/file-watch';

@@ -1,11 +1,7 @@
-import { once } from 'node:events';
-import { resolve, sep } from 'node:path';
+import { join, resolve, sep } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { watch } from 'chokidar';
+import { Files, FileWatch, walkFolders, WATCH_MS } from '../../renderer/internal';
 import type { Folders } from '../common/folders';
-
-/** An editor saves in several steps, and an exporter writes several files. */
-const QUIET_MS = 200;
 
 /**
  * Checks the `chosen` scenes, and again each one whose folder changes, or one of whose `files` does wherever it is.
@@ -17,26 +13,29 @@ export async function watchScenes(
   chosen: () => string[],
   check: (scenes: string[]) => Promise<void>,
 ): Promise<never> {
-  const isIn = (path: string, folder: string): boolean => `${resolve(path)}${sep}`.startsWith(resolve(folder) + sep);
-  const watcher = watch(folders.scenes, { ignoreInitial: true, ignored: (path) => isIn(path, folders.out) });
-  const changed: string[] = [];
-  watcher.on('all', (_, path) => changed.push(resolve(path)));
-  try {
-    await once(watcher, 'ready');
-    for (let scenes = chosen(); ;) {
-      if (scenes.length > 0) await check(scenes);
-      watcher.add([...files.values()].flat().filter((file) => !isIn(file, folders.scenes)));
-      if (changed.length === 0) await once(watcher, 'all');
-      for (let count = 0; count < changed.length; await sleep(QUIET_MS)) count = changed.length;
-      const paths = changed.splice(0);
-      scenes = chosen().filter((name) =>
-        paths.some(
-          (path) =>
-            isIn(path, resolve(folders.scenes, name)) || files.get(name)?.some((file) => resolve(file) === path),
-        ),
-      );
-    }
-  } finally {
-    await watcher.close();
+  const watch = new FileWatch();
+  const used = (name: string): string[] => (files.get(name) ?? []).map((file) => resolve(file));
+  for (let scenes = chosen(); ; await sleep(WATCH_MS)) {
+    if (scenes.length > 0) await check(scenes);
+    const paths = watch.settled([...(await pathsIn(folders)), ...[...files.keys()].flatMap(used)]);
+    const isTouched = (name: string): boolean =>
+      paths.some((path) => isIn(path, resolve(folders.scenes, name)) || used(name).includes(path));
+    scenes = paths.length > 0 ? chosen().filter(isTouched) : [];
   }
+}
+
+/** All in the scenes folder, except what a run writes. */
+async function pathsIn({ scenes, out }: Folders): Promise<string[]> {
+  const paths: string[] = [];
+  for await (const { path, entries = [], enter } of walkFolders([resolve(scenes)], new Files())) {
+    for (const entry of entries.filter(({ name }) => !isIn(join(path, name), resolve(out)))) {
+      paths.push(join(path, entry.name));
+      if (entry.isDirectory()) enter(entry.name);
+    }
+  }
+  return paths;
+}
+
+function isIn(path: string, folder: string): boolean {
+  return (path + sep).startsWith(folder + sep);
 }

@@ -10,17 +10,13 @@ export async function viewCommand(
   reporter: Reporter,
 ): Promise<void> {
   const jobs = await OpenJobs.open(input, { ...options, shadows: options.shadows === false ? false : undefined });
-  try {
-    const server = await serveViewer(jobs, port);
-    const stopped = new Promise((stop) => ['SIGINT', 'SIGTERM'].forEach((signal) => process.once(signal, stop)));
-    reporter.result(server.address);
-    reporter.note('Press Ctrl-C to stop.');
-    if (open) openInBrowser(server.address);
-    await stopped;
-    server.close();
-  } finally {
-    await jobs.close();
-  }
+  const server = await serveViewer(jobs, port);
+  const stopped = new Promise((stop) => ['SIGINT', 'SIGTERM'].forEach((signal) => process.once(signal, stop)));
+  reporter.result(server.address);
+  reporter.note('Press Ctrl-C to stop.');
+  if (open) openInBrowser(server.address);
+  await stopped;
+  server.close();
 }
 
 /** Does nothing without a desktop. */

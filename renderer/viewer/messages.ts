@@ -2,12 +2,13 @@ import type { View } from '../formats/values';
 import type { JobOptions } from '../input/options/job-options';
 import type { Shot, Stage } from '../scene/draw-list';
 
-// What the viewer's page asks of Node, and gets. It names an input by its place in a list, never by a path.
+// What the viewer's page asks of Node, and gets. The name of an input is only ever looked up in a list.
 
 export type ViewOptions = Pick<JobOptions, 'camera' | 'view' | 'follow'>;
 export type PictureOptions = Omit<JobOptions, keyof ViewOptions | 'scene' | 'maps' | 'assets' | 'frames' | 'strict'>;
 
 export interface Start {
+  /** In natural order. */
   inputs: string[];
   /** The command was given a folder, and not the one input. */
   isFolder: boolean;
@@ -17,15 +18,17 @@ export interface Start {
 
 export interface OpenJob {
   id: number;
+  /** How the names of its saved frames begin. */
+  stem: string;
   stage: Stage;
   /** A pixel's width over its height. */
   pixelAspect: number;
   gamma: number;
   fps: number;
-  /** Of each frame. */
+  /** The label of each frame. */
   labels: string[];
   cameras: string[];
-  /** Of each of the stage's meshes. A preview's paths go by one name. */
+  /** One for each of the stage's meshes. A preview's paths go by one name. */
   meshes: { name: string; isScenery: boolean }[];
   notes: string[];
   warnings: string[];
@@ -45,9 +48,20 @@ export interface PosedFrame {
   copies: Copies;
 }
 
+/** What has happened on the disk since a revision. */
+export interface News {
+  revision: number;
+  /** A file of the page's input was saved. */
+  isSaved: boolean;
+  /** The list of inputs, if that has changed. */
+  inputs?: string[];
+}
+
 /** Each request by its name, with its answer. Any may be answered with an error instead. */
 export interface Requests {
   start: [object, Start];
-  open: [{ input: number; picture: PictureOptions; view: ViewOptions }, OpenJob];
-  frame: [{ id: number; index: number; view: ViewOptions }, PosedFrame];
+  open: [{ input: string; picture: PictureOptions; view: ViewOptions }, OpenJob];
+  /** There is no frame if the job has had to make room for those of other tabs. The page then opens it again. */
+  frame: [{ id: number; index: number; view: ViewOptions; hidden: string[] }, { frame?: PosedFrame }];
+  news: [{ input?: string; since: number }, News];
 }

@@ -21,14 +21,23 @@ const HEADERS = {
 };
 const PAGE =
   '<!doctype html><html lang="en"><meta charset="utf-8"><meta name="viewport" content="width=device-width"><title>3dsvue</title><link rel="icon" href="data:,"><body><script src="viewer.js"></script>';
-const MOST_REQUEST_BYTES = 2 ** 16;
+/** A request may list every object of a scene as hidden. */
+const MOST_REQUEST_BYTES = 2 ** 22;
 
 const [PICTURE, VIEW] = (['picture', 'view'] as const).map((group) =>
   z.strictObject(optionSchemas([group], z.never())).partial(),
 );
 const INDEX = z.int().min(0);
-const OPEN = z.strictObject({ input: INDEX, picture: PICTURE, view: VIEW });
-const FRAME = z.strictObject({ id: INDEX, index: INDEX, view: VIEW });
+const OPEN = z.strictObject({ input: z.string(), picture: PICTURE, view: VIEW });
+const FRAME = z.strictObject({ id: INDEX, index: INDEX, view: VIEW, hidden: z.array(z.string()) });
+const NEWS = z.strictObject({ input: z.string().optional(), since: INDEX });
+
+const ANSWERS = new Map<string, (jobs: OpenJobs, body: unknown) => object | Promise<object>>([
+  ['POST start', (jobs) => jobs.start()],
+  ['POST open', (jobs, body) => jobs.open(OPEN.parse(body))],
+  ['POST frame', (jobs, body) => jobs.frame(FRAME.parse(body))],
+  ['POST news', (jobs, body) => jobs.news(NEWS.parse(body))],
+]);
 
 /** Serves the viewer on loopback, under an unguessable path. Port 0 is any that is free. */
 export async function serveViewer(jobs: OpenJobs, port: number): Promise<{ address: string; close: () => void }> {
@@ -46,18 +55,11 @@ export async function serveViewer(jobs: OpenJobs, port: number): Promise<{ addre
     const route = url.startsWith(base) ? `${method} ${url.slice(base.length)}` : '';
     if (route === 'GET ') return send('text/html', Buffer.from(PAGE));
     if (route === 'GET viewer.js') return send('text/javascript; charset=utf-8', script);
-    if (route === 'GET changes') return tellChanges(jobs, response);
-    if (!/^POST (start|open|frame)$/.test(route) || !(Number(headers['content-length']) <= MOST_REQUEST_BYTES))
+    const answer = ANSWERS.get(route);
+    if (!answer || !(Number(headers['content-length']) <= MOST_REQUEST_BYTES))
       return response.writeHead(404, { connection: 'close' }).end();
     try {
-      const body = await json(request);
-      const answer =
-        route === 'POST start'
-          ? jobs.start()
-          : route === 'POST open'
-            ? await jobs.open(OPEN.parse(body))
-            : jobs.frame(FRAME.parse(body));
-      return send('application/octet-stream', ...pack(answer));
+      return send('application/octet-stream', ...pack(await answer(jobs, await json(request))));
     } catch (error) {
       return response.writeHead(422, { ...HEADERS, 'content-type': 'text/plain; charset=utf-8' }).end(messageOf(error));
     }
@@ -78,11 +80,4 @@ export async function serveViewer(jobs: OpenJobs, port: number): Promise<{ addre
 /** Another site can point a name of its own at this machine, or post to it. The port may be a tunnel's. */
 function isOwn({ headers: { host = '', origin } }: IncomingMessage): boolean {
   return /^(127\.0\.0\.1|localhost)(:\d+)?$/.test(host) && (origin === undefined || origin === `http://${host}`);
-}
-
-function tellChanges(jobs: OpenJobs, response: ServerResponse): void {
-  const tell = (): void => void response.write('data: change\n\n');
-  response.writeHead(200, { ...HEADERS, 'content-type': 'text/event-stream' }).flushHeaders();
-  jobs.on('change', tell);
-  response.on('close', () => jobs.off('change', tell));
 }

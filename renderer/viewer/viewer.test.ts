@@ -1,195 +1,43 @@
-import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { request } from 'node:http';
-import { dirname, join } from 'node:path';
-import { afterAll, afterEach, beforeAll, describe, expect, test } from '@jest/globals';
-import sharp from 'sharp';
-import { MOD } from '../../scenes/dark-forces-recipes';
-import { camera, grey, material, omni, serve } from '../../scenes/kit';
+import { basename, dirname, join } from 'node:path';
+import { describe, expect, test } from '@jest/globals';
+import { serve } from '../../scenes/kit';
 import { RECIPES } from '../../scenes/recipes';
-import { moved, painted, pose, sphere } from '../../scenes/shapes';
-import { findBrowsers } from '../browser/find-browsers';
-import { launch } from '../browser/launch';
-import { routesFor } from '../browser/routes';
-
-import { zipOf } from '../testing/archives';
-import { descendantsOf, isAlive, start, until, VUE, vue } from '../testing/command';
+import { descendantsOf, isAlive, until, vue } from '../testing/command';
 import { drawFile } from '../testing/drawing';
 import { scratch } from '../testing/scratch';
-
-const HOSTILE = `<img src=x>'; $(exit 9)`;
-const BALLS = {
-  meshes: [painted(sphere('left', 2, 12), 'red'), painted(moved(sphere(HOSTILE, 2, 12), pose([5, 0, 0])), 'blue')],
-  materials: [material('red', [1, 0, 0]), material('blue', [0, 0, 1])],
-  lights: [omni('sun', [0, -50, 0], grey(1))],
-  cameras: [{ ...camera([9, -20, 9], [0, 0, 0]), name: `-${HOSTILE}` }],
-  view: { kind: 'front', centre: [0, 0, 0], width: 20 },
-  frames: Array.from({ length: 40 }, (_, at) => ({
-    objects: [
-      { name: 'left', matrix: pose([0, 0, at / 20]) },
-      { name: HOSTILE, matrix: pose() },
-    ],
-  })),
-};
-const problems = [];
-let [launched, page] = [];
-
-beforeAll(async () => void (launched = await launch(routesFor('reference', findBrowsers())[0], true)));
-afterAll(() => launched.stop());
-afterEach(async () => {
-  await page?.close();
-  page = undefined;
-  expect(problems.splice(0)).toEqual([]);
-});
-
-async function serveViewer(input, ...flags) {
-  const running = vue(['view', input, '--no-open', ...flags]);
-  await running.says(/http.*\n/);
-  return Object.assign(running, { address: running.stdout.trim() });
-}
-
-async function open(input, ...flags) {
-  const running = await serveViewer(input, '--size', '160x120', ...flags);
-  const { address } = running;
-  page = await launched.browser.newPage();
-  page.on('pageerror', (error) => problems.push(error.message));
-  const session = await page.createCDPSession();
-  await session.send('Network.enable');
-  session.on(
-    'Network.requestWillBeSent',
-    ({ request: { url } }) => url.startsWith(address) || url.startsWith('data:') || problems.push(url),
-  );
-  await page.setViewport({ width: 1000, height: 900 });
-  await page.goto(address);
-  return running;
-}
-
-const atFrame = (index) => page.waitForSelector(`canvas[data-frame="${index}"]`);
-const textOf = (selector) => page.$eval(selector, (element) => element.textContent);
-const pixels = async () =>
-  Buffer.from(
-    await page.$eval('canvas', (canvas) => [
-      ...canvas.getContext('2d').getImageData(0, 0, canvas.width, canvas.height).data,
-    ]),
-  );
-const pixelsOf = (file) => sharp(file).ensureAlpha().raw().toBuffer();
-
-/** Waits until the whole picture has these pixels. */
-async function shows(expected) {
-  for (const end = Date.now() + 20_000; Date.now() < end;) if ((await pixels()).equals(expected)) return;
-  throw new Error('the viewer shows another picture');
-}
-
-/** Waits for the colours of the two balls' places. */
-const ballsAre = (colours) =>
-  page.waitForFunction(
-    (wanted) => {
-      const canvas = document.querySelector('canvas');
-      const at = (x) =>
-        [
-          ...canvas
-            .getContext('2d')
-            .getImageData(x * canvas.width, canvas.height / 2, 1, 1)
-            .data.slice(0, 3),
-        ].map((value) => Math.round(value / 255));
-      return `${at(0.5).join('')} ${at(0.75).join('')}` === wanted;
-    },
-    {},
-    colours,
-  );
-
-async function copied(name) {
-  await page.click(`[name=${name}]`);
-  return textOf('#take pre');
-}
-
-/** Runs the copied command in a shell, and gives its picture. */
-async function pictureOfCommand() {
-  const cwd = scratch();
-  const command = (await copied('command')).replace('npx 3dsvue', '"$0" "$1"');
-  expect(
-    (await start('sh', ['-c', `${command} --backend reference`, process.execPath, VUE], { cwd }).ended).status,
-  ).toBe(0);
-  return pixelsOf(
-    join(
-      cwd,
-      'frames',
-      readdirSync(join(cwd, 'frames')).find((name) => name.endsWith('.png')),
-    ),
-  );
-}
+import { BALLS, HOSTILE, pixelsOf, serveViewer, Viewer } from '../testing/viewer';
 
 test("the viewer's frame equals render's, and is what it saves", async () => {
   const input = serve(scratch(), 'show', RECIPES.showcase);
-  const downloadPath = scratch();
-  await open(input);
-  await atFrame(0);
-  await page.keyboard.press('ArrowRight');
-  await atFrame(1);
+  const viewer = await Viewer.open(input);
+  await viewer.atFrame(0);
+  await viewer.page.keyboard.press('ArrowRight');
+  await viewer.atFrame(1);
   const [frame] = await drawFile(input, { size: '160x120', frames: '1' });
-  await shows(Buffer.from(frame.pixels));
-  await (
-    await launched.browser.target().createCDPSession()
-  ).send('Browser.setDownloadBehavior', { behavior: 'allow', downloadPath });
-  await page.click('[name=save]');
-  await until(() => readdirSync(downloadPath).includes('show_0001.png'));
-  expect((await pixelsOf(join(downloadPath, 'show_0001.png'))).equals(frame.pixels)).toBe(true);
+  await viewer.shows(frame.pixels);
+  const file = await viewer.saved();
+  expect([basename(file), (await pixelsOf(file)).equals(frame.pixels)]).toEqual(['show_0001.png', true]);
 });
 
-test('a frame that cannot be drawn is not saved, and it says so', async () => {
-  const running = await open(serve(scratch(), 'balls', BALLS));
-  await atFrame(0);
-  running.child.kill('SIGINT');
-  await running.ended;
-  await page.keyboard.press('ArrowRight');
-  await page.click('[name=save]');
-  await page.waitForFunction(() => document.querySelector('output').textContent.includes('not saved'));
-  expect(await textOf('[role=alert]')).toMatch(/view has stopped/);
-});
-
-test('plays, steps and scrubs, by keyboard and mouse', async () => {
-  await open(serve(scratch(), 'balls', BALLS));
-  await atFrame(0);
-  await page.keyboard.press('End');
-  await atFrame(39);
-  await page.click('[aria-label="Previous frame"]');
-  await atFrame(38);
-  await page.keyboard.press('Space');
-  // It loops.
-  await page.waitForFunction(() => document.querySelector('[type=range]').value < 30);
-  await page.keyboard.press('l');
-  await page.waitForFunction(() => document.querySelector('#play').textContent === 'Play');
-  expect(await textOf('#number')).toBe('39 / 39');
-  await page.click('[type=range]');
-  expect(await textOf('#number')).toMatch(/^(19|20) /);
-});
-
-test('a click names an object, and objects and lights can be hidden or shown alone', async () => {
-  await open(serve(scratch(), 'balls', BALLS));
-  await ballsAre('100 001');
-  const { x, y, width, height } = await (await page.$('canvas')).boundingBox();
-  await page.mouse.click(x + 0.75 * width, y + height / 2);
-  expect([await textOf('output'), await textOf('[aria-current=true] bdi'), await page.$('img')]).toEqual([
-    HOSTILE,
-    HOSTILE,
-    null,
-  ]);
-  await page.click('#objects li input');
-  await ballsAre('000 001');
-  expect(await textOf('#take .warning')).toMatch(/cannot hide/);
-  await page.click('#objects li button');
-  await ballsAre('100 000');
-  await page.click('#lights summary');
-  await page.click('#lights li input');
-  await ballsAre('000 000');
+test('what is hidden goes into the command and scene.json, with the view that was framed before', async () => {
+  const viewer = await Viewer.open(serve(scratch(), 'balls', BALLS), ['--size', '160x120', '--view', 'front']);
+  await viewer.atFrame(0);
+  await viewer.copied('command');
+  await viewer.page.click('#objects li:last-child input');
+  await viewer.page.waitForSelector('#take pre', { hidden: true });
+  await viewer.shows(await viewer.pictureOfCommand());
+  expect(JSON.parse(await viewer.copied('settings')).hide).toEqual([HOSTILE.replace('*', '\\*')]);
 });
 
 test('the copied command and scene.json give the picture on the screen, whatever the names', async () => {
   const input = serve(join(scratch(), `it's $HOME`), 'balls', BALLS);
-  await open(input);
-  await atFrame(0);
+  const viewer = await Viewer.open(input);
+  const { page } = viewer;
+  await viewer.atFrame(0);
   await page.select('#view', JSON.stringify({ camera: `-${HOSTILE}` }));
-  await shows(Buffer.from((await drawFile(input, { size: '160x120', frames: '0', camera: `-${HOSTILE}` }))[0].pixels));
-  await shows(await pictureOfCommand());
+  await viewer.shows((await drawFile(input, { size: '160x120', frames: '0', camera: `-${HOSTILE}` }))[0].pixels);
+  await viewer.shows(await viewer.pictureOfCommand());
 
   await page.click('aside details:has([name=gamma]) summary');
   await page.select('[name=shading]', 'flat');
@@ -202,17 +50,17 @@ test('the copied command and scene.json give the picture on the screen, whatever
   }
   await page.mouse.wheel({ deltaY: -200 });
   await page.click('[aria-label="Next frame"]');
-  await atFrame(1);
+  await viewer.atFrame(1);
   await page.waitForFunction(
     () => (
       document.querySelector('[name=settings]').click(),
-      /gamma": 2/.test(document.querySelector('#take pre').textContent)
+      /gamma": 2/.test(document.querySelector('#take pre')?.textContent)
     ),
   );
-  const { input: name, ...settings } = JSON.parse(await copied('settings'));
+  const { input: name, ...settings } = JSON.parse(await viewer.copied('settings'));
   expect([name, settings]).toEqual([
     'balls.vue',
-    { view: await copied('viewLine'), size: '160x120', gamma: 2, shading: 'flat', frames: '1' },
+    { view: await viewer.copied('viewLine'), size: '160x120', gamma: 2, shading: 'flat', frames: '1' },
   ]);
   const numbers = settings.view.split(' ').slice(1).map(Number);
   // Panned off the origin, and nearer than it began.
@@ -220,59 +68,22 @@ test('the copied command and scene.json give the picture on the screen, whatever
     Math.hypot(...numbers.slice(3, 6)) > 0.1,
     Math.hypot(...numbers.slice(0, 3).map((value, at) => value - numbers[3 + at])) < 20,
   ]).toEqual([true, true]);
-  await shows(Buffer.from((await drawFile(join(dirname(input), name), settings))[0].pixels));
-  await shows(await pictureOfCommand());
-});
-
-test('reloads what is saved, keeps the frame and view, and shows an error over the last good picture', async () => {
-  const input = serve(scratch(), 'balls', BALLS);
-  const script = readFileSync(input, 'utf8');
-  await open(input, '--view', 'front 5 0 0 20');
-  await atFrame(0);
-  await page.keyboard.press('ArrowRight');
-  await atFrame(1);
-  await ballsAre('001 000');
-  writeFileSync(input, `frame 0\ntransform "left" 1 2\n${script}`);
-  await page.waitForSelector('[role=alert]');
-  expect(await textOf('[role=alert]')).toMatch(/balls.vue:2:\d+: error: [^]*transform "left" 1 2/);
-  await ballsAre('001 000');
-  writeFileSync(input, script);
-  await page.waitForSelector('[role=alert]', { hidden: true });
-  serve(dirname(input), 'balls', { ...BALLS, materials: [material('red', [1, 0, 0]), material('blue', [0, 1, 0])] });
-  await ballsAre('010 000');
-  expect(await textOf('#number')).toBe('1 / 39');
-});
-
-test("lists an archive's files to choose from, and shows their warnings", async () => {
-  await open(join(scratch({ 'mod.zip': zipOf({ ...MOD, 'DUSK.PAL': '' }) }), 'mod.zip'));
-  await page.waitForSelector('nav button');
-  expect(await page.$$eval('nav button', (buttons) => buttons.map((button) => button.textContent))).toEqual([
-    'CART.3DO',
-    'CART1.VUE',
-    'CART2.VUE',
-    'GHOST.3DO',
-    'GHOST.VUE',
-    'LEVEL.O',
-  ]);
-  await page.click('nav button:last-child');
-  await atFrame(0);
-  expect([await textOf('h1'), await textOf('#remarks')]).toEqual([
-    'LEVEL.O',
-    expect.stringMatching(/DUSK.PAL: warning: [^]*following "CART"/),
-  ]);
+  await viewer.shows(Buffer.from((await drawFile(join(dirname(input), name), settings))[0].pixels));
+  await viewer.shows(await viewer.pictureOfCommand());
 });
 
 (process.platform === 'linux' ? test : test.skip)('after the GPU is reset, the next frame is right', async () => {
   const input = serve(scratch(), 'balls', BALLS);
-  await open(input);
-  await atFrame(0);
-  const driver = descendantsOf(launched.browser.process().pid).find(({ command }) => /type=gpu-process/.test(command));
+  const viewer = await Viewer.open(input);
+  await viewer.atFrame(0);
+  const driver = descendantsOf(viewer.page.browser().process().pid).find(({ command }) =>
+    /type=gpu-process/.test(command),
+  );
   process.kill(driver.pid, 'SIGKILL');
   await until(() => !isAlive(driver.pid));
-  await page.keyboard.press('End');
-  await atFrame(39);
-  const [frame] = await drawFile(input, { size: '160x120', frames: '39' });
-  await shows(Buffer.from(frame.pixels));
+  await viewer.page.keyboard.press('End');
+  await viewer.atFrame(39);
+  await viewer.shows((await drawFile(input, { size: '160x120', frames: '39' }))[0].pixels);
 });
 
 describe('the server', () => {
@@ -288,7 +99,7 @@ describe('the server', () => {
     const running = await serveViewer(input);
     const { address } = running;
     expect(address).toMatch(/^http:\/\/127\.0\.0\.1:\d+\/[\w-]{32}\/$/);
-    const opening = { input: 0, picture: {}, view: {} };
+    const opening = { input: 'balls.vue', picture: {}, view: {} };
     const statuses = await Promise.all([
       statusOf(address),
       statusOf(`${address}open`, {}, opening),

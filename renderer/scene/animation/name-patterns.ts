@@ -8,3 +8,8 @@ export function matcherOf(pattern: string): (name: string) => boolean {
   const expression = new RegExp(`^${source}$`, 'is');
   return (name) => expression.test(name.trim());
 }
+
+/** The pattern that matches this name, and no other but for letter case. */
+export function patternFor(name: string): string {
+  return name.replace(/[*?\\]/g, '\\$&');
+}

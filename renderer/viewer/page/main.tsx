@@ -1,15 +1,18 @@
 import { effect } from '@preact/signals';
 import type { JSX } from 'preact';
 import { messageOf } from '../../formats/failure';
+import { Remarks, SearchBox } from '../../ui/controls';
 import { mount } from '../../ui/mount';
+import { listedInputs } from './actions';
 import { connect } from './connection';
-import { KEY_HELP, onKeyDown } from './keys';
+import { KeyHelp, listenToKeys } from './keys';
 import { Picture } from './picture';
-import { Switches, ViewMenu } from './settings';
-import { chooseInput, input, inputs, job, loadError, status } from './state';
+import { Rows } from './rows';
+import { SizeMenu, Switches, ViewMenu } from './settings';
+import { chooseInput, input, inputs, inputSearch, job, loadError, shown, showsKeys, status } from './state';
 import style from './style.css';
 import { TakeAway } from './take-away';
-import { Lights, Objects } from './things';
+import { Lights, Objects, ShowAll } from './things';
 import { Timeline } from './timeline';
 
 // The entry point of the viewer's bundle.
@@ -24,66 +27,69 @@ function Viewer(): JSX.Element {
         <Timeline />
       </main>
       <aside>
-        <h1>{inputs.value[input.value ?? -1] ?? 'Choose a file'}</h1>
+        <h1>{input.value ?? 'Choose a file'}</h1>
         <Inputs />
         {input.value !== undefined && (
-          <>
+          <div>
             <ViewMenu />
-            <TakeAway />
-            <Switches />
-            <Objects />
-            <Lights />
-            <Remarks />
-            <p id="help">{KEY_HELP}</p>
-          </>
+            <SizeMenu />
+          </div>
         )}
+        {input.value !== undefined && <Switches />}
+        {job.value && <Contents key={input.value} />}
+        <button id="help" onClick={() => (showsKeys.value = true)}>
+          Keys and mouse <kbd>?</kbd>
+        </button>
       </aside>
+      <KeyHelp />
     </>
   );
 }
 
 function Inputs(): JSX.Element {
   return (
-    <details id="inputs" open={input.value === undefined} hidden={inputs.value.length < 2 && input.value !== undefined}>
+    <details id="inputs" open hidden={inputs.value.length < 2 && inputs.value[0] === input.value}>
       <summary>Files ({inputs.value.length})</summary>
+      <SearchBox label="Filter files" value={inputSearch.value} onChange={(text) => (inputSearch.value = text)} />
       <nav>
-        {inputs.value.map((name, at) => (
-          <button aria-pressed={at === input.value} onClick={() => chooseInput(at)}>
-            {name}
-          </button>
-        ))}
+        <Rows names={listedInputs()} current={input.value}>
+          {(name) => (
+            <button class="name" aria-pressed={name === input.value} onClick={() => chooseInput(name)}>
+              {name}
+            </button>
+          )}
+        </Rows>
       </nav>
     </details>
   );
 }
 
-function Remarks(): JSX.Element {
+function Contents(): JSX.Element {
   const { warnings = [], notes = [] } = job.value ?? {};
   return (
-    <details id="remarks" open hidden={warnings.length + notes.length === 0}>
-      <summary>Warnings and notes ({warnings.length + notes.length})</summary>
-      {warnings.map((text) => (
-        <p class="warning">{text}</p>
-      ))}
-      {notes.map((text) => (
-        <p>{text}</p>
-      ))}
-    </details>
+    <>
+      <TakeAway />
+      <Objects />
+      <Lights />
+      <ShowAll />
+      <details id="remarks" open hidden={warnings.length + notes.length === 0}>
+        <summary>Warnings and notes ({warnings.length + notes.length})</summary>
+        <Remarks warnings={warnings} notes={notes} />
+      </details>
+    </>
   );
 }
 
 mount(<Viewer />, style);
-addEventListener('keydown', onKeyDown);
-// After a click, Space is still for playing.
-addEventListener(
-  'click',
-  ({ detail, target }) =>
-    detail > 0 && (target as HTMLElement).closest<HTMLElement>('button, summary, [type=checkbox]')?.blur(),
-);
-effect(() => void (document.title = [inputs.value[input.value ?? -1], '3dsvue'].filter(Boolean).join(' – ')));
+listenToKeys();
+effect(() => void (document.title = [input.value, '3dsvue'].filter(Boolean).join(' – ')));
 effect(() => {
   const timer = status.value && setTimeout(() => (status.value = ''), STATUS_MS);
   return () => clearTimeout(timer);
 });
-const { clientWidth, clientHeight } = document.getElementById('room') ?? document.body;
-connect({ width: clientWidth, height: clientHeight }).catch((error: unknown) => (loadError.value = messageOf(error)));
+// A control that goes with its file would otherwise leave the focus nowhere.
+effect(() => {
+  if (shown.value)
+    requestAnimationFrame(() => document.activeElement === document.body && document.querySelector('canvas')?.focus());
+});
+connect().catch((error: unknown) => (loadError.value = messageOf(error)));

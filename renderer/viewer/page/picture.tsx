@@ -1,73 +1,72 @@
 import type { JSX } from 'preact';
 import { useEffect, useRef } from 'preact/hooks';
-import type { View } from '../../formats/values';
-import { orbit, pan, zoom } from './navigation';
-import { pick } from './pick';
+import { cornersOf } from '../../scene/math/box';
+import { clamp, dot, subtract } from '../../scene/math/vectors';
+import { selectedBox } from './actions';
+import { GESTURES } from './gestures';
 import { Screen } from './screen';
-import { drawError, freeView, isLoading, job, loadError, selected, shown, status, withoutHidden } from './state';
+import { drawError, isLoading, job, loadError, room, serverError, shown, status } from './state';
 
-/** Pixels that a click may slip. */
-const CLICK_SLACK = 4;
-
-export function moveView(move: (view: View) => View): void {
-  const view = freeView.value ?? shown.value?.view;
-  if (view) freeView.value = move(view);
-}
+/** Each new size loads the job again, so a window that is being resized is waited for. */
+const RESIZE_MS = 250;
 
 export function Picture(): JSX.Element {
-  const canvas = useRef<HTMLCanvasElement>(null);
-  const press = useRef<{ x: number; y: number; isDrag: boolean } | undefined>(undefined);
-  useEffect(() => void (canvas.current && new Screen(canvas.current)), []);
+  const [canvas, around] = [useRef<HTMLCanvasElement>(null), useRef<HTMLDivElement>(null)];
+  useEffect(() => {
+    if (canvas.current) new Screen(canvas.current);
+    if (around.current) keepMeasuring(around.current);
+  }, []);
   const { stage, pixelAspect = 1 } = job.value ?? {};
-  const error = loadError.value || drawError.value;
-
-  const onPointerDown = (event: PointerEvent): void => {
-    canvas.current?.setPointerCapture(event.pointerId);
-    press.current = { x: event.clientX, y: event.clientY, isDrag: false };
-  };
-  const onPointerMove = ({ clientX, clientY, buttons, shiftKey }: PointerEvent): void => {
-    const [last, camera] = [press.current, shown.value?.shot.camera];
-    if (!last || !camera || !canvas.current) return;
-    if (!last.isDrag && Math.hypot(clientX - last.x, clientY - last.y) < CLICK_SLACK) return;
-    const { clientWidth } = canvas.current;
-    const [x, y] = [(clientX - last.x) / clientWidth, (clientY - last.y) / clientWidth];
-    moveView((view) => (shiftKey || buttons > 1 ? pan(view, camera, x, y) : orbit(view, x, y)));
-    press.current = { x: clientX, y: clientY, isDrag: true };
-  };
-  const onPointerUp = ({ offsetX, offsetY }: PointerEvent): void => {
-    if (press.current?.isDrag === false && canvas.current)
-      select((2 * offsetX) / canvas.current.clientWidth - 1, 1 - (2 * offsetY) / canvas.current.clientHeight);
-    press.current = undefined;
-  };
-  const onWheel = (event: WheelEvent): void => {
-    event.preventDefault();
-    moveView((view) =>
-      zoom(view, Math.exp(event.deltaY * (event.deltaMode === WheelEvent.DOM_DELTA_PIXEL ? 0.0015 : 0.05))),
-    );
-  };
-
+  const error = serverError.value || loadError.value || drawError.value;
   return (
-    <div id="room">
-      <canvas
-        ref={canvas}
-        hidden={!stage}
-        aria-label="The picture"
-        data-frame={shown.value?.isWhole ? shown.value.index : undefined}
+    <div id="room" ref={around}>
+      <div
+        id="picture"
+        hidden={!shown.value}
         style={{ '--aspect': stage && (stage.picture.width * pixelAspect) / stage.picture.height }}
-        {...{ onPointerDown, onPointerMove, onPointerUp, onWheel }}
-        onPointerCancel={() => (press.current = undefined)}
-        onContextMenu={(event) => event.preventDefault()}
-      />
+      >
+        <canvas
+          ref={canvas}
+          tabIndex={0}
+          aria-label="The picture"
+          data-frame={shown.value?.isWhole ? shown.value.index : undefined}
+          {...GESTURES}
+        />
+        <Selection />
+      </div>
       {error && <pre role="alert">{error}</pre>}
       <output>{isLoading.value ? 'Loading…' : status}</output>
     </div>
   );
 }
 
-function select(x: number, y: number): void {
-  if (!job.value || !shown.value) return;
-  const { stage, meshes } = job.value;
-  const hit = pick(stage, withoutHidden(shown.value.shot, job.value), x, y);
-  selected.value = hit && meshes[hit.meshIndex].name;
-  status.value = selected.value ?? '';
+/** A rectangle around the selected object. It lies over the canvas, so a saved frame is without it. */
+function Selection(): JSX.Element | null {
+  const [box, camera] = [selectedBox(), shown.value?.shot.camera];
+  if (!box || !camera) return null;
+  const { position, right, up, forward, halfWidth, halfHeight, perspective } = camera;
+  const corners = cornersOf(box).map((corner) => subtract(corner, position));
+  if (perspective && corners.some((corner) => dot(corner, forward) <= 0)) return null;
+  const [xs, ys] = (
+    [
+      [right, halfWidth],
+      [up, halfHeight],
+    ] as const
+  ).map(([axis, half]) => corners.map((corner) => dot(corner, axis) / half / (perspective ? dot(corner, forward) : 1)));
+  const edges = [Math.max(...ys), Math.max(...xs), -Math.min(...ys), -Math.min(...xs)];
+  return <div id="selection" style={{ inset: edges.map((edge) => `${50 * clamp(1 - edge, -0.1, 2.1)}%`).join(' ') }} />;
+}
+
+function keepMeasuring(element: HTMLElement): void {
+  const measure = (): void =>
+    void (room.value = [element.clientWidth * devicePixelRatio, element.clientHeight * devicePixelRatio]);
+  let timer: ReturnType<typeof setTimeout> | undefined;
+  const later = (): void => {
+    clearTimeout(timer);
+    timer = setTimeout(measure, RESIZE_MS);
+  };
+  measure();
+  new ResizeObserver(later).observe(element);
+  // Moving to a screen of another density resizes the window, but not the element.
+  addEventListener('resize', later);
 }

@@ -1,7 +1,6 @@
 import { effect } from '@preact/signals';
 import { Spares } from '../../common/spares';
 import { messageOf } from '../../formats/failure';
-import { viewLine } from '../../formats/vue/write-vue';
 import { deviceFor, dropLostDevices } from '../../gpu/device/devices';
 import { tilesOf } from '../../gpu/planning/tiles';
 import { StageRenderer } from '../../gpu/stage-renderer';
@@ -9,7 +8,18 @@ import type { Shot } from '../../scene/draw-list';
 import { clamp } from '../../scene/math/vectors';
 import type { OpenJob, ViewOptions } from '../messages';
 import { ask } from './connection';
-import { chosenView, drawError, freeView, hidden, index, isPlaying, job, shown, solo, withoutHidden } from './state';
+import {
+  chosenView,
+  drawError,
+  freeView,
+  hidden,
+  index,
+  isPlaying,
+  job,
+  openings,
+  shown,
+  withoutHidden,
+} from './state';
 
 /** While things move, the picture is shrunk until a frame takes about this long. */
 const MOVING_MS = 50;
@@ -23,12 +33,15 @@ interface Wanted {
   job: OpenJob;
   index: number;
   view: ViewOptions;
+  hidden: string[];
 }
 
 /** Keeps a canvas showing the state. What changes while a frame is drawn is taken up together, so frames are dropped. */
 export class Screen {
   private loaded?: { job: OpenJob; renderer: StageRenderer };
   private next?: Wanted & { isWhole: boolean };
+  /** The job that the server no longer has, and that is being opened again. */
+  private dropped?: OpenJob;
   private isDrawing = false;
   private scale = 1;
   private timer?: ReturnType<typeof setTimeout>;
@@ -36,14 +49,13 @@ export class Screen {
 
   constructor(private readonly canvas: HTMLCanvasElement) {
     effect(() => {
-      const view = freeView.value ? { view: viewLine(freeView.value) } : chosenView.value;
-      // Read here, so that they count as changes too.
-      const wanted = { job: job.value, index: index.value, view, hidden: hidden.value, solo: solo.value };
+      const view = freeView.value ? { view: freeView.value.line } : chosenView.value;
+      const wanted = { job: job.value, index: index.value, view, hidden: [...hidden.value] };
       const moves = isPlaying.value;
+      clearTimeout(this.timer);
       if (!wanted.job) return;
       const request = { ...wanted, job: wanted.job };
       const isWhole = this.scale === 1;
-      clearTimeout(this.timer);
       if (!isWhole && !moves) this.timer = setTimeout(() => void this.show({ ...request, isWhole: true }), STILL_MS);
       void this.show({ ...request, isWhole });
     });
@@ -56,15 +68,25 @@ export class Screen {
     for (let now; (now = this.next);) {
       this.next = undefined;
       try {
-        const frame = await ask('frame', { id: now.job.id, index: now.index, view: now.view });
-        await this.drawOnSoundDevice(now.job, withoutHidden(frame.shot, now.job), now.isWhole ? 1 : this.scale);
-        [shown.value, drawError.value] = [{ ...frame, index: now.index, isWhole: now.isWhole }, ''];
+        await this.fetchAndDraw(now);
       } catch (error) {
-        drawError.value = messageOf(error);
+        if (now.job === job.value) drawError.value = messageOf(error);
       }
       await new Promise(requestAnimationFrame);
     }
     this.isDrawing = false;
+  }
+
+  private async fetchAndDraw({ job: open, isWhole, ...request }: NonNullable<Screen['next']>): Promise<void> {
+    const { frame } = await ask('frame', { id: open.id, ...request });
+    // Another file may have been chosen meanwhile.
+    if (open !== job.value) return;
+    if (!frame) {
+      if (this.dropped !== open) openings.value++;
+      return void (this.dropped = open);
+    }
+    await this.drawOnSoundDevice(open, withoutHidden(frame.shot, open), isWhole ? 1 : this.scale);
+    if (open === job.value) [shown.value, drawError.value] = [{ ...frame, index: request.index, isWhole }, ''];
   }
 
   /** A GPU may have been reset since the last frame, which shows only when it is used again. */

@@ -2,7 +2,7 @@ import type { JSX } from 'preact';
 import { VIEW_NAMES } from '../../scene/views/framing';
 import { SHADING_LIMITS } from '../../scene/switches';
 import type { PictureOptions, ViewOptions } from '../messages';
-import { chooseView, chosenView, freeView, job, picture } from './state';
+import { chooseView, chosenView, fillsRoom, freeView, job, picture } from './state';
 
 const SIZES = ['320x240', '640x480', '800x600', '1024x768', '1280x720', '1920x1080'];
 
@@ -42,6 +42,30 @@ export function ViewMenu(): JSX.Element {
   );
 }
 
+export function SizeMenu(): JSX.Element {
+  const { size } = picture.value;
+  const choose = (value: string): void => {
+    fillsRoom.value = value === 'fill';
+    picture.value = { ...picture.value, size: ['fit', 'fill'].includes(value) ? undefined : value };
+  };
+  return (
+    <label>
+      Size
+      <select
+        name="size"
+        value={size ?? (fillsRoom.value ? 'fill' : 'fit')}
+        onChange={({ currentTarget }) => choose(currentTarget.value)}
+      >
+        <option value="fit">Fit the window, 4:3</option>
+        <option value="fill">Fill the window</option>
+        {[...new Set([...SIZES, size ?? SIZES[0]])].map((one) => (
+          <option>{one}</option>
+        ))}
+      </select>
+    </label>
+  );
+}
+
 export function Switches(): JSX.Element {
   const options = picture.value;
   const set = (change: PictureOptions): void => void (picture.value = { ...options, ...change });
@@ -59,14 +83,6 @@ export function Switches(): JSX.Element {
   return (
     <details>
       <summary>Render switches</summary>
-      <label>
-        Size
-        <select name="size" value={options.size} onChange={({ currentTarget }) => set({ size: currentTarget.value })}>
-          {[...new Set([...SIZES, options.size])].map((size) => (
-            <option>{size}</option>
-          ))}
-        </select>
-      </label>
       <label>
         Shading
         <select

@@ -1,61 +1,61 @@
-import { useSignal } from '@preact/signals';
+import { useSignal, useSignalEffect } from '@preact/signals';
 import type { JSX } from 'preact';
+import { copyText } from '../../ui/controls';
 import type { Copies } from '../messages';
-import { seek } from './playback';
-import { drawError, hidden, index, input, inputs, job, loadError, shown, solo, status } from './state';
+import { pauseAt } from './playback';
+import { drawError, index, job, loadError, serverError, shown, status } from './state';
+
+const BUTTONS: [keyof Copies, string][] = [
+  ['command', 'Copy command'],
+  ['settings', 'Copy scene.json'],
+  ['viewLine', 'Copy view line'],
+];
 
 /** The ways from what is on the screen to an export and a test. */
 export function TakeAway(): JSX.Element {
-  const copied = useSignal('');
+  const copied = useSignal<{ what: keyof Copies; text?: string } | undefined>(undefined);
+  // The printed text goes as soon as it no longer describes the picture.
+  useSignalEffect(() => {
+    if (copied.value && shown.value?.copies[copied.value.what] !== copied.value.text) copied.value = undefined;
+  });
   const copy = async (what: keyof Copies): Promise<void> => {
-    seek(shown.value?.index ?? index.value);
-    const text = shown.value?.copies[what];
-    copied.value = text ?? '';
+    if (!shown.value) return;
+    pauseAt(shown.value.index);
+    const text = shown.value.copies[what];
+    copied.value = { what, text };
     if (text === undefined) status.value = 'A path holds characters that no shell takes safely; rename it.';
-    else
-      status.value = await navigator.clipboard.writeText(text).then(
-        () => 'Copied',
-        () => 'The browser refused the clipboard; copy the text by hand.',
-      );
+    else status.value = (await copyText(text)) ? 'Copied' : 'The browser refused the clipboard; copy the text by hand.';
   };
-  const isPartial = hidden.value.size > 0 || (solo.value.object ?? solo.value.light) !== undefined;
   return (
-    <section id="take" hidden={!job.value}>
+    <section id="take">
       <div>
-        <button name="command" onClick={() => void copy('command')}>
-          Copy command
-        </button>
-        <button name="settings" onClick={() => void copy('settings')}>
-          Copy scene.json
-        </button>
-        <button name="viewLine" onClick={() => void copy('viewLine')}>
-          Copy view line
-        </button>
+        {BUTTONS.map(([what, text]) => (
+          <button name={what} onClick={() => void copy(what)}>
+            {text}
+          </button>
+        ))}
         <button name="save" onClick={save}>
           Save frame
         </button>
       </div>
-      {isPartial && <p class="warning">The command and scene.json cannot hide or solo: they draw everything.</p>}
-      {loadError.value && job.value && <p class="warning">The command will fail until the error is mended.</p>}
-      {copied.value && <pre>{copied}</pre>}
+      {loadError.value && <p class="warning">The command will fail until the error is mended.</p>}
+      {copied.value?.text && <pre>{copied.value.text}</pre>}
     </section>
   );
 }
 
 /** Waits until the frame is drawn at its whole size. */
 function save(): void {
-  seek(index.value);
-  const label = job.value?.labels[index.value];
-  const stem = inputs.value[input.value ?? 0].replace(/.*[\\/]|\.[^.]*$/g, '');
+  pauseAt(index.value);
+  const stem = job.value?.stem;
   const wait = (): void => {
-    if (drawError.value) return void (status.value = 'The frame was not drawn, so it is not saved.');
+    if (drawError.value || serverError.value || job.value?.stem !== stem)
+      return void (status.value = 'The frame was not drawn, so it is not saved.');
     if (!shown.value?.isWhole || shown.value.index !== index.value) return void requestAnimationFrame(wait);
+    const download = `${stem}_${job.value?.labels[index.value]}.png`;
     document.querySelector('canvas')?.toBlob((blob) => {
       if (!blob) return;
-      const link = Object.assign(document.createElement('a'), {
-        href: URL.createObjectURL(blob),
-        download: `${stem}_${label}.png`,
-      });
+      const link = Object.assign(document.createElement('a'), { href: URL.createObjectURL(blob), download });
       link.click();
       URL.revokeObjectURL(link.href);
     });

@@ -1,15 +1,20 @@
 import { useSignal, useSignalEffect } from '@preact/signals';
 import type { JSX } from 'preact';
-import { hidden, isShown, job, selected, shown, solo, type Thing } from './state';
+import { fitsSearch, SearchBox } from '../../ui/controls';
+import { frameSelected } from './actions';
+import { Rows } from './rows';
+import { hidden, isShown, job, selected, setShown, shown } from './state';
 
-/** A scene may have thousands, so the rest is reached by the filter. */
-const MOST_ROWS = 300;
+type Kind = 'object' | 'light';
+
+/** A shorter list needs no filter. */
+const FEW = 12;
 
 export function Objects(): JSX.Element {
   return <Things kind="object" title="Objects" names={[...new Set(job.value?.meshes.map(({ name }) => name))]} />;
 }
 
-/** Those of the frame on the screen. */
+/** The lights of the frame on the screen. */
 export function Lights(): JSX.Element {
   const names = useSignal<string[]>([]);
   useSignalEffect(() => {
@@ -19,56 +24,58 @@ export function Lights(): JSX.Element {
   return <Things kind="light" title="Lights" names={names.value} />;
 }
 
-function Things({ kind, title, names }: { kind: 'object' | 'light'; title: string; names: string[] }): JSX.Element {
+export function ShowAll(): JSX.Element {
+  return (
+    <button name="showAll" title="U" onClick={() => (hidden.value = new Set())}>
+      Show all{hidden.value.size > 0 && ` (${hidden.value.size} hidden)`}
+    </button>
+  );
+}
+
+function Things({ kind, title, names }: { kind: Kind; title: string; names: string[] }): JSX.Element {
   const filter = useSignal('');
-  const isSelected = (name: string): boolean => kind === 'object' && name === selected.value;
-  const fitting = names.filter((name) => name.toLowerCase().includes(filter.value.toLowerCase()));
-  const toggle = (thing: Thing): void => {
-    const now = new Set(hidden.value);
-    if (!now.delete(thing)) now.add(thing);
-    hidden.value = now;
+  const visible = names.filter(isShown);
+  const alone = names.length > 1 && visible.length === 1 ? visible[0] : undefined;
+  const solo = (name: string): void => {
+    setShown(names, name === alone);
+    setShown([name], true);
+    if (kind === 'light' || name === alone) return;
+    selected.value = name;
+    frameSelected();
   };
   return (
     <details open={kind === 'object'} id={`${kind}s`}>
       <summary>
         {title} ({names.length})
       </summary>
-      {names.length > 12 && (
-        <input
-          type="search"
-          placeholder="Filter"
-          aria-label={`Filter ${kind}s`}
-          onInput={({ currentTarget }) => (filter.value = currentTarget.value)}
-        />
+      {(names.length > FEW || filter.value !== '') && (
+        <SearchBox label={`Filter ${kind}s`} value={filter.value} onChange={(text) => (filter.value = text)} />
       )}
-      <ul>
-        {fitting
-          .filter((name, at) => at < MOST_ROWS || isSelected(name))
-          .map((name) => (
-            <li key={name} aria-current={isSelected(name)} ref={isSelected(name) ? scrollTo : undefined}>
-              <label class="box">
-                <input
-                  type="checkbox"
-                  checked={isShown(kind, name)}
-                  disabled={solo.value[kind] !== undefined}
-                  onChange={() => toggle(`${kind} ${name}`)}
-                />
+      <Rows
+        names={names.filter((name) => fitsSearch(name, filter.value))}
+        current={kind === 'object' ? selected.value : undefined}
+      >
+        {(name) => (
+          <>
+            <input
+              type="checkbox"
+              aria-label={`Show ${name}`}
+              checked={isShown(name)}
+              onChange={() => setShown([name], !isShown(name))}
+            />
+            {kind === 'light' ? (
+              <bdi class="name">{name}</bdi>
+            ) : (
+              <button class="name" onClick={() => (selected.value = name)} onDblClick={frameSelected}>
                 <bdi>{name}</bdi>
-              </label>
-              <button
-                aria-pressed={solo.value[kind] === name}
-                onClick={() => (solo.value = { ...solo.value, [kind]: solo.value[kind] === name ? undefined : name })}
-              >
-                Solo
               </button>
-            </li>
-          ))}
-        {fitting.length > MOST_ROWS && <li>and {fitting.length - MOST_ROWS} more</li>}
-      </ul>
+            )}
+            <button class="solo" aria-label={`Solo ${name}`} aria-pressed={name === alone} onClick={() => solo(name)}>
+              Solo
+            </button>
+          </>
+        )}
+      </Rows>
     </details>
   );
-}
-
-function scrollTo(row: HTMLElement | null): void {
-  if (row?.parentElement) row.parentElement.scrollTop = row.offsetTop - row.parentElement.clientHeight / 2;
 }
