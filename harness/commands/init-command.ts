@@ -27,7 +27,7 @@ export async function initCommand(args: string[], flags: InitFlags): Promise<boo
   const { lines, testFile } = writeProjectFiles(folders, flags.sandbox !== false);
   for (const line of lines) console.log(printable(line));
   const passes = await checkCommand([], { ...folders, ...browser }, 'missing');
-  console.log(`The goldens are in ${folders.goldens}. Look at them, commit all of this, and run: npx jest`);
+  console.log(`The pictures are in the folder ${folders.goldens}. Look at them, commit all of this, and run: npx jest`);
   const doubt = jestDoubt(testFile);
   if (doubt) console.error(printable(`note: ${doubt}`));
   return isWhole && passes;

@@ -22,6 +22,8 @@ export interface PaintOptions {
 
 /** For each browser: one draws while the pixels of another travel, and a third is ready for when the first is done. */
 const IN_FLIGHT = 3;
+/** Making a pose interruptible starts a thread, which costs more than posing does while that takes less than this. */
+const QUICK_MS = 50;
 
 /** Draws frames in order, a few ahead of the consumer. */
 export async function* paintFrames(
@@ -36,6 +38,7 @@ export async function* paintFrames(
   if (!alone) painter.prepareFor(stage, frames.length);
   const life = new AbortController();
   const queue: Promise<PaintedFrame>[] = [];
+  let isQuick = false;
   let last: { shot: Shot; painted: Promise<PaintedFrame> } | undefined;
 
   const start = async (frame: JobFrame, shot: Shot, prepare: number): Promise<PaintedFrame> => {
@@ -48,7 +51,8 @@ export async function* paintFrames(
   };
   const enqueue = (frame: JobFrame): void => {
     const began = performance.now();
-    const shot = interruptibly(() => shotAt(frame.index));
+    const shot = isQuick ? shotAt(frame.index) : interruptibly(() => shotAt(frame.index));
+    isQuick = performance.now() - began < QUICK_MS;
     const repeats = last && isDeepStrictEqual(shot, last.shot) ? last.painted : undefined;
     const painted =
       repeats?.then(({ image }) => ({ ...frame, image })) ?? start(frame, shot, performance.now() - began);
