@@ -3,10 +3,24 @@ import type { Config } from 'jest';
 // The tests draw our own scenes, and must run where the browser's sandbox cannot start.
 process.env.VUE3DS_NO_SANDBOX ??= '1';
 
+/** `npm test` leaves these out, so that it takes about three minutes. `npm run test:slow` runs them alone. */
+const SLOW = [
+  'renderer/farm/farm',
+  'renderer/cli/faults',
+  'renderer/corpus',
+  'renderer/viewer/files',
+  'harness/golden-store/branches',
+  'harness/hardware-limits',
+  'harness/runners/node-test',
+  'harness/setup/init',
+].map((path) => `${path}.test.ts`);
+const script = process.env.npm_lifecycle_event;
+
 export default {
   roots: ['renderer', 'harness', 'scenes'],
   // That one installs the package from the registry's dependencies up; `npm run test:package` runs it.
-  testPathIgnorePatterns: ['package.test.ts'],
+  testPathIgnorePatterns: ['package.test.ts', ...(script === 'test' ? SLOW : [])],
+  ...(script === 'test:slow' && { testMatch: SLOW.map((path) => `<rootDir>/${path}`) }),
   transform: {
     '\\.ts$': [
       'ts-jest',

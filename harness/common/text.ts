@@ -2,7 +2,7 @@ import { printable, quoted } from '../../renderer/internal';
 
 // Folder names and messages come from users' files, and must stay text wherever they are shown.
 
-/** For a message whose own line breaks are meant. */
+/** Makes a message safe to print, and keeps its own line breaks. */
 export function linesForTerminal(text: string): string {
   return text.split('\n').map(printable).join('\n');
 }

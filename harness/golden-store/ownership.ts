@@ -32,7 +32,10 @@ export interface Unused {
   isForeign?: boolean;
 }
 
-/** `frames` are those of the scene of that name, and `hash` its job's where that is known. Those of `toMatchGolden`, and references, are left out. */
+/**
+ * The goldens of one name that no frame uses. `scene` gives the frames of the scene of that name, and the hash of its
+ * job where that is known. References, and the goldens that tests gave themselves, are never listed.
+ */
 export function unusedGoldens(
   folders: Folders,
   name: string,

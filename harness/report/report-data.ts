@@ -14,9 +14,9 @@ export interface ReportData {
 export interface ReportEntry extends Omit<Result, 'format' | 'status'> {
   /** A frame of a comparison is only `scored`. */
   status: Result['status'] | 'scored';
-  /** Of the expected picture and of the actual one. */
+  /** The captions of the expected picture and of the actual one. */
   captions: [string, string];
-  /** As `data:` URLs. */
+  /** The pictures, as `data:` URLs. */
   pictures: Partial<Record<PictureRole, string>>;
   /** If this picture can become the golden: the command for that without any name, and the scene's name as a shell's word. */
   approval?: { command: string; word: string };

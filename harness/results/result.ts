@@ -5,7 +5,7 @@ import { LABEL, ORIGIN } from '../golden-store/origin';
 /** In the order that reports show them. */
 export const STATUSES = ['error', 'failed', 'missing', 'updated', 'added', 'passed'] as const;
 
-/** Paths in it count from the project's root. */
+/** What is stored of one check. Its paths count from the project's root. */
 export const RESULT = z.object({
   format: z.literal(1),
   scene: z.string(),
@@ -18,7 +18,7 @@ export const RESULT = z.object({
   /** The scenes folder of the run; absent for `toMatchGolden`. */
   suite: z.string().optional(),
   goldens: z.string().optional(),
-  /** The one that was asked for. */
+  /** The backend that was asked for. */
   backend: z.string().optional(),
   /** Set where the frame is held to its scene's reference, and not to its golden. */
   against: z.literal('reference').optional(),

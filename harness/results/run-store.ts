@@ -68,7 +68,7 @@ export class RunStore {
     });
   }
 
-  /** In milliseconds since 1970. */
+  /** When a result was stored, in milliseconds since 1970. */
   timeOf(result: Result): number {
     return statSync(this.resultPath(result), { throwIfNoEntry: false })?.mtimeMs ?? 0;
   }

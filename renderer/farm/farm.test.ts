@@ -1,5 +1,5 @@
 import { once } from 'node:events';
-import { existsSync, mkdirSync, readdirSync, rmSync, symlinkSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { createServer } from 'node:net';
 import { join } from 'node:path';
 import { createServer as createTlsServer } from 'node:tls';
@@ -58,6 +58,7 @@ test('REDISS:// in any letter case speaks TLS, and says which server it wants', 
   const submit = (out, ...more) => farm('submit', script, ...SIZE, '--out', join(root, out), ...more);
   // From the disk, since the submitter hears of frames only now and then.
   const begun = (out) => until(() => existsSync(join(root, out, 'spin_0000.png')));
+  const summaryOf = ({ status, stdout }) => ({ status, ...JSON.parse(stdout.trim().split('\n').pop()), seconds: 0 });
   const chunkOf = async (changes) => ({
     version,
     job: 'a'.repeat(64),
@@ -105,6 +106,31 @@ test('REDISS:// in any letter case speaks TLS, and says which server it wants', 
       local,
       40,
     ]);
+  });
+
+  test('takes a folder as render does, with the same files and summary', async () => {
+    const folder = join(root, 'disk');
+    for (const name of ['a', 'b/c']) spinner(join(folder, name), 2);
+    writeFileSync(join(folder, 'broken.vue'), 'frame 0\ntop 1\n');
+    const flags = (out) => [
+      folder,
+      '--size',
+      '16x12',
+      '--backend',
+      'reference',
+      '--frames',
+      'last',
+      '--json',
+      '--out',
+      join(root, out, '{name}-{path}.png'),
+    ];
+    const [here, there] = [
+      await vue(['render', ...flags('here')]).ended,
+      await farm('submit', ...flags('there')).ended,
+    ].map(summaryOf);
+    expect([there, there.status, there.done.length]).toEqual([here, 1, 2]);
+    for (const place of ['spin-a', 'spin-b/c'])
+      expect(contentsOf(join(root, 'there', place))).toEqual(contentsOf(join(root, 'here', place)));
   });
 
   test('loses no frame when Redis restarts', async () => {

@@ -23,7 +23,7 @@ export interface Inspection {
   cameras: string[];
   materials: string[];
   maps: { name: string; found: boolean }[];
-  /** Of Dark Forces files: the model of each object. */
+  /** The model of each object, for Dark Forces files. */
   models: ModelUse[];
   /** The maps, models, textures, palettes and scripts that were not found. */
   missing: string[];

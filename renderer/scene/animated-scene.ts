@@ -56,7 +56,7 @@ export class AnimatedScene {
     return [...new Set([...this.bound.materials.mapFiles, ...projectorFilesOf(this.bound), ...backdrop])];
   }
 
-  /** Of the stage's meshes, in their order. */
+  /** The names of the stage's meshes, in their order. */
   get meshNames(): string[] {
     return [...this.bound.drawn.values()].map(({ mesh }) => mesh.name);
   }

@@ -17,6 +17,6 @@ export interface SceneInput extends ViewChoice, Switches {
   aliases?: ReadonlyMap<string, string>;
   /** The picture's width over its height, as it is shown. */
   aspect: number;
-  /** In place of the scene's own. */
+  /** The user's value, which takes the place of the scene's own. */
   gamma?: number;
 }

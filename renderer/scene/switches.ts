@@ -10,7 +10,7 @@ export interface Switches {
   twoSided?: boolean;
   shading?: ShadingLimit;
   shadows?: boolean;
-  /** As it is displayed. */
+  /** The colour as it is displayed, and not linear. */
   background?: Colour;
   /** Patterns for the names of objects and lights to leave out. */
   hide?: string[];

@@ -75,11 +75,13 @@ test('the wheel keeps the point under the pointer, and goes on through the surfa
   const [viewer, page] = await open(['--size', '160x120', '--view', 'camera 0 -27 0 0 0 0 0 60']);
   await viewer.ballsAre('100 001');
   await page.mouse.move(...(await viewer.pointAt(0.75, 0.5)));
-  for (let turn = 0; turn < 2; turn++) await page.mouse.wheel({ deltaY: -500 });
+  // The eye is then between the balls, and the blue one is still under the pointer.
+  await page.mouse.wheel({ deltaY: -500 });
   await viewer.ballsAre('000 001');
   for (let turn = 0; turn < 12; turn++) await page.mouse.wheel({ deltaY: -500 });
   await viewer.ballsAre('000 000');
-  expect((await movedView(page))[1]).toBeGreaterThan(-1.7);
+  const [x, y] = await movedView(page);
+  expect([x > 4, y > -2]).toEqual([true, true]);
 });
 
 test('two fingers pinch and pan', async () => {

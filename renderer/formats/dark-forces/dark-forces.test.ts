@@ -126,7 +126,7 @@ CLASS: SPRITE DATA: 9
 
   test.each([
     ['data:1', 'data:2', 6, /no POD line 2/],
-    ['rate: 145 / 7', 'rate: 0', 8, /at least 0.1/],
+    ['rate: 20', 'rate: 0', 8, /at least 0.1/],
   ])('with %j as %j has an error', (from, to, line, message) => {
     expect(read(readObjectList, LIST.replace(from, to)).problems).toMatchObject([
       { line, message: expect.stringMatching(message) },

@@ -30,7 +30,7 @@ export type Uniforms = Record<string, unknown>;
 /** One concern's share in a draw: how it changes the shader, and the values that it brings. */
 export interface ShaderInput {
   defines?: Defines;
-  /** For one stage alone. */
+  /** These two apply to the vertex or the fragment shader alone. */
   vertexDefines?: Defines;
   fragmentDefines?: Defines;
   uniforms?: Uniforms;

@@ -19,13 +19,13 @@ export interface JobOptions {
   view?: ViewName | 'saved' | (string & {});
   /** Such as `640x480`, the default. `saved` takes the size and pixel aspect of a .PRJ. */
   size?: string;
-  /** For each pixel; 4 by default. */
+  /** How many samples each pixel gets; 4 by default. */
   samples?: 1 | 4 | 16 | 64;
   /** Leave the background transparent. Alpha is straight, not premultiplied. */
   alpha?: boolean;
   /** A pixel's width over its height; 1 by default. */
   pixelAspect?: number;
-  /** In place of the scene's own. */
+  /** The gamma to correct the picture by, in place of the scene's own. */
   gamma?: number;
   /** Draw the objects that the scene hides too. */
   hidden?: boolean;

@@ -7,7 +7,7 @@ import { KEYFRAME_VERSION, type Keyframes } from './keyframes';
 import { NameIndex } from './names';
 
 export interface FrameId {
-  /** As in the script or keyframer. */
+  /** The number that the script or keyframer gives the frame. */
   number: number;
   /** The number in four digits or more, with `_2` and so on after it where the script repeats a number. */
   label: string;

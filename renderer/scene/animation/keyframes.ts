@@ -87,7 +87,7 @@ export class Keyframes {
     return frames.filter((frame) => frame >= 0 && frame < this.frameCount);
   }
 
-  /** Of the objects that move, morph, come or go. */
+  /** The names of the objects that move, morph, come or go. */
   get changingNames(): Set<string> {
     const moving = movingNodes(this.nodes);
     const changing = this.nodes.filter(

@@ -44,7 +44,7 @@ export class FaceBuffer {
   private readonly depths: Float64Array;
   private readonly sourceAt: Int32Array;
   private readonly faceAt: Int32Array;
-  /** Of the three corners, at each pixel. */
+  /** The weights of a face's three corners at each pixel. */
   private readonly weights: Float64Array;
 
   constructor(

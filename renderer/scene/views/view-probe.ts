@@ -12,11 +12,11 @@ export interface ProbedFrame {
 
 /** What a view would show. All but `light` are shares from 0 to 1. */
 export interface Probe {
-  /** Of the picture, by faces that are drawn. */
+  /** The share of the picture that drawn faces cover. */
   covered: number;
-  /** Of the faces, those that have a corner within the picture. */
+  /** The share of the faces that have a corner within the picture. */
   inView: number;
-  /** Of the picture's width or height, whichever those corners span more of. */
+  /** The share of the picture's width or height that those corners span, whichever is larger. */
   span: number;
   /** The mean light on what is covered, where 1 is full. Shadows and the materials' colours are left out. */
   light: number;
