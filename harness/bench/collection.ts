@@ -47,7 +47,8 @@ export async function againstRelease(
 export async function batchMemory({ backend }: Driver): Promise<void> {
   const recipes = Object.values(RECIPES).filter(({ meshes, frames }) => meshes && (frames?.length ?? 1) < 20);
   const rows: Record<string, string>[] = [];
-  for (const count of [100, 1000]) {
+  // The first run only fills the driver's cache of shaders.
+  for (const count of [100, 100, 1000]) {
     const folder = join(WORK, `many-${count}`);
     for (let at = 0; at < count; at++) serve(join(folder, String(at)), `s${at}`, recipes[at % recipes.length]);
     const flags = [...FLAGS, '--frames', 'first', '--backend', backend];
@@ -59,7 +60,7 @@ export async function batchMemory({ backend }: Driver): Promise<void> {
       'With the browser, MB': megabytes.toFixed(0),
     });
   }
-  printTable('Peak memory of a run', rows);
+  printTable('Peak memory of a run', rows.slice(1));
 }
 
 /** Copies a folder, since release 0.2 takes no folder, and no two scenes of one stem. */

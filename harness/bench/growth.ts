@@ -8,6 +8,7 @@ import { COMMAND, measure, median, printTable, spreadOf, WORK } from './measure'
 /** How the time of a command grows with what it is given, where it should grow in step or not at all. */
 export async function growth(rounds: number): Promise<void> {
   const still = ['--frames', '0', '--out', join(WORK, 'still.png')];
+  const glb = ['--out', join(WORK, 'flock.glb')];
   const cases: [string, string[], string[]][] = [
     ['inspect: 30 to 300 scripts and scenes', ['inspect', shelf(30)], ['inspect', shelf(300)]],
     ['inspect: 30 to 300 scripts and lists of a mod', ['inspect', mod(30)], ['inspect', mod(300)]],
@@ -15,6 +16,11 @@ export async function growth(rounds: number): Promise<void> {
       'One frame: 100 to 100,000 frames of 200 nodes',
       ['render', flock(100), ...still],
       ['render', flock(100_000), ...still],
+    ],
+    [
+      'convert: 200 to 2,000 frames of 200 moving nodes',
+      ['convert', flock(200), ...glb],
+      ['convert', flock(2000), ...glb],
     ],
   ];
   const rows: Record<string, string>[] = [];

@@ -55,6 +55,15 @@ describe('two branches', () => {
     expect([(await project.goldens('check')).status, readdirSync(project.path('goldens/a')).length]).toEqual([0, 4]);
   });
 
+  test('so is a record of which neither side can be read', async () => {
+    const project = new Project().scene('a');
+    await project.goldens('update');
+    const record = project.read('goldens/a/0000.record.json');
+    project.write('goldens/a/0000.record.json', `<<<<<<< HEAD\n${record.slice(9)}`);
+    expect((await project.goldens('check')).stdout).toMatch(/has conflict marks/);
+    expect([(await project.goldens('update')).status, project.read('goldens/a/0000.record.json')]).toEqual([0, record]);
+  });
+
   test('a joint record of 0.2.0 with conflict marks is mended too', async () => {
     const project = new Project();
     cpSync(join(__dirname, '../testing/released/0.2.0'), project.folder, { recursive: true });

@@ -12,6 +12,9 @@ const JOINT = z
   .object({ format: z.literal(1), frames: z.record(z.string(), ORIGIN) })
   .transform(({ frames }) => frames);
 
+/** All that is left of a record that a merge has torn apart: that its picture is ours. */
+const UNKNOWN: Origin = { inputs: '', browser: '', driver: '' };
+
 /** From one mark of a Git conflict to the last: our side, perhaps the common base, and their side. */
 const CONFLICT = /^<{7}.*\r?\n([^]*?)(?:^\|{7}[^]*?)?^={7}\r?\n([^]*?)^>{7}.*\r?\n?/gm;
 
@@ -38,13 +41,13 @@ export class Records {
 
   /** What is recorded of a frame: nothing, one origin, or one for each side of a conflict. */
   sidesOf(label: string): Origin[] {
-    const own = readSides(this.pathOf(label), OWN);
+    const own = readOwn(this.pathOf(label));
     return own.length > 0 ? own : this.jointSides().flatMap((frames) => frames[label] ?? []);
   }
 
   /** The file with conflict marks that a frame's record is in, if it is in one. */
   conflictOf(label: string): string | undefined {
-    if (readSides(this.pathOf(label), OWN).length > 1) return this.pathOf(label);
+    if (readOwn(this.pathOf(label)).length > 1) return this.pathOf(label);
     return this.jointSides().length > 1 ? this.jointPath : undefined;
   }
 
@@ -76,7 +79,9 @@ export class Records {
   }
 
   private jointSides(): Record<string, Origin>[] {
-    return (this.joint ??= readSides(this.jointPath, JOINT));
+    const salvage = (text: string): Record<string, Origin> =>
+      Object.fromEntries([...text.matchAll(/"([-\d_]+)": \{/g)].map(([, label]) => [label, UNKNOWN]));
+    return (this.joint ??= readSides(this.jointPath, JOINT, salvage));
   }
 
   private pathOf(label: string): string {
@@ -84,16 +89,23 @@ export class Records {
   }
 }
 
-/** What a file holds: nothing if it is not there, and both sides if it has conflict marks. */
-function readSides<T>(path: string, schema: z.ZodType<T>): T[] {
+function readOwn(path: string): Origin[] {
+  return readSides(path, OWN, () => UNKNOWN);
+}
+
+/**
+ * What a file holds: nothing if it is not there, and both sides if it has conflict marks. `salvage` stands in for sides
+ * of which neither can be read.
+ */
+function readSides<T>(path: string, schema: z.ZodType<T>, salvage: (text: string) => T): T[] {
   const text = readIfThere(path)?.toString();
   if (text === undefined) return [];
-  const isConflict = text.search(CONFLICT) >= 0;
-  const values = (isConflict ? ['$1', '$2'].map((side) => text.replace(CONFLICT, side)) : [text]).map((side) =>
-    parseJson(Buffer.from(side)),
-  );
+  const isConflict = /^(<{7}|={7}|>{7})/m.test(text);
+  const texts = isConflict ? ['$1', '$2'].map((side) => text.replace(CONFLICT, side)) : [text];
+  const values = texts.map((side) => parseJson(Buffer.from(side)));
   const sides = values.flatMap((value) => schema.safeParse(value).data ?? []);
-  if (sides.length > 0) return isConflict ? [sides[0], sides[sides.length - 1]] : sides;
+  if (isConflict) return [sides.at(0), sides.at(-1)].map((side) => side ?? salvage(text));
+  if (sides.length > 0) return sides;
   const isNewer = values.some(
     (value) =>
       z.object({ format: z.number().min(path.endsWith(OWN_ENDING) ? FORMAT + 1 : FORMAT) }).safeParse(value).success,

@@ -13,7 +13,7 @@ type Blame = Pick<Result, 'changed' | 'cause' | 'culprits'>;
 
 /** Says what is not as it was when a golden was made, and which files are at fault. */
 export function blame({ recorded: then, origin: now, pixels, path }: Evidence, trial: Trial): Blame {
-  if (!then) return { cause: 'the golden has no record, so what changed is unknown' };
+  if (!then?.driver) return { cause: 'the golden has no record, so what changed is unknown' };
   const causes = new Map<NonNullable<Result['changed']>[number], string>();
   const culprits: string[] = [];
   if (then.pixels && pixels && then.pixels !== pixels) {

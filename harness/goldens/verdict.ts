@@ -45,7 +45,7 @@ export function decide(evidence: Evidence, trial: Trial, goldens: GoldenStore): 
  * both edit it would then rewrite the records of all its frames, and conflict.
  */
 function isMisleading({ recorded, origin, pixels }: Evidence): boolean {
-  if (!recorded) return true;
+  if (!recorded?.driver) return true;
   const { suite = origin.suite, pixels: recordedPixels = pixels, defaults } = recorded;
   return suite !== origin.suite || recordedPixels !== pixels || !isDeepStrictEqual(defaults, origin.defaults);
 }

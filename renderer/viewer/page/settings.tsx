@@ -56,7 +56,7 @@ export function SizeMenu(): JSX.Element {
         value={size ?? (fillsRoom.value ? 'fill' : 'fit')}
         onChange={({ currentTarget }) => choose(currentTarget.value)}
       >
-        <option value="fit">Fit the window, 4:3</option>
+        <option value="fit">Fit the window</option>
         <option value="fill">Fill the window</option>
         {[...new Set([...SIZES, size ?? SIZES[0]])].map((one) => (
           <option>{one}</option>
