@@ -9,8 +9,11 @@ const SLOW = [
   'renderer/cli/faults',
   'renderer/corpus',
   'renderer/viewer/files',
+  'renderer/viewer/handling',
   'harness/golden-store/branches',
   'harness/hardware-limits',
+  'harness/jest/scratch-project',
+  'harness/goldens/causes',
   'harness/runners/node-test',
   'harness/setup/init',
 ].map((path) => `${path}.test.ts`);

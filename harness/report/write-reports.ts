@@ -41,7 +41,7 @@ function writeAlone(folders: Folders): string[] {
 }
 
 /** Results with their pictures. The worst frame of each scene is the first to get them. */
-export function entriesOf(results: Result[], run: RunStore): ReportEntry[] {
+function entriesOf(results: Result[], run: RunStore): ReportEntry[] {
   const entries = results.map((result): ReportEntry => ({
     ...result,
     pictures: {},

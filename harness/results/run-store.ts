@@ -5,7 +5,7 @@ import { withLock } from '../common/lock';
 import { encodePng, type Picture } from '../common/png';
 import { isSameSource, RESULT, type Result, type Source, worstFirst } from './result';
 
-export const PICTURE_ROLES = ['actual', 'expected', 'diff'] as const;
+const PICTURE_ROLES = ['actual', 'expected', 'diff'] as const;
 export type PictureRole = (typeof PICTURE_ROLES)[number];
 
 type Address = Pick<Result, 'scene' | 'frame' | 'slot'>;

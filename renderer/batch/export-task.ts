@@ -17,7 +17,7 @@ export interface Export {
 }
 
 /** Enough that the browser always has a scene to draw while Node reads the next and writes the last. */
-export const DRAWING_WINDOW = 6;
+const DRAWING_WINDOW = 6;
 /** A job of up to this many pixels in all is over before it could keep the browser busy by itself. */
 const BRIEF_PIXELS = 2 ** 22;
 
@@ -65,7 +65,7 @@ export function renderTask(
   };
 }
 
-export function isBrief({ frames, width, height }: Job): boolean {
+function isBrief({ frames, width, height }: Job): boolean {
   return frames.length * width * height <= BRIEF_PIXELS;
 }
 

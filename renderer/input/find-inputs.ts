@@ -6,7 +6,7 @@ import { isArchiveName } from './files/archive';
 import { fileOnDisk, type Files } from './files/files';
 import { isPrivate, type Visit, walkFolders } from './files/walk';
 
-export const INPUT_NAME = /\.(vue|3ds|prj|asc|o|3do)$/i;
+const INPUT_NAME = /\.(vue|3ds|prj|asc|o|3do)$/i;
 
 export interface PassedOver {
   file: string;
@@ -51,7 +51,7 @@ export async function findInputs(
 }
 
 /** With `scene2` before `scene10`, and the files of one folder together. */
-export function inNaturalOrder(a: string, b: string): number {
+function inNaturalOrder(a: string, b: string): number {
   const [first, second] = [a, b].map((path) => path.split(/[\\/]/));
   const at = first.findIndex((part, depth) => part !== second[depth]);
   if (at < 0 || at === second.length) return first.length - second.length;
