@@ -26,3 +26,4 @@ export { allowInterruptions, interruptibly } from './system/interruptible';
 export { keepAside } from './system/keep-aside';
 export { makeFolder } from './system/make-folder';
 export { FileWatch, WATCH_MS } from './system/file-watch';
+export { labelOf } from './scene/animation/animation';

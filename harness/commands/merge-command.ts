@@ -12,14 +12,15 @@ import { plansIn, savePlan, shardFaults } from '../results/shards';
 /** Joins the runs of shards. Returns whether all shards are there, and all their frames passed. */
 export function mergeCommand(runs: string[], folders: Folders): boolean {
   const merged = new RunStore(folders.out);
-  const plans = runs.flatMap(plansIn);
+  const shards = runs.map((folder) => ({ folder, plans: plansIn(folder), results: new RunStore(folder).results() }));
+  const plans = shards.flatMap((shard) => shard.plans);
   const faults = [
-    ...runs
-      .filter((folder) => plansIn(folder).length + new RunStore(folder).results().length === 0)
-      .map((folder) => `${folder} holds no run; give the --out folder of a shard`),
+    ...shards
+      .filter((shard) => shard.plans.length + shard.results.length === 0)
+      .map(({ folder }) => `${folder} holds no run; give the --out folder of a shard`),
     ...shardFaults(
       plans,
-      runs.flatMap((folder) => new RunStore(folder).results()),
+      shards.flatMap((shard) => shard.results),
     ),
   ];
   for (const folder of runs.filter((one) => resolve(one) !== resolve(folders.out))) merged.merge(new RunStore(folder));

@@ -1,12 +1,10 @@
 import { groupBy } from '../../renderer/internal';
 import { forXml } from '../common/text';
-import type { Result } from '../results/result';
+import { earliestFirst, type Result } from '../results/result';
 
 /** A run in the JUnit form that CI services read: a suite for each scene, and a case for each frame. */
 export function junitOf(results: Result[]): string {
-  const inOrder = results.toSorted(
-    (a, b) => a.scene.localeCompare(b.scene, 'en') || parseInt(a.frame ?? '') - parseInt(b.frame ?? ''),
-  );
+  const inOrder = results.toSorted((a, b) => a.scene.localeCompare(b.scene, 'en') || earliestFirst(a, b));
   const suites = groupBy(inOrder, ({ scene }) => scene).flatMap((own) => [
     `  <testsuite name="${forXml(own[0].scene)}" ${countsOf(own)}>`,
     ...own.map((result) => `    ${caseOf(result)}`),

@@ -1,5 +1,5 @@
 import { countOf, groupBy, printable } from '../../renderer/internal';
-import { type Result, worstFirst } from './result';
+import { earliestFirst, type Result, worstFirst } from './result';
 
 /** The frames of one scene that have the same status for the same reason. */
 export interface Cause {
@@ -16,7 +16,7 @@ export function causeKey({ scene, suite, backend, against, status, cause, messag
 export function causesOf(results: Result[]): Cause[] {
   return groupBy(results.toSorted(worstFirst), causeKey).map(([worst, ...others]) => ({
     worst,
-    others: others.sort((a, b) => parseInt(a.frame ?? '') - parseInt(b.frame ?? '')),
+    others: others.sort(earliestFirst),
   }));
 }
 

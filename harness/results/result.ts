@@ -61,6 +61,11 @@ export function isSameSource(before: Source, now: Source): boolean {
   return before.goldens === now.goldens && (now.suite === undefined ? isSameCall : before.backend === now.backend);
 }
 
+/** By the numbers of their frames. */
+export function earliestFirst(a: Result, b: Result): number {
+  return parseInt(a.frame ?? '') - parseInt(b.frame ?? '');
+}
+
 /** By status, then by how much of the picture changed, then by how strongly. */
 export function worstFirst(a: Result, b: Result): number {
   const share = ({ difference, status }: Result): number =>

@@ -1,5 +1,5 @@
 import type { Frame } from '../../renderer';
-import { provenanceOfFrame } from '../../renderer/internal';
+import { labelOf, provenanceOfFrame } from '../../renderer/internal';
 import type { Folders, ProjectFolders } from '../common/folders';
 import type { ToleranceSettings } from '../compare/tolerance';
 import { askNow } from './ask-thread';
@@ -74,7 +74,7 @@ function pictureOf(given: unknown, { frame = 0 }: GoldenOptions): Frame | Png | 
   if (ArrayBuffer.isView(given)) {
     if (!Number.isSafeInteger(frame) || frame < 0) throw new Error('"frame" must be a whole number from 0 on');
     const png = new Uint8Array(given.buffer, given.byteOffset, given.byteLength).slice();
-    return { png, number: frame, label: String(frame).padStart(4, '0') };
+    return { png, number: frame, label: labelOf(frame) };
   }
   const {
     number,

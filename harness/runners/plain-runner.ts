@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { foldersOf, pathFrom } from '../common/folders';
-import { isCi, type Runner } from './runner';
+import { isCi, isOn, type Runner } from './runner';
 
 /** A runner of which nothing is known. `entry` is the function of ours that the test file has called. */
 export function plainRunner(entry: (...args: never[]) => unknown, update = wantsUpdate()): Runner {
@@ -20,7 +20,7 @@ function wantsUpdate(): boolean {
     __vitest_worker__?: { config?: { snapshotOptions?: { updateSnapshot?: string } } };
   };
   return (
-    !/^(|false|0)$/.test(process.env.VUE3DS_UPDATE ?? '') ||
+    isOn('VUE3DS_UPDATE') ||
     process.execArgv.includes('--test-update-snapshots') ||
     vitest?.config?.snapshotOptions?.updateSnapshot === 'all'
   );

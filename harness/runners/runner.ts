@@ -15,8 +15,13 @@ export interface Runner {
 /** The renderer keeps its own watch on a hung browser, so a runner's limit only has to be above that. */
 export const NO_HURRY = 3_600_000;
 
+/** Whether a variable of the environment is switched on. */
+export function isOn(variable: string): boolean {
+  return !/^(|false|0)$/.test(process.env[variable] ?? '');
+}
+
 export function isCi(): boolean {
-  return !/^(|false|0)$/.test(process.env.CI ?? '');
+  return isOn('CI');
 }
 
 /** An error without our stack, which would only bury the message. */

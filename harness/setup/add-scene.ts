@@ -59,8 +59,9 @@ function drawsAlike(copy: Job, original: Job): boolean {
 async function tellingFrames(job: Job, renderer: Renderer): Promise<number[]> {
   const [numbers, blank] = [new Map<string, number>(), new Set<number>()];
   for await (const frame of renderer.render(job)) {
-    if (isBlank(frame)) blank.add(frame.number);
-    else if (!numbers.has(pixelHash(frame))) numbers.set(pixelHash(frame), frame.number);
+    const hash = isBlank(frame) ? undefined : pixelHash(frame);
+    if (hash === undefined) blank.add(frame.number);
+    else if (!numbers.has(hash)) numbers.set(hash, frame.number);
   }
   const telling = [...new Set(numbers.values())].filter((number) => !blank.has(number));
   if (telling.length > 0) return telling;

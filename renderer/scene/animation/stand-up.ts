@@ -4,7 +4,7 @@ import { multiply, transform } from '../math/vectors';
 import type { Animation } from './animation';
 
 /** Turns Y to where Z was. */
-const Y_TO_Z: Matrix = [1, 0, 0, 0, 0, 1, 0, -1, 0, 0, 0, 0];
+export const Y_TO_Z: Matrix = [1, 0, 0, 0, 0, 1, 0, -1, 0, 0, 0, 0];
 
 /** An animation that was made with Y up, with its objects, lights and views turned so that Z is up. */
 export function standUp(animation: Animation): Animation {
