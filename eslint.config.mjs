@@ -9,6 +9,7 @@ const ROOMS = {
     'common',
     'formats',
     'system',
+    'output',
     'scene',
     'gpu',
     'page',
@@ -101,6 +102,7 @@ const BARRED = {
   common: [IN_PAGE, GL, PUPPETEER, QUEUE],
   formats: [FILES, GL, PUPPETEER, QUEUE],
   system: [GL, PUPPETEER, QUEUE],
+  output: [GL, PUPPETEER, QUEUE],
   scene: [FILES, GL, PUPPETEER, QUEUE],
   gpu: [IN_PAGE, PUPPETEER, QUEUE],
   page: [IN_PAGE, GL, PUPPETEER, QUEUE],
@@ -159,7 +161,7 @@ export default defineConfig(
   Object.entries(BARRED).map(([layer, patterns]) => forbid([`renderer/${layer}/**`], [HARNESS, ...patterns])),
   {
     // This code runs inside users' tests, where Jest may have faked or removed the global timers.
-    files: ['renderer/{browser,common,export,formats,input}/**', 'renderer/*.ts', 'harness/{jest,runners}/**'],
+    files: ['renderer/{browser,common,export,formats,input,output}/**', 'renderer/*.ts', 'harness/{jest,runners}/**'],
     ignores: ['**/*.test.ts'],
     rules: { 'no-restricted-globals': ['error', 'setTimeout', 'clearTimeout', 'setInterval', 'setImmediate'] },
   },

@@ -1,5 +1,5 @@
 import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, renameSync, statSync, writeFileSync } from 'node:fs';
-import { describe, expect, test } from '@jest/globals';
+import { beforeAll, beforeEach, describe, expect, test } from '@jest/globals';
 import { version } from '#package';
 import { RECIPES } from '../scenes/recipes';
 import { box, moved } from '../scenes/shapes';
@@ -23,7 +23,8 @@ function nudge(project, name, channel, amount) {
 }
 
 describe('a project with goldens', () => {
-  const project = new Project();
+  /** The same project before its first update, after that, and after a check of many changes. */
+  let [fresh, updated, checked, updating, checking, project] = [];
   const front = (x) => ({ view: { kind: 'front', centre: [x, 0, 2], width: 12 } });
   const NAMES = [
     'same',
@@ -42,42 +43,19 @@ describe('a project with goldens', () => {
   ];
   const bytesOf = (name) => readFileSync(project.path(`goldens/${name}/0000.png`), 'base64');
 
-  test('check writes no golden, and names the command that makes a missing one', async () => {
+  beforeAll(async () => {
+    project = fresh = new Project();
     for (const name of NAMES)
       project.scene(
         name,
         0.85,
         name === 'shifted' ? front(0) : name === 'exact' ? { settings: { size: '48x36', tolerance: 0 } } : {},
       );
-    expect(await project.goldens('check', 'same')).toMatchObject({
-      status: 1,
-      stdout: expect.stringMatching(/no golden at goldens.same.0000.png[^]*npx 3dsvue-goldens update same/),
-    });
-    expect(existsSync(project.path('goldens'))).toBe(false);
-  });
-
-  test('update makes them with their records, but takes a blank frame only where it is meant', async () => {
     const away = { meshes: [moved(box('gone', 1), [999, 0, 0])] };
     project.scene('blank', 1, away).scene('night', 1, { ...away, settings: { size: '48x36', blank: true } });
-    expect(await project.goldens('update')).toMatchObject({
-      status: 1,
-      stdout: expect.stringMatching(/the frame is blank[^]*1 missing, 14 added/),
-    });
-    expect(JSON.parse(readFileSync(project.path('goldens/same/0000.record.json'), 'utf8'))).toEqual({
-      format: 2,
-      inputs: expect.stringMatching(/^[0-9a-f]{64}$/),
-      browser: expect.stringMatching(/Chrome/),
-      driver: expect.stringMatching(/SwiftShader/),
-      suite: '../scenes',
-      version,
-      pixels: expect.stringMatching(/^[0-9a-f]{64}$/),
-      files: { 'scene.vue': expect.any(String), 'scene.3ds': expect.any(String) },
-      settings: { size: '48x36' },
-    });
-    expect(bytesOf('same')).toBe(bytesOf('dimmer'));
-  });
-
-  test('check catches each change, and says what it is and what caused it', async () => {
+    project = updated = fresh.copy();
+    updating = await project.goldens('update');
+    project = checked = updated.copy();
     project
       .scene('dimmer', 0.85 * 0.97)
       .scene('shifted', 0.85, front(0.125))
@@ -105,7 +83,41 @@ describe('a project with goldens', () => {
     writeFileSync(project.path('goldens/pointer/0000.png'), 'version https://git-lfs.github.com/spec/v1\n');
     writeFileSync(project.path('scenes/broken/scene.vue'), 'frame 0\ntop 1\n');
 
-    expect((await project.goldens('check')).status).toBe(1);
+    checking = await project.goldens('check');
+  });
+  beforeEach(() => void (project = checked.copy()));
+
+  test('check writes no golden, and names the command that makes a missing one', async () => {
+    project = fresh.copy();
+    expect(await project.goldens('check', 'same')).toMatchObject({
+      status: 1,
+      stdout: expect.stringMatching(/no golden at goldens.same.0000.png[^]*npx 3dsvue-goldens update same/),
+    });
+    expect(existsSync(project.path('goldens'))).toBe(false);
+  });
+
+  test('update makes them with their records, but takes a blank frame only where it is meant', async () => {
+    project = updated;
+    expect(updating).toMatchObject({
+      status: 1,
+      stdout: expect.stringMatching(/the frame is blank[^]*1 missing, 14 added/),
+    });
+    expect(JSON.parse(readFileSync(project.path('goldens/same/0000.record.json'), 'utf8'))).toEqual({
+      format: 2,
+      inputs: expect.stringMatching(/^[0-9a-f]{64}$/),
+      browser: expect.stringMatching(/Chrome/),
+      driver: expect.stringMatching(/SwiftShader/),
+      suite: '../scenes',
+      version,
+      pixels: expect.stringMatching(/^[0-9a-f]{64}$/),
+      files: { 'scene.vue': expect.any(String), 'scene.3ds': expect.any(String) },
+      settings: { size: '48x36' },
+    });
+    expect(bytesOf('same')).toBe(bytesOf('dimmer'));
+  });
+
+  test('check catches each change, and says what it is and what caused it', async () => {
+    expect(checking.status).toBe(1);
     const failed = (pattern) => ({ status: 'failed', message: expect.stringMatching(pattern) });
     expect(reportOf(project)).toMatchObject({
       same: { status: 'passed' },
@@ -152,6 +164,7 @@ describe('a project with goldens', () => {
   });
 
   test('update rewrites only what fails', async () => {
+    await project.goldens('approve', 'dimmer');
     const stamps = () =>
       ['dimmer/0000.png', 'dimmer/0000.record.json', 'off-by-2/0000.png'].map(
         (file) => statSync(project.path(`goldens/${file}`)).mtimeMs,

@@ -1,9 +1,10 @@
 import { cpSync, existsSync, readdirSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { delimiter, dirname, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { beforeAll, describe, expect, jest, test } from '@jest/globals';
 import { ROOT, start } from '../renderer/testing/command';
 import { scratch } from '../renderer/testing/scratch';
+import { spinner } from '../renderer/testing/spinner';
 import { Project } from './testing/project';
 
 // What a user gets: the package, installed into a project of its own.
@@ -26,6 +27,9 @@ async function must(cwd, line, env) {
   if (status !== 0) throw new Error(`${line}\n${stdout}\n${stderr}`);
   return stdout + stderr;
 }
+
+/** The path of another Node, which `.ci/run` installs. */
+const { NEWEST_NODE } = process.env;
 
 const BODY = `
 testScenes();
@@ -56,6 +60,29 @@ describe('the packed package', () => {
       { XDG_CACHE_HOME: scratch() },
     );
     expect(readdirSync(project.path('frames'))).toContain('scene_0000.png');
+  });
+
+  (NEWEST_NODE ? test : test.skip)('works on the newest Node, and under --quiet says nothing there', async () => {
+    const cwd = project.path('newest');
+    spinner(cwd, 2);
+    const env = { PATH: [dirname(NEWEST_NODE), project.path('node_modules/.bin'), process.env.PATH].join(delimiter) };
+    for (const line of [
+      'render spin.vue -o a -o a.gif -o a.webm',
+      'gallery spin.vue -o site',
+      'convert spin.vue -o a.glb',
+    ])
+      expect([line, await run(cwd, `3dsvue ${line} --quiet`, env)]).toMatchObject([
+        line,
+        { status: 0, stdout: '', stderr: '' },
+      ]);
+    expect(await must(cwd, 'node -v', env)).not.toContain(process.version);
+    expect(
+      await must(
+        cwd,
+        '3dsvue-goldens init spin.vue && node ../node_modules/jest/bin/jest.js --ci --rootDir . --config {}',
+        env,
+      ),
+    ).not.toMatch(/Warning|Error/);
   });
 
   test.each([

@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { expect, test } from '@jest/globals';
 import { loadJob, parse3ds, parseVue } from '.';
-import { bakeFile } from './export/bake-file';
+import { bakeFile } from './batch/bake-file';
 import { FlicReader } from './formats/images/flic/read-flic';
 import { Keyframes } from './scene/animation/keyframes';
 import { invert, multiply } from './scene/math/vectors';

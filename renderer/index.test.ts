@@ -10,6 +10,9 @@ const onLinux = process.platform === 'linux' ? test : test.skip;
 const SMALL = { size: '32x24', backend: 'reference' };
 
 onLinux('an abort ends the loop with its reason, and leaves no browser', async () => {
+  // An earlier test may have left a process of its own in this worker.
+  const inherited = new Set(descendantsOf(process.pid).map(({ pid }) => pid));
+  const browsers = () => descendantsOf(process.pid).filter(({ pid }) => !inherited.has(pid));
   const stop = new AbortController();
   const labels = [];
   const loop = async () => {
@@ -18,12 +21,12 @@ onLinux('an abort ends the loop with its reason, and leaves no browser', async (
       frames: '4-40:2',
       signal: stop.signal,
     })) {
-      expect(descendantsOf(process.pid)).not.toEqual([]);
+      expect(browsers()).not.toEqual([]);
       if (labels.push(label) === 2) stop.abort(new Error('enough'));
     }
   };
   await expect(loop()).rejects.toThrow('enough');
-  expect([labels, descendantsOf(process.pid)]).toEqual([['0004', '0006'], []]);
+  expect([labels, browsers()]).toEqual([['0004', '0006'], []]);
 });
 
 test('loops that are left early, or share a job, do not disturb the browser', async () => {

@@ -23,7 +23,8 @@ export { encodePng as encodePngQuickly } from './formats/images/png';
 export { resample } from './scene/materials/resample';
 
 export { allowInterruptions, interruptibly } from './system/interruptible';
-export { keepAside } from './system/keep-aside';
-export { makeFolder } from './system/make-folder';
+export { keepAside } from './output/keep-aside';
+export { writeWhole } from './output/partial-file';
+export { hasMark } from './output/records';
 export { FileWatch, WATCH_MS } from './system/file-watch';
 export { labelOf } from './scene/animation/animation';

@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { createRequire } from 'node:module';
 import { join, resolve } from 'node:path';
 import { Failure, type JobOptions, openRenderer, type Renderer } from '../../renderer';
-import { Files, gatherInputs, listNames, printable } from '../../renderer/internal';
+import { gatherInputs, listNames, printable } from '../../renderer/internal';
 import { namesIn } from '../common/disk';
 import { DEFAULT_FOLDERS, foldersOf } from '../common/folders';
 import { sampleFolders } from '../common/samples';
@@ -49,7 +49,7 @@ async function addScenes(
   let renderer: Promise<Renderer> | undefined;
   let isWhole = true;
   try {
-    for (const input of (await gatherInputs(args, options, new Files())).inputs) {
+    for (const input of (await gatherInputs(args, options)).inputs) {
       try {
         if (input.error) throw input.error;
         const { name, files } = await addScene(input.file, options, scenes, () => (renderer ??= openRenderer(browser)));

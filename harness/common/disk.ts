@@ -1,36 +1,7 @@
-import { randomUUID } from 'node:crypto';
-import {
-  type Dirent,
-  existsSync,
-  readdirSync,
-  readFileSync,
-  renameSync,
-  rmdirSync,
-  rmSync,
-  statSync,
-  writeFileSync,
-} from 'node:fs';
-import { dirname, join } from 'node:path';
+import { type Dirent, existsSync, readdirSync, readFileSync, rmdirSync, statSync } from 'node:fs';
+import { join } from 'node:path';
 import { Failure } from '../../renderer';
-import { makeFolder } from '../../renderer/internal';
-
-/** The file appears whole or not at all. */
-export function writeWhole(path: string, content: Uint8Array | string): void {
-  const partial = `${path}.${randomUUID()}.partial`;
-  try {
-    makeFolder(dirname(path));
-    try {
-      writeFileSync(partial, content);
-      renameSync(partial, path);
-    } finally {
-      rmSync(partial, { force: true });
-    }
-  } catch (error) {
-    throw new Failure(
-      `cannot write ${path} (${(error as Error).message}); check the folder's permissions and the disk's free space`,
-    );
-  }
-}
+import { writeWhole } from '../../renderer/internal';
 
 export function writeJson(path: string, value: object): void {
   writeWhole(path, jsonText(value));

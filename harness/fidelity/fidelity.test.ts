@@ -1,6 +1,6 @@
 import { spawnSync } from 'node:child_process';
 import { cpSync, existsSync, readFileSync, rmSync } from 'node:fs';
-import { describe, expect, test } from '@jest/globals';
+import { beforeAll, beforeEach, describe, expect, test } from '@jest/globals';
 import { vue } from '../../renderer/testing/command';
 import { spinner } from '../../renderer/testing/spinner';
 import { picture, veins } from '../../scenes/patterns';
@@ -68,14 +68,18 @@ test.each([
 );
 
 describe('compare', () => {
-  const project = new Project();
+  const filmed = new Project();
+  let project;
   const json = async (...args) => JSON.parse((await project.goldens('compare', ...args, '--json')).stdout);
+  beforeAll(async () => {
+    const outs = ['f.flc', 'f.gif', 'tga/F####.TGA'].flatMap((out) => ['--out', out]);
+    await vue(['render', spinner(filmed.folder, 4), '--size', '33x24', '--backend', 'reference', ...outs], {
+      cwd: filmed.folder,
+    }).ended;
+  });
+  beforeEach(() => void (project = filmed.copy()));
 
   test("draws a script at the other side's size, and finds it in each kind of film", async () => {
-    const outs = ['f.flc', 'f.gif', 'tga/F####.TGA'].flatMap((out) => ['--out', out]);
-    await vue(['render', spinner(project.folder, 4), '--size', '33x24', '--backend', 'reference', ...outs], {
-      cwd: project.folder,
-    }).ended;
     const [drawn, films] = await Promise.all([json('spin.vue', 'f.flc'), json('f.gif', 'tga/f#.tga')]);
     expect(drawn).toMatchObject({
       width: 33,
@@ -103,12 +107,14 @@ describe('compare', () => {
 });
 
 describe('a reference', () => {
-  const project = new Project().scene('a');
+  const updated = new Project().scene('a');
+  let project;
+  beforeAll(() => updated.goldens('update'));
+  beforeEach(() => void (project = updated.copy()));
   const referring = (level, more) =>
     project.scene('a', level, { settings: { size: '48x36', reference: '../../goldens/a/0007.png', ...more } });
 
   test('needs floors, holds the scene to them whatever is approved, and is not pruned', async () => {
-    await project.goldens('update');
     cpSync(project.path('goldens/a/0000.png'), project.path('goldens/a/0007.png'));
     expect((await referring(0.85).goldens('check')).stdout).toMatch(/gives no "floors"/);
     expect(

@@ -1,7 +1,7 @@
 import { existsSync, mkdirSync, renameSync, rmSync } from 'node:fs';
 import { basename, join } from 'node:path';
-import { keepAside } from '../../renderer/internal';
-import { namesIn, readIfThere, removeIfEmpty, writeWhole } from '../common/disk';
+import { keepAside, writeWhole } from '../../renderer/internal';
+import { namesIn, readIfThere, removeIfEmpty } from '../common/disk';
 import { decodePng, encodePng, type Picture } from '../common/png';
 import { pixelHash } from '../compare/diff-pixels';
 import { LABEL, type Origin } from './origin';

@@ -1,15 +1,16 @@
-import { appendFileSync, cpSync, existsSync, readdirSync, readFileSync, renameSync, rmSync } from 'node:fs';
-import { join } from 'node:path';
-import { describe, expect, test } from '@jest/globals';
+import { appendFileSync, existsSync, readdirSync, readFileSync, renameSync, rmSync } from 'node:fs';
+import { beforeAll, beforeEach, describe, expect, test } from '@jest/globals';
 import { until, vue } from '../../renderer/testing/command';
 import { compare, pixelHash } from '../compare/diff-pixels';
-import { Project } from '../testing/project';
+import { Project, released } from '../testing/project';
 
 describe('two scenes folders with one goldens folder', () => {
-  const project = new Project().scene('van', 1, {}, 'cars').scene('red', 1, {}, 'cars').scene('raft', 1, {}, 'boats');
+  const both = new Project().scene('van', 1, {}, 'cars').scene('red', 1, {}, 'cars').scene('raft', 1, {}, 'boats');
+  let project;
+  beforeAll(() => Promise.all(['cars', 'boats'].map((scenes) => both.goldens('update', '--scenes', scenes))));
+  beforeEach(() => void (project = both.copy()));
 
   test('prune removes only what belongs to its folder, and lists the rest', async () => {
-    await Promise.all(['cars', 'boats'].map((scenes) => project.goldens('update', '--scenes', scenes)));
     rmSync(project.path('cars/van'), { recursive: true });
     project.write('goldens/stray/0000.png', '');
     expect((await project.goldens('prune', '--scenes', 'cars')).stdout).toMatch(
@@ -32,6 +33,7 @@ describe('two scenes folders with one goldens folder', () => {
   });
 
   test('a scene that is renamed by letter case shows in the closing line, and keeps its golden', async () => {
+    project.scene('red', 0.4, {}, 'boats');
     renameSync(project.path('boats/raft'), project.path('boats/Raft'));
     expect((await project.goldens('check', 'red', '--scenes', 'boats')).stderr).toMatch(
       /1 obsolete \(raft, whose scene is now Raft\)/,
@@ -42,8 +44,8 @@ describe('two scenes folders with one goldens folder', () => {
 });
 
 describe('what 0.1.0 stored', () => {
-  const project = new Project();
-  cpSync(join(__dirname, '../testing/released/0.1.0'), project.folder, { recursive: true });
+  let project;
+  beforeEach(() => void (project = released('0.1.0')));
 
   test('a pending run is approved, unless it would write outside the project', async () => {
     const result = project.read('run/pending/0000.result.json');
@@ -54,6 +56,7 @@ describe('what 0.1.0 stored', () => {
   });
 
   test('goldens pass, a failure names the version, and update leaves the record alone', async () => {
+    await project.goldens('approve', '--out', 'run');
     const record = project.read('goldens/cube/record.json');
     const golden = project.read('goldens/cube/0000.png');
     project.write('goldens/cube/0000.png', readFileSync(project.path('goldens/pending/0000.png')));
@@ -74,8 +77,8 @@ describe('what 0.1.0 stored', () => {
 });
 
 describe('what 0.2.0 stored', () => {
-  const project = new Project();
-  cpSync(join(__dirname, '../testing/released/0.2.0'), project.folder, { recursive: true });
+  let project;
+  beforeEach(() => void (project = released('0.2.0')));
 
   test('a pending run is approved, its goldens pass, and no record is rewritten', async () => {
     expect((await project.goldens('approve', '--out', 'run')).stdout).toBe('approved goldens/pending/0000.png\n');

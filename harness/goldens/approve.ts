@@ -78,7 +78,12 @@ function foldersOfRun({ suite, goldens }: Result, given: Partial<Folders>): Fold
   return folders;
 }
 
-async function approveScene(folders: Folders, name: string, results: Result[], run: RunStore): Promise<Omit<Outcome, 'refused'>> {
+async function approveScene(
+  folders: Folders,
+  name: string,
+  results: Result[],
+  run: RunStore,
+): Promise<Omit<Outcome, 'refused'>> {
   const [{ suite, origin }] = results;
   const scene = suite === undefined ? undefined : await loadScene(folders.scenes, name, origin?.defaults);
   const former = scene && formerName(folders, name, scene.job);
@@ -114,7 +119,10 @@ function candidateOf(result: Result, scene: LoadedScene | undefined, folders: Fo
     throw new Failure('the scene has changed since that run; check it again');
   const path = run.picturePath(result, 'actual');
   const picture = decodePng(readIfThere(path) ?? Buffer.alloc(0));
-  if (typeof picture === 'string' || (scene && (picture.width !== scene.job.width || picture.height !== scene.job.height)))
+  if (
+    typeof picture === 'string' ||
+    (scene && (picture.width !== scene.job.width || picture.height !== scene.job.height))
+  )
     throw new Failure(`${path} is missing or damaged; check the scene again`);
   const refusal = scene && pictureRefusal(picture, kind, scene.settings);
   if (refusal) throw new Failure(refusal);

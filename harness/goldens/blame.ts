@@ -28,7 +28,10 @@ export function blame({ recorded: then, origin: now, pixels, path }: Evidence, t
       culprits.push(...edits.paths);
     }
     if (then.browser !== now.browser || then.driver !== now.driver)
-      causes.set('environment', `the environment changed, from ${then.browser} on ${then.driver} to ${now.browser} on ${now.driver}`);
+      causes.set(
+        'environment',
+        `the environment changed, from ${then.browser} on ${then.driver} to ${now.browser} on ${now.driver}`,
+      );
     const { version = UNRECORDED_VERSION } = then;
     if (version !== now.version)
       causes.set('renderer', `3dsvue went from ${version} to ${now.version} (see its docs/upgrading.md)`);
@@ -42,7 +45,11 @@ export function blame({ recorded: then, origin: now, pixels, path }: Evidence, t
   };
 }
 
-function editsSince(then: Origin, now: Origin, { provenance, settingsFile }: Trial): { words: string; paths: string[] } {
+function editsSince(
+  then: Origin,
+  now: Origin,
+  { provenance, settingsFile }: Trial,
+): { words: string; paths: string[] } {
   const [lostBefore, lostNow] = [then.lostMaps ?? [], now.lostMaps ?? []];
   const [lost, found] = [without(lostNow, lostBefore), without(lostBefore, lostNow)];
   const { edited, added, dropped } = fileChanges(then, now);
@@ -63,7 +70,10 @@ function editsSince(then: Origin, now: Origin, { provenance, settingsFile }: Tri
 }
 
 /** A file that only has another name is no change. */
-function fileChanges({ files: then }: Origin, { files: now }: Origin): Record<'edited' | 'added' | 'dropped', string[]> {
+function fileChanges(
+  { files: then }: Origin,
+  { files: now }: Origin,
+): Record<'edited' | 'added' | 'dropped', string[]> {
   if (!then || !now) return { edited: [], added: [], dropped: [] };
   const onlyIn = (one: Record<string, string>, other: Record<string, string>): string[] =>
     Object.keys(one).filter((name) => !Object.hasOwn(other, name) && !Object.values(other).includes(one[name]));

@@ -11,13 +11,19 @@ describe('one edited map in each scene', () => {
   beforeAll(async () => {
     const scenes = (wood) => project.scene('a', 1, crates([0, 1, 2, 3], wood)).scene(HOSTILE, 1, crates([0], wood));
     await scenes(undefined).scene('fine').goldens('update');
-    Object.assign(project.env, { GITHUB_ACTIONS: 'true', GITHUB_WORKSPACE: project.folder, GITHUB_STEP_SUMMARY: project.path('job.md') });
+    Object.assign(project.env, {
+      GITHUB_ACTIONS: 'true',
+      GITHUB_WORKSPACE: project.folder,
+      GITHUB_STEP_SUMMARY: project.path('job.md'),
+    });
     run = await scenes(flat(0, 200, 0)).goldens('check');
   });
 
   test('is named once for each, with the one object that has it and the other frames', () => {
     expect(run.stdout.match(/^FAILED a,.*(\n .*)*/gm)).toEqual([
-      expect.stringMatching(/made: WOOD.TGA was edited\n {2}the changed pixels lie on "crate" \(100%\)\n[^]*likewise 3 more frames: 0001-0003$/),
+      expect.stringMatching(
+        /made: WOOD.TGA was edited\n {2}the changed pixels lie on "crate" \(100%\)\n[^]*likewise 3 more frames: 0001-0003$/,
+      ),
     ]);
   });
 
@@ -32,7 +38,11 @@ describe('one edited map in each scene', () => {
 
   test('gives junit.xml a case for each frame', () => {
     const xml = readFileSync(project.path('out/goldens/junit.xml'), 'utf8');
-    expect([xml.match(/<testcase /g).length, xml.match(/<failure /g).length, xml.includes('<b>')]).toEqual([6, 5, false]);
+    expect([xml.match(/<testcase /g).length, xml.match(/<failure /g).length, xml.includes('<b>')]).toEqual([
+      6,
+      5,
+      false,
+    ]);
     expect(xml).toMatch('<testcase classname="a" name="frame 0002" file="scenes/a/WOOD.TGA"><failure type="failed"');
   });
 });
@@ -52,7 +62,10 @@ test('merge names a shard that is missing or was cut short, and takes one that h
   const project = new Project().scene('a').scene('b');
   for (const shard of [1, 2, 3]) await project.goldens('update', '--shard', `${shard}/3`, '--out', `run${shard}`);
   expect((await project.goldens('merge', 'run1', 'run2', 'run3')).status).toBe(0);
-  expect(await project.goldens('merge', 'run1', 'run3')).toMatchObject({ status: 1, stderr: expect.stringMatching(/shard 2\/3 is missing/) });
+  expect(await project.goldens('merge', 'run1', 'run3')).toMatchObject({
+    status: 1,
+    stderr: expect.stringMatching(/shard 2\/3 is missing/),
+  });
   rmSync(project.path('run2/b'), { recursive: true });
   expect((await project.goldens('merge', 'run1', 'run2', 'run3')).stderr).toMatch(/shard 2\/3 did not get to b/);
 });

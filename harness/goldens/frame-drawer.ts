@@ -13,7 +13,8 @@ export class FrameDrawer {
   constructor(private readonly browser: BrowserChoice) {}
 
   async draw(job: Job, label: string | undefined): Promise<Frame> {
-    const ahead = this.ahead?.job === job && this.ahead.labels[0] === label ? this.ahead : await this.startAt(job, label);
+    const ahead =
+      this.ahead?.job === job && this.ahead.labels[0] === label ? this.ahead : await this.startAt(job, label);
     ahead.labels.shift();
     const { value: frame } = (await ahead.frames.next()) as IteratorYieldResult<Frame>;
     if (this.hasRested) [this.restart, this.hasRested] = [undefined, false];
@@ -45,6 +46,10 @@ export class FrameDrawer {
     if (first < 0) throw new Failure('the scene changed during the run; run it again');
     const rest = partOf(job, [...job.frames.keys()].slice(first));
     this.renderer ??= openRenderer({ ...browserChoice(this.browser), onRestart: (reason) => (this.restart = reason) });
-    return (this.ahead = { job, labels: rest.frames.map((frame) => frame.label), frames: (await this.renderer).render(rest) });
+    return (this.ahead = {
+      job,
+      labels: rest.frames.map((frame) => frame.label),
+      frames: (await this.renderer).render(rest),
+    });
   }
 }

@@ -36,7 +36,10 @@ function carryOut({ writes }: Verdict, { frame, origin, pixels }: Evidence, gold
 function store(evidence: Evidence, trial: Trial, verdict: Verdict, note: string | undefined): Result {
   const { frame, tolerance, origin, difference, lack, passes } = evidence;
   const run = new RunStore(trial.folders.out);
-  const causes = { ...(passes || lack === 'missing' ? {} : blame(evidence, trial)), objects: objectsOf(evidence, trial) };
+  const causes = {
+    ...(passes || lack === 'missing' ? {} : blame(evidence, trial)),
+    objects: objectsOf(evidence, trial),
+  };
   const base = {
     format: 1,
     scene: trial.name,
@@ -80,5 +83,7 @@ function objectsOf({ passes, expected, frame, difference, tolerance }: Evidence,
 }
 
 function picturesOf({ passes, frame, expected, difference, tolerance }: Evidence): Pictures {
-  return passes ? {} : { actual: frame, expected, diff: expected && difference && diffPicture(expected, frame, tolerance) };
+  return passes
+    ? {}
+    : { actual: frame, expected, diff: expected && difference && diffPicture(expected, frame, tolerance) };
 }

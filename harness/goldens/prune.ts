@@ -24,7 +24,9 @@ export async function prune(folders: Folders, names: string[], dryRun: boolean):
   const renamed = await newNames(folders);
   for (const name of stored.filter((one) => names.length === 0 || names.includes(one))) {
     if (renamed.has(name)) {
-      kept.push(`${join(folders.goldens, name)}: the scene is now named ${renamed.get(name)}; update moves its goldens`);
+      kept.push(
+        `${join(folders.goldens, name)}: the scene is now named ${renamed.get(name)}; update moves its goldens`,
+      );
       continue;
     }
     try {
@@ -43,7 +45,9 @@ export async function prune(folders: Folders, names: string[], dryRun: boolean):
         }
         for (const label of labels) {
           if (goldens.isStranger(label) || goldens.isAltered(label)) {
-            kept.push(`${goldens.pathOf(label)}: no record shows that it is ours; if it is not needed, delete it yourself`);
+            kept.push(
+              `${goldens.pathOf(label)}: no record shows that it is ours; if it is not needed, delete it yourself`,
+            );
             continue;
           }
           if (!dryRun) goldens.remove(label);

@@ -74,7 +74,8 @@ export class Suite {
     let result: Result;
     try {
       const scene = await this.open(name);
-      const frame = against && scene.drawn && scene.drawn.label === label ? scene.drawn : await this.drawer.draw(scene.job, label);
+      const frame =
+        against && scene.drawn && scene.drawn.label === label ? scene.drawn : await this.drawer.draw(scene.job, label);
       scene.drawn = frame;
       this.remarks.news(name, frame).forEach(this.say);
       if (against) {
@@ -115,7 +116,9 @@ export class Suite {
       scene.former = undefined;
     }
     const { former } = scene;
-    const move = former !== undefined && `the scene was renamed from ${former}; to move its goldens: ${commandLine('update', folders, [name])}`;
+    const move =
+      former !== undefined &&
+      `the scene was renamed from ${former}; to move its goldens: ${commandLine('update', folders, [name])}`;
     const result = judge(frame, {
       ...settings,
       ...{ name, former, folders, source: this.source, writing, defaults, settingsFile },
@@ -123,7 +126,9 @@ export class Suite {
       updateCommand: test?.updateCommand,
       objectMap: () => objectsIn(job, frame.label),
     });
-    this.remarks.news(name, { warnings: [], notes: [...(result.notes ?? []), ...(move ? [move] : [])] }).forEach(this.say);
+    this.remarks
+      .news(name, { warnings: [], notes: [...(result.notes ?? []), ...(move ? [move] : [])] })
+      .forEach(this.say);
     return result;
   }
 
@@ -161,8 +166,7 @@ export class Suite {
     const { folders } = this.options;
     const origins = new GoldenStore(folders.goldens, name).origins();
     const owner = origins.map((origin) => otherOwner(origin, name, folders.goldens, suiteOf(folders))).find(Boolean);
-    if (owner)
-      this.say(printable(`${name}: warning: ${owner} has the same name, and so the same goldens; rename one`));
+    if (owner) this.say(printable(`${name}: warning: ${owner} has the same name, and so the same goldens; rename one`));
     const foreign = namesIn(join(folders.goldens, name), 'files').find((file) =>
       /\.(tga|gif|jpe?g|bmp|pcx|tiff?|fl[ic])$/i.test(file),
     );

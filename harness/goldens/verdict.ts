@@ -33,7 +33,9 @@ export function decide(evidence: Evidence, trial: Trial, goldens: GoldenStore): 
   const refusal =
     lack === 'lfs-pointer'
       ? 'run "git lfs pull"'
-      : (rival ?? placeRefusal(goldens, frame.label, trial.folders) ?? pictureRefusal(frame, frame.environment.kind, trial));
+      : (rival ??
+        placeRefusal(goldens, frame.label, trial.folders) ??
+        pictureRefusal(frame, frame.environment.kind, trial));
   const isNew = lack === 'missing';
   if (!refusal && (writing === 'all' || (writing === 'missing' && isNew)))
     return { status: isNew ? 'added' : 'updated', writes: 'golden' };
@@ -72,7 +74,11 @@ export function placeRefusal(goldens: GoldenStore, label: string, { scenes }: Fo
 }
 
 /** Why a picture cannot become a golden, if it cannot. */
-export function pictureRefusal(picture: Picture, driverKind: string, { blank }: Pick<Trial, 'blank'>): string | undefined {
+export function pictureRefusal(
+  picture: Picture,
+  driverKind: string,
+  { blank }: Pick<Trial, 'blank'>,
+): string | undefined {
   if (driverKind !== 'reference') return 'goldens are made on the reference backend only';
   if (!blank && isBlank(picture))
     return 'the frame is blank, so it is not taken as a golden; if that is meant, set "blank": true for the scene';

@@ -38,7 +38,8 @@ function findingOf({ lack, path, expected, frame, difference }: Evidence): strin
   if (lack === 'missing') return `no golden at ${path}`;
   if (lack === 'lfs-pointer') return `the golden ${path} is a Git LFS pointer, not a picture`;
   if (!expected) return `the golden ${path} is corrupt: it is no readable PNG`;
-  if (!difference) return `the size changed from ${expected.width}x${expected.height} to ${frame.width}x${frame.height}`;
+  if (!difference)
+    return `the size changed from ${expected.width}x${expected.height} to ${frame.width}x${frame.height}`;
   const { changed, total, largest, x, y } = difference;
   return `${changed} of ${total} pixels changed (${percent(changed / total)}); the largest difference is ${largest}/255 at x ${x}, y ${y}`;
 }

@@ -1,5 +1,5 @@
 import { existsSync, readdirSync, renameSync, rmSync } from 'node:fs';
-import { describe, expect, test } from '@jest/globals';
+import { beforeEach, describe, expect, test } from '@jest/globals';
 import { grey, map, material } from '../../scenes/kit';
 import { checker } from '../../scenes/patterns';
 import { balls } from '../../scenes/studio';
@@ -19,7 +19,14 @@ const FRAME = `const frame = (level, label = '0000') => ({ number: 0, label, wid
   pixels: Uint8Array.of(level, 0, 0, 255, 0, 0, 0, 255), environment: { browser: 'b', driver: 'd', kind: 'reference' } });`;
 
 describe('testScenes', () => {
-  const project = new Project().withJest().scene('walk').scene('ball', 1, MARBLED);
+  let project;
+  beforeEach(() => void (project = new Project().withJest().scene('walk').scene('ball', 1, MARBLED)));
+  async function loseMapAndRename() {
+    await project.goldens('update');
+    rmSync(project.path('scenes/ball/MARBLE.TGA'));
+    renameSync(project.path('scenes/walk'), project.path('scenes/stroll'));
+    return project.test('a', 'testScenes();').jest();
+  }
 
   test('runs under fake timers in jsdom, from another folder, and warns of what it ignores', async () => {
     project
@@ -32,9 +39,7 @@ describe('testScenes', () => {
   });
 
   test('names a lost map once, blames it, and recognises a renamed scene', async () => {
-    rmSync(project.path('scenes/ball/MARBLE.TGA'));
-    renameSync(project.path('scenes/walk'), project.path('scenes/stroll'));
-    const { stderr } = await project.test('a', 'testScenes();').jest();
+    const { stderr } = await loseMapAndRename();
     expect(stderr.match(/warning: the map MARBLE.TGA/g)).toHaveLength(1);
     expect(stderr).toMatch(
       /stroll: note: the scene was renamed from walk[^]*the scene changed.*: MARBLE.TGA is no longer found/,
@@ -48,6 +53,7 @@ describe('testScenes', () => {
   });
 
   test('keeps the failures that -t leaves out, and those of another file on another backend', async () => {
+    await loseMapAndRename();
     project.test('b', "testScenes({ backend: 'auto', filter: /ball/, defaults: { tolerance: 255 } });");
     await project.jest(['a.test', '-t', 'stroll']);
     await project.jest(['b.test']);
@@ -87,7 +93,8 @@ test('defaults apply where scene.json is silent, also for the commands, and shar
 });
 
 describe('toMatchGolden', () => {
-  const project = new Project().withJest().scene('walk');
+  let project;
+  beforeEach(() => void (project = new Project().withJest().scene('walk')));
   const matching = (name, golden, level) =>
     `test('${name}', () => expect(frame(${level})).toMatchGolden('${golden}'));\n`;
 
@@ -101,7 +108,6 @@ describe('toMatchGolden', () => {
       });`;
     const { status } = await project.write('late.test.js', body).jest();
     expect([status, outline(project.report())]).toEqual([0, ['drawn added']]);
-    rmSync(project.path('late.test.js'));
   });
 
   test('lets calls share a name only for the same picture, in one file or two', async () => {
@@ -121,6 +127,8 @@ describe('toMatchGolden', () => {
   });
 
   test("forgets a deleted test's failure, and lets a renamed test update its golden", async () => {
+    project.test('a', FRAME + matching('first', 'one', 10) + matching('own', 'two', 10));
+    await project.test('b', FRAME + matching('far', 'two', 200)).jest();
     rmSync(project.path('b.test.js'));
     const { status, stderr } = await project.test('a', FRAME + matching('renamed', 'one', 99)).jest(['-u']);
     expect([status, outline(project.report())]).toEqual([0, ['one updated']]);

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
-import { afterAll, beforeAll, expect, test } from '@jest/globals';
+import { afterAll, afterEach, beforeAll, beforeEach, expect, test } from '@jest/globals';
 import { findBrowsers } from '../../renderer/browser/find-browsers';
 import { launch } from '../../renderer/browser/launch';
 import { routesFor } from '../../renderer/browser/routes';
@@ -10,8 +10,7 @@ import { Project } from '../testing/project';
 
 const HOSTILE = `z<img src=x onerror="document.title='ran'"> & it's`;
 const project = new Project();
-const [errors, requests] = [[], []];
-let [launched, page] = [];
+let [launched, page, errors, requests] = [];
 
 const textOf = (id) => page.$eval(`#${id}`, (element) => element.textContent);
 const rows = () =>
@@ -46,6 +45,9 @@ beforeAll(async () => {
   project.write('goldens/a speck/0000.png', encodePng(speck));
   await project.scene('dim', 0.75).scene(HOSTILE, 0.2).goldens('check');
   launched = await launch(routesFor('reference', findBrowsers())[0], true);
+});
+beforeEach(async () => {
+  [errors, requests] = [[], []];
   page = await launched.browser.newPage();
   page.on('pageerror', (error) => errors.push(error));
   const session = await page.createCDPSession();
@@ -54,6 +56,11 @@ beforeAll(async () => {
   await page.setViewport({ width: 1200, height: 800 });
   await page.goto(pathToFileURL(project.path('out/goldens/report.html')).href + '#dim/0000');
   await page.waitForFunction(() => parseInt(document.getElementById('zoom').textContent) < 2000);
+});
+afterEach(async () => {
+  await page.close();
+  // The page needs no other file, and throws no error.
+  expect([requests.filter((url) => !url.startsWith('data:')).length, errors]).toEqual([1, []]);
 });
 afterAll(() => launched.stop());
 
@@ -96,7 +103,7 @@ test('shows both pictures sharply in each mode, with the values under the cursor
 });
 
 test('a ring leads to a change of one pixel, and a result has a link', async () => {
-  await page.keyboard.press('j');
+  await page.keyboard.type('4j');
   await page.waitForFunction(() => document.getElementById('message').textContent.startsWith('a speck'));
   await page.waitForFunction(() => {
     document.getElementById('mark').click();
@@ -111,7 +118,6 @@ test('a ring leads to a change of one pixel, and a result has a link', async () 
 });
 
 test('the keyboard steps, copies the command and filters', async () => {
-  await page.keyboard.press('k');
   await page.keyboard.press('k');
   await page.keyboard.press('c');
   expect(await page.evaluate(() => getSelection().toString())).toBe(
@@ -147,8 +153,4 @@ test('a scene is folded to its worst frame, and ticked scenes give one command',
   await other.keyboard.type('xjxf');
   expect(await listed()).toEqual(['a 0001', 'b 0001', 'b 0002', 'b 0000']);
   expect(await other.$eval('.command pre', ({ textContent }) => textContent)).toBe('npx 3dsvue-goldens approve a b');
-});
-
-test('needs no other file, and throws no error', () => {
-  expect([requests.filter((url) => !url.startsWith('data:')).length, errors]).toEqual([1, []]);
 });

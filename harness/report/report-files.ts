@@ -1,7 +1,6 @@
-import { closeSync, existsSync, openSync, readSync } from 'node:fs';
+import { statSync } from 'node:fs';
 import { join, parse } from 'node:path';
-import { printable } from '../../renderer/internal';
-import { writeWhole } from '../common/disk';
+import { hasMark, printable, writeWhole } from '../../renderer/internal';
 
 /** How each report starts, in every release. A file of that name that starts otherwise is the user's. */
 const STARTS = {
@@ -10,7 +9,6 @@ const STARTS = {
   'report.md': /^### Goldens: /,
   'report.json': /^\{\s*"format": \d+,\s*"counts": /,
 };
-const HEAD_BYTES = 1024;
 
 export type ReportName = keyof typeof STARTS;
 
@@ -19,8 +17,7 @@ export function reportPath(out: string, report: ReportName): string {
   const { name, ext } = parse(report);
   for (let count = 0; ; count++) {
     const path = join(out, count === 0 ? report : `${name}-3dsvue${count > 1 ? `-${count}` : ''}${ext}`);
-    const head = headOf(path);
-    if (head === '' || STARTS[report].test(head ?? '')) return path;
+    if (!statSync(path, { throwIfNoEntry: false })?.size || hasMark(path, STARTS[report])) return path;
   }
 }
 
@@ -30,18 +27,4 @@ export function writeReport(out: string, report: ReportName, content: string): s
   writeWhole(path, content);
   const usual = join(out, report);
   return path === usual ? [] : [printable(`note: ${usual} is not ours, so it is left alone and the report is ${path}`)];
-}
-
-/** Empty if there is no such file, and undefined if there is one that cannot be read. */
-function headOf(path: string): string | undefined {
-  try {
-    const [file, head] = [openSync(path, 'r'), Buffer.alloc(HEAD_BYTES)];
-    try {
-      return head.toString('utf8', 0, readSync(file, head));
-    } finally {
-      closeSync(file);
-    }
-  } catch {
-    return existsSync(path) ? undefined : '';
-  }
 }

@@ -1,6 +1,7 @@
 import { existsSync, rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { namesIn, parseJson, readIfThere, removeIfEmpty, writeJson, writeWhole } from '../common/disk';
+import { writeWhole } from '../../renderer/internal';
+import { namesIn, parseJson, readIfThere, removeIfEmpty, writeJson } from '../common/disk';
 import { withLock } from '../common/lock';
 import { encodePng, type Picture } from '../common/png';
 import { isSameSource, RESULT, type Result, type Source, worstFirst } from './result';

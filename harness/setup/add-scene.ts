@@ -2,8 +2,8 @@ import { randomUUID } from 'node:crypto';
 import { existsSync, renameSync, rmSync } from 'node:fs';
 import { basename, dirname, join, parse, resolve } from 'node:path';
 import { Failure, type Job, type JobOptions, loadJob, type Renderer } from '../../renderer';
-import { sourcesOf } from '../../renderer/internal';
-import { namesIn, readIfThere, writeJson, writeWhole } from '../common/disk';
+import { sourcesOf, writeWhole } from '../../renderer/internal';
+import { namesIn, readIfThere, writeJson } from '../common/disk';
 import { isBlank, pixelHash } from '../compare/diff-pixels';
 import { loadScene } from '../scene-folders/scene-folder';
 

@@ -1,7 +1,8 @@
 import { appendFileSync, existsSync } from 'node:fs';
 import { dirname, join, parse, resolve } from 'node:path';
 import { z } from 'zod';
-import { parseJson, readIfThere, writeWhole } from '../common/disk';
+import { writeWhole } from '../../renderer/internal';
+import { parseJson, readIfThere } from '../common/disk';
 import { DEFAULT_FOLDERS, type Folders, pathFrom } from '../common/folders';
 import { workflowText } from './workflow';
 

@@ -1,4 +1,4 @@
-import { mkdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { ROOT, type Running, start } from '../../renderer/testing/command';
 import { scratch } from '../../renderer/testing/scratch';
@@ -21,6 +21,13 @@ export class Project {
   readonly folder = scratch();
   /** Of every command that is run in it. */
   readonly env: Record<string, string | undefined> = { ...OWN_ENVIRONMENT };
+
+  /** Another project with the same files, so that tests can share a set-up that takes time. */
+  copy(): Project {
+    const copy = new Project();
+    cpSync(this.folder, copy.folder, { recursive: true });
+    return copy;
+  }
 
   path(name: string): string {
     return join(this.folder, name);
@@ -81,4 +88,11 @@ export class Project {
     const all = [jest, '--ci=false', ...args];
     return start(process.execPath, all, { cwd, env: this.env }).ended;
   }
+}
+
+/** A project with the samples of what an earlier release stored. */
+export function released(version: string): Project {
+  const project = new Project();
+  cpSync(join(__dirname, 'released', version), project.folder, { recursive: true });
+  return project;
 }

@@ -1,4 +1,4 @@
-import type { WrittenFrame } from '../export/write-frames';
+import type { WrittenFrame } from '../export/frame-sink';
 import type { Outputs } from '../export/outputs';
 import type { Failure } from '../formats/failure';
 import type { Job } from '../input/job';
@@ -13,6 +13,8 @@ export type InputEvent =
   | { kind: 'remark'; message: string }
   /** The same, but no sign of a problem. */
   | { kind: 'note'; message: string }
+  /** A file that was in the way of an output, and not ours, now has this path. */
+  | { kind: 'keptAside'; path: string }
   | ({ kind: 'done'; seconds: number } & Outcome)
   | { kind: 'failed'; error: Failure };
 

@@ -1,5 +1,7 @@
 import type { InputError } from '../formats/problem';
 import type { PassedOver } from '../input/find-inputs';
+import type { InputGuard } from './input-guard';
+import type { Survey } from './survey';
 
 /** A file that a run has taken on, before it has a name for its outputs. */
 export interface Candidate {
@@ -8,6 +10,8 @@ export interface Candidate {
   root?: string;
   /** Why it cannot even be opened, as for a damaged archive. */
   error?: InputError;
+  /** The argument leads to nothing, as a mistyped one does. */
+  isMistake?: boolean;
 }
 
 export interface BatchInput extends Candidate {
@@ -21,4 +25,6 @@ export interface Batch {
   passedOver: PassedOver[];
   /** False only if the user named one file, in which case the run needs no summary. */
   isMany: boolean;
+  survey: Survey;
+  guard: InputGuard;
 }

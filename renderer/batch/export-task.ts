@@ -1,10 +1,8 @@
 import type { Painter } from '../browser/painter';
 import { type ExportEvents, exportJob } from '../export/export-job';
-import { InputGuard } from '../export/input-guard';
 import { DEFAULT_FPS } from '../export/movies/movies';
-import { checkFrameCount, filesOf, type Outputs, pathsOf } from '../export/outputs';
-import type { Files } from '../input/files/files';
-import { type Job, type LoadedJob, loadJob } from '../input/job';
+import { checkCapacity, type Outputs, pathsOf } from '../export/outputs';
+import type { Job, LoadedJob } from '../input/job';
 import type { Batch } from './batch-input';
 import { type OutputOptions, planOutputs } from './plan-outputs';
 import type { Task, Tell } from './run-batch';
@@ -22,16 +20,15 @@ const DRAWING_WINDOW = 6;
 const BRIEF_PIXELS = 2 ** 22;
 
 /** Checks the outputs of a run, and returns the means to load each of its inputs. */
-export async function exportLoader(batch: Batch, options: OutputOptions, files: Files): Promise<Task<Export>['load']> {
-  const planned = await planOutputs(batch.inputs, options);
-  const guard = new InputGuard(
-    batch.inputs.map(({ file }) => file),
-    options,
-  );
+export async function exportLoader(
+  { inputs, survey, guard }: Batch,
+  options: OutputOptions,
+): Promise<Task<Export>['load']> {
+  const planned = await planOutputs(inputs, options);
   return async ({ file }, at, tell) => {
-    const [job, outputs] = [await loadJob(file, options, files), planned[at]];
-    checkFrameCount(outputs, job.frames.length);
-    await guard.check(filesOf(outputs, job.frames));
+    const [job, outputs] = [await survey.loadJob(file), planned[at]];
+    checkCapacity(outputs, job);
+    await guard.protect(outputs, job.frames);
     tell({ kind: 'loaded', job });
     return { job, outputs, fps: options.fps ?? job.fps ?? DEFAULT_FPS };
   };
@@ -74,5 +71,6 @@ export function eventsOf({ job, outputs }: Export, tell: Tell): ExportEvents {
     onStart: (kept) => tell({ kind: 'start', frames: job.frames.length, kept, outputs }),
     onFrame: (frame) => tell({ kind: 'frame', frame }),
     onRemark: (message) => tell({ kind: 'remark', message }),
+    onKeptAside: (path) => tell({ kind: 'keptAside', path }),
   };
 }

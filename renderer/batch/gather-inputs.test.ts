@@ -1,11 +1,12 @@
-import { join, relative } from 'node:path';
+import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
+import { basename, join, relative } from 'node:path';
 import { expect, test } from '@jest/globals';
 import { MOD, objectList } from '../../scenes/dark-forces-recipes';
 import { cook } from '../../scenes/kit';
 import { box } from '../../scenes/shapes';
 import { pathsOf } from '../export/outputs';
-import { Files } from '../input/files/files';
 import { gobOf, zipOf } from '../testing/archives';
+import { count } from '../testing/numbers';
 import { scratch } from '../testing/scratch';
 import { gatherInputs } from './gather-inputs';
 import { planOutputs } from './plan-outputs';
@@ -18,7 +19,6 @@ async function gather(files, ...args) {
   const batch = await gatherInputs(
     (args.length > 0 ? args : ['.']).map((arg) => join(folder, arg)),
     {},
-    new Files(),
   );
   const passed = Object.fromEntries(batch.passedOver.map(({ file, reason }) => [relative(folder, file), reason]));
   return { ...batch, passed, paths: batch.inputs.map(({ path }) => path) };
@@ -112,4 +112,57 @@ test('gives inputs of one stem their own outputs, or says how to', async () => {
   expect(await plan('o')).toEqual(['o/a/s#1_####.png', 'o/b/s#1_####.png']);
   expect(await plan('o/{path}')).toEqual(['o/a/s#1/s#1_####.png', 'o/b/s#1/s#1_####.png']);
   await expect(plan('o/{name}.gif')).rejects.toThrow('put {path} in --out');
+});
+
+test.each([
+  ['old (2)/*.3ds', ['old (2)/a.3ds']],
+  ['*/b (1)/*.3ds', ['old (2)/b (1)/b.3ds']],
+  ['[x]/*.3ds', ['[x]/c.3ds']],
+  ['(x|old 2)/*.3ds', ['old 2/d.3ds', 'x/e.3ds']],
+])('the brackets of %s are read as its writer means them', async (glob, found) => {
+  const names = ['old (2)/a.3ds', 'old (2)/b (1)/b.3ds', '[x]/c.3ds', 'old 2/d.3ds', 'x/e.3ds'];
+  const { inputs } = await gather(Object.fromEntries(names.map((name) => [name, SCENE])), glob);
+  expect(inputs.map(({ file }) => file.replace(/.*case-\w+./, ''))).toEqual(found);
+});
+
+test('two files of a zip that differ only in letter case are two inputs, each with its own content', async () => {
+  const other = cook('a', { meshes: [box('other', 2)] }).get('a.3ds');
+  const { inputs, survey } = await gather({ 'z.zip': zipOf({ 'WALK.3DS': SCENE, 'walk.3ds': other }) });
+  const jobs = await Promise.all(inputs.map(({ file }) => survey.loadJob(file)));
+  expect(jobs.map(({ input, animated }) => [basename(input), animated.scene.meshes[0].name]).sort()).toEqual([
+    ['WALK.3DS', 'box'],
+    ['walk.3ds', 'other'],
+  ]);
+});
+
+(process.platform === 'linux' ? test : test.skip)(
+  'names that are not UTF-8 are read, and shown as in a zip',
+  async () => {
+    const folder = scratch({ 'KäSE.3DS': SCENE });
+    const raw = (path) => Buffer.concat([Buffer.from(folder), Buffer.from(`/${path}`, 'latin1')]);
+    mkdirSync(raw('B\x81RO'));
+    for (const path of ['K\x84SE.3DS', 'B\x81RO/T\x81R.3DS']) writeFileSync(raw(path), SCENE);
+    writeFileSync(raw('B\x81RO/\x94.ZIP'), zipOf({ 'a.3ds': SCENE }));
+    const { inputs, survey } = await gatherInputs([folder], {});
+    expect(inputs.map(({ path }) => path).sort()).toEqual(['BüRO/TüR', 'BüRO/ö.ZIP/a', 'KäSE', 'KäSE~2']);
+    for (const { file } of [...inputs, { file: raw('K\x84SE.3DS').toString() }])
+      expect((await survey.loadJob(file)).frames).toHaveLength(1);
+  },
+);
+
+test('refuses numbered names that run into each other, and only those', async () => {
+  const script = (frames) => count(frames, (at) => `frame ${at}\ntransform "box" 1 0 0 0 1 0 0 0 1 0 0 0\n`).join('');
+  const plan = async (frames) =>
+    planOutputs((await gather({ 'walk.vue': script(frames), 'walk1.vue': script(3) })).inputs, {
+      out: ['o/{path}#.png'],
+    });
+  await expect(plan(13)).rejects.toThrow(/walk.vue and .*walk1.vue would both be written to o.walk10.png/);
+  expect(await plan(10)).toHaveLength(2);
+});
+
+test('an input is read once for the survey and its job', async () => {
+  const folder = scratch({ 'a.vue': SCRIPT, 'a.3ds': SCENE });
+  const { inputs, survey } = await gatherInputs([folder], {});
+  for (const name of ['a.vue', 'a.3ds']) rmSync(join(folder, name));
+  expect((await survey.loadJob(inputs[0].file)).scene).toBe(join(folder, 'a.3ds'));
 });

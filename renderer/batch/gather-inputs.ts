@@ -1,20 +1,25 @@
 import { lstat } from 'node:fs/promises';
 import { resolve } from 'node:path';
 import { inputError, InputError } from '../formats/problem';
-import { fileOnDisk, type Files } from '../input/files/files';
+import { onDisk } from '../input/files/disk-names';
+import { fileOnDisk, Files } from '../input/files/files';
 import { findInputs, type FoundInputs, type PassedOver } from '../input/find-inputs';
 import type { JobOptions } from '../input/options/job-options';
+import { settingsOf } from '../input/options/job-settings';
 import type { Batch, Candidate } from './batch-input';
 import { parseGlob } from './glob';
+import { InputGuard } from './input-guard';
 import { withPaths } from './input-paths';
-import { siftInputs } from './sift-inputs';
+import { SCENE_NAME, Survey } from './survey';
 
 interface Search extends FoundInputs {
   root: string;
 }
 
 /** Turns a command's arguments, which may be files, folders, archives and globs, into the inputs of one run. */
-export async function gatherInputs(args: string[], options: JobOptions, files: Files): Promise<Batch> {
+export async function gatherInputs(args: string[], options: JobOptions): Promise<Batch> {
+  settingsOf(options);
+  const files = new Files();
   const candidates = new Map<string, Candidate>();
   const passedOver: PassedOver[] = [];
   let isMany = args.length > 1;
@@ -22,14 +27,40 @@ export async function gatherInputs(args: string[], options: JobOptions, files: F
     const found = await search(arg, files);
     isMany ||= found !== undefined;
     passedOver.push(...(found?.passedOver ?? []));
-    for (const candidate of found ? candidatesOf(arg, found) : [{ file: arg }]) {
+    for (const candidate of found
+      ? candidatesOf(arg, found)
+      : [{ file: arg, isMistake: !(await exists(arg, files)) }]) {
       const key = resolve(candidate.file);
       // A file that is named is drawn, even if a search would have passed over it.
       if (!candidates.has(key) || !found) candidates.set(key, candidate);
     }
   }
-  const sifted = await siftInputs([...candidates.values()], options, files);
-  return { inputs: withPaths(sifted.taken), passedOver: [...passedOver, ...sifted.passedOver], isMany };
+  const survey = new Survey(options, files);
+  const reasons = await reasonsToPassOver([...candidates.values()], survey);
+  const taken: Candidate[] = [];
+  for (const [key, candidate] of candidates) {
+    const reason = candidate.root === undefined || candidate.error ? undefined : reasons.get(key);
+    if (reason) passedOver.push({ file: candidate.file, reason });
+    else taken.push(candidate);
+  }
+  const readable = taken.flatMap(({ file, error }) => (error ? [] : [file]));
+  return { inputs: withPaths(taken), passedOver, isMany, survey, guard: await InputGuard.of(readable, survey) };
+}
+
+/**
+ * Why their owner would not want some files drawn, by their whole paths: they are files of other programs that share
+ * our extensions, or scenes and models that a script of the run draws already. A script with errors draws nothing.
+ */
+async function reasonsToPassOver(candidates: Candidate[], survey: Survey): Promise<Map<string, string>> {
+  const reasons = new Map<string, string>();
+  for (const { file, error } of candidates) {
+    if (error || /\.(3ds|3do)$/i.test(file)) continue;
+    const { reason, draws } = await survey.of(file);
+    if (reason) reasons.set(resolve(file), reason);
+    for (const scene of reason ? [] : draws.filter((one) => SCENE_NAME.test(one)).map((one) => resolve(one)))
+      if (!reasons.has(scene)) reasons.set(scene, `${file} draws it; name it to draw it by itself too`);
+  }
+  return reasons;
 }
 
 /** Undefined if the argument is one file. A name that exists is never read as a glob. */
@@ -37,7 +68,7 @@ async function search(arg: string, files: Files): Promise<Search | undefined> {
   try {
     const inFolder = await findInputs(arg, files);
     if (inFolder) return { ...inFolder, root: arg };
-    const glob = (await exists(arg, files)) ? undefined : parseGlob(arg);
+    const glob = (await exists(arg, files)) ? undefined : await parseGlob(arg, (path) => exists(path, files));
     if (!glob) return undefined;
     const matching = await findInputs(glob.base, files, glob.wants);
     return { inputs: [], passedOver: [], errors: [], ...matching, root: glob.base };
@@ -48,7 +79,7 @@ async function search(arg: string, files: Files): Promise<Search | undefined> {
 }
 
 async function exists(path: string, files: Files): Promise<boolean> {
-  const check = (await fileOnDisk(path)) === path ? lstat(path) : files.read(path);
+  const check = (await fileOnDisk(path)) === path ? lstat(await onDisk(path)) : files.read(path);
   return check.then(
     () => true,
     () => false,
@@ -58,7 +89,7 @@ async function exists(path: string, files: Files): Promise<boolean> {
 function candidatesOf(arg: string, { root, inputs, errors }: Search): Candidate[] {
   if (inputs.length + errors.length === 0) {
     const message = 'no script or scene was found; inputs end in .vue, .3ds, .prj, .asc, .3do or .o';
-    return [{ file: arg, error: inputError({ file: arg }, message) }];
+    return [{ file: arg, error: inputError({ file: arg }, message), isMistake: true }];
   }
   return [
     ...inputs.map((file) => ({ file, root })),

@@ -1,7 +1,9 @@
 import type { BatchListener, InputEvent, Summary } from '../batch/batch-events';
 import type { Batch } from '../batch/batch-input';
+import { LostMaps } from '../batch/lost-maps';
 import { countOf } from '../common/count-of';
 import { type Outputs, pathOfFrame } from '../export/outputs';
+import { listNames } from '../formats/condense-problems';
 import type { Failure } from '../formats/failure';
 import { formatProblem, InputError } from '../formats/problem';
 import type { Job } from '../input/job';
@@ -13,21 +15,34 @@ type Event<Kind> = Extract<InputEvent, { kind: Kind }>;
 /** With more inputs than this, the notes of each would bury the errors, so the text leaves them out. */
 const MOST_INPUTS_WITH_NOTES = 5;
 
-/** Words the course of a run, as text or as JSON events. */
-export class BatchReporter {
+/** Reports the course of `run`, as text or as JSON events. With `withTimes`, each frame is given with its times. */
+export async function reportBatch(
+  reporter: Reporter,
+  batch: Batch,
+  run: (listener: BatchListener) => Promise<Summary>,
+  withTimes = false,
+): Promise<void> {
+  const report = new BatchReporter(reporter, batch, withTimes);
+  const summary = await run(report.listener).finally(() => report.noteKeptAside());
+  await report.finish(summary);
+}
+
+class BatchReporter {
   private readonly began = performance.now();
   private readonly hasBar: boolean;
   private readonly failures: string[] = [];
+  private readonly keptAside: string[] = [];
+  private readonly lostMaps = new LostMaps();
   private readonly counts = { ended: 0, kept: 0, unsaidNotes: 0 };
   /** The input that is being reported. */
   private current: { job?: Job; outputs?: Outputs; frames: number; kept: number; done: number; began: number } =
     fresh();
 
-  /** Says at once what the run has taken and passed over. With `withTimes`, each frame is given with its times. */
+  /** Says at once what the run has taken and passed over. */
   constructor(
     private readonly reporter: Reporter,
     private readonly batch: Batch,
-    private readonly withTimes = false,
+    private readonly withTimes: boolean,
   ) {
     this.hasBar = Boolean(process.stderr.isTTY) && !reporter.json && !reporter.quiet && !withTimes;
     const { inputs, passedOver } = batch;
@@ -41,6 +56,7 @@ export class BatchReporter {
     else if (event.kind === 'start') this.start(input, event);
     else if (event.kind === 'frame') this.frame(input, event);
     else if (event.kind === 'note') this.note(input, event.message);
+    else if (event.kind === 'keptAside') this.keptAside.push(event.path);
     else if (event.kind === 'remark') this.reporter.remark(this.about(input, event.message), input);
     else {
       if (event.kind === 'done') this.done(input, event);
@@ -51,11 +67,20 @@ export class BatchReporter {
     if (this.hasBar) this.reporter.showBar(this.progress());
   };
 
+  noteKeptAside(): void {
+    const { length } = this.keptAside;
+    const what = length === 1 ? 'was not ours, and is' : 'were not ours, and are';
+    if (length > 0)
+      this.reporter.remark(`${countOf(length, 'file')} in the way ${what} kept aside: ${listNames(this.keptAside)}`);
+  }
+
   /** Ends a run of several inputs with its summary, in which the failures stand last. */
-  finish(summary: Summary): void {
+  async finish(summary: Summary): Promise<void> {
     const { reporter, batch, counts } = this;
     reporter.showBar('');
     if (!batch.isMany) return;
+    const hint = reporter.quiet ? undefined : await this.lostMaps.note(batch.survey.files);
+    if (hint) reporter.note(hint);
     const seconds = (performance.now() - this.began) / 1000;
     if (reporter.json) return reporter.data({ event: 'summary', ...summary, passedOver: batch.passedOver, seconds });
     if (counts.unsaidNotes > 0)
@@ -69,6 +94,7 @@ export class BatchReporter {
   private loaded(job: Job): void {
     const { reporter } = this;
     this.current.job = job;
+    this.lostMaps.add(this.batch.inputs[this.counts.ended], job);
     for (const note of job.notes) this.note(job.input, note);
     reporter.warn(job.warnings);
   }

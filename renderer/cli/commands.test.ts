@@ -126,6 +126,15 @@ withFfmpeg('movies', () => {
     }
   });
 
+  test('have the same bytes each time', async () => {
+    const cwd = scratch();
+    const outs = ['a.webm', 'a.mp4', 'a.apng'].flatMap((out) => ['-o', out]);
+    const args = ['render', spinner(cwd, 3), '--size', '32x24', '--backend', 'reference', ...outs];
+    await vue(args, { cwd }).ended;
+    const first = contentsOf(cwd);
+    expect([(await vue(args, { cwd }).ended).status, contentsOf(cwd)]).toEqual([0, first]);
+  });
+
   test('keep alpha', async () => {
     const folder = project(2);
     expect((await run(folder, `${RENDER} spin.vue --alpha --out a.webm --out a.apng --out a.gif`)).status).toBe(0);

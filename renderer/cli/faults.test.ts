@@ -111,7 +111,7 @@ const withTinyDisk = spawnSync('unshare', onTinyDisk(scratch(), 'size=4k', 'true
     const running = render(join(out, 'film.gif'), [], { TMPDIR: temporary });
     const browser = await midway(running, () => {
       const found = descendantsOf(running.child.pid);
-      expect([found.length > 1, readdirSync(temporary).length, readdirSync(out).length]).toEqual([true, 1, 1]);
+      expect([found.length > 1, readdirSync(temporary).length, readdirSync(out).length]).toEqual([true, 1, 2]);
       running.child.kill(signal);
       return found;
     });
@@ -132,7 +132,9 @@ const withTinyDisk = spawnSync('unshare', onTinyDisk(scratch(), 'size=4k', 'true
     const before = statSync(join(out, 'spin_0000.png')).mtimeMs;
 
     expect(drawnBy(await render(out, ['--resume']).ended)).toHaveLength(FRAMES - there + 1);
-    expect([contentsOf(out), statSync(join(out, 'spin_0000.png')).mtimeMs]).toEqual([clean, before]);
+    // Nothing tells a damaged picture from one that was retouched, so it is kept aside.
+    const damaged = { 'spin_0001.png.bak': clean['spin_0001.png'].slice(0, 132) };
+    expect([contentsOf(out), statSync(join(out, 'spin_0000.png')).mtimeMs]).toEqual([{ ...clean, ...damaged }, before]);
     expect(readdirSync(out).filter((name) => name.startsWith('.'))).toEqual(['.3dsvue']);
     expect(drawnBy(await render(out, ['--resume', '--samples', '1', '--frames', '0-2']).ended)).toHaveLength(3);
     // Also shows that a frame's bytes do not depend on the list that it was part of.

@@ -7,9 +7,6 @@ import { run } from './program';
 // V8 counts each picture against its small heap, and would otherwise collect all of it every few frames.
 setFlagsFromString('--heap-growing-percent=300');
 
-// V8 optimises code after little use, which costs a run of many small scenes more than it saves.
-setFlagsFromString('--interrupt-budget=1000000');
-
 // A reader that has seen enough, such as `head`, closes the pipe.
 process.stdout.on('error', () => process.exit(1));
 

@@ -122,7 +122,7 @@ export async function run(argv: string[]): Promise<number> {
     .option('--strict', 'make warnings errors')
     .action(async (scene: string, flags: Omit<RenderFlags, 'out'> & { out: string }) => {
       const { frames, warnings, notes } = await (
-        await import('../export/bake-file.js')
+        await import('../batch/bake-file.js')
       ).bakeFile(scene, flags.out, flags);
       reporter.warn(warnings);
       for (const note of notes) reporter.note(note);

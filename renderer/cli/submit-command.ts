@@ -6,9 +6,7 @@ import { MOST_CHUNK_FRAMES } from '../farm/queue';
 import { connect } from '../farm/redis';
 import { submit } from '../farm/submit';
 import { UsageError } from '../formats/failure';
-import { Files } from '../input/files/files';
-import { settingsOf } from '../input/options/job-settings';
-import { BatchReporter } from './batch-reporter';
+import { reportBatch } from './batch-reporter';
 import { DEFAULT_OUT, type FarmFlags } from './options';
 import type { Reporter } from './reporter';
 
@@ -16,11 +14,9 @@ import type { Reporter } from './reporter';
 const QUEUED_JOBS = 16;
 
 export async function submitCommand(args: string[], flags: FarmFlags, reporter: Reporter): Promise<void> {
-  settingsOf(flags);
   if ((flags.chunk ?? 0) > MOST_CHUNK_FRAMES) throw new UsageError(`--chunk must be at most ${MOST_CHUNK_FRAMES}`);
-  const files = new Files();
-  const batch = await gatherInputs(args, flags, files);
-  const load = await exportLoader(batch, { out: [DEFAULT_OUT], ...flags }, files);
+  const batch = await gatherInputs(args, flags);
+  const load = await exportLoader(batch, { out: [DEFAULT_OUT], ...flags });
   if (flags.browser !== undefined || flags.timeout !== undefined || flags.sandbox === false)
     reporter.note('--browser, --timeout and --no-sandbox are not sent to the workers; give them to "farm work"');
   // What is said of the workers holds for every job, so it is said once.
@@ -41,8 +37,7 @@ export async function submitCommand(args: string[], flags: FarmFlags, reporter: 
     },
   };
   try {
-    const report = new BatchReporter(reporter, batch);
-    report.finish(await runBatch(batch, task, report.listener));
+    await reportBatch(reporter, batch, (listener) => runBatch(batch, task, listener));
   } finally {
     connection.redis.disconnect();
   }

@@ -1,4 +1,4 @@
-import { linkSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
+import { linkSync, readdirSync, readFileSync, statSync, symlinkSync, utimesSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from '@jest/globals';
 import { cook, key, map, material, node, track } from '../../scenes/kit';
@@ -8,7 +8,7 @@ import { loadJob } from '../input/job';
 import { zipOf } from '../testing/archives';
 import { until, vue } from '../testing/command';
 import { count } from '../testing/numbers';
-import { contentsOf, scratch } from '../testing/scratch';
+import { contentsOf, scratch, treeOf } from '../testing/scratch';
 import { spinner } from '../testing/spinner';
 
 const WOOD = { width: 1, height: 1, pixels: Uint8Array.of(200, 120, 40, 255) };
@@ -64,11 +64,83 @@ test('our own picture is never guessed to be a lost map, so a second run gives t
 test("a movie's kept frames do not replace the user's", async () => {
   const folder = scratch({ ...PLAIN, 'a.gif.frames/0000.png': 'mine' });
   const { status, stderr } = await run(folder, 'render', 'plain.3ds', '--out', 'a.gif', '--resume', ...SMALL);
-  expect([status, stderr, readFileSync(join(folder, 'a.gif.frames/0000.png'), 'utf8')]).toEqual([
-    1,
-    expect.stringMatching(/0000.png is not ours/),
-    'mine',
+  expect([status, stderr, contentsOf(join(folder, 'a.gif.frames'))]).toEqual([
+    0,
+    expect.stringMatching(/1 file in the way was not ours/),
+    { '0000.png.bak': btoa('mine') },
   ]);
+});
+
+test.each([
+  ['render', '{path}.flc', 'plain.flc'],
+  ['render', '.', 'plain_0000.png'],
+  ['render', 'P####.tga', 'P0000.tga'],
+  ['convert', '{name}.glb', 'plain.glb'],
+])("%s to %s keeps the author's %s aside with its date, and replaces its own", async (command, out, name) => {
+  const folder = scratch({ ...PLAIN, [name]: 'from 1994' });
+  utimesSync(join(folder, name), 7e8, 7e8);
+  const write = (size) => run(folder, command, 'plain.3ds', '-q', '--out', out, '--size', size);
+  expect(await write('16x12')).toMatchObject({
+    status: 0,
+    stderr: `1 file in the way was not ours, and is kept aside: ${name}.bak\n`,
+  });
+  const first = contentsOf(folder)[name];
+  expect(await write('20x12')).toMatchObject({ status: 0, stderr: '' });
+  const { [name]: second, ...others } = contentsOf(folder);
+  expect([second === first, Object.keys(others).sort(), others[`${name}.bak`]]).toEqual([
+    false,
+    [...Object.keys(PLAIN), `${name}.bak`].sort(),
+    btoa('from 1994'),
+  ]);
+  expect(statSync(join(folder, `${name}.bak`)).mtimeMs).toBe(7e11);
+});
+
+test('a file that is named outright is replaced, however long its name', async () => {
+  const names = ['a.gif', `${'n'.repeat(251)}.png`];
+  const folder = scratch({ ...PLAIN, ...Object.fromEntries(names.map((name) => [name, 'older'])) });
+  const args = ['render', 'plain.3ds', ...names.flatMap((name) => ['-o', name]), ...SMALL, '--json'];
+  expect((await run(folder, ...args)).status).toBe(0);
+  expect(Object.keys(contentsOf(folder)).sort()).toEqual([...names, ...Object.keys(PLAIN)].sort());
+  expect(Object.values(contentsOf(folder))).not.toContain(btoa('older'));
+  expect((await run(folder, ...args, '--resume')).stdout).toMatch(/"event":"done".*"kept":1/);
+});
+
+test('a picture of ours with the very name of a lost map does not become that map', async () => {
+  const folder = scratch({ 'd/z.3ds': wooden('a', 'LOGO.PNG')['a.3ds'], 'd/logo.3ds': PLAIN['plain.3ds'] });
+  const render = () => run(folder, 'render', 'd', '--out', 'd/{path}.png', ...SMALL);
+  await render();
+  const first = treeOf(folder);
+  expect([(await render()).status, treeOf(folder)]).toEqual([0, first]);
+  const lostBy = async () => (await loadJob(join(folder, 'd/z.3ds'), {})).warnings.map(({ lostMap }) => lostMap);
+  expect(await lostBy()).toEqual(['LOGO.PNG']);
+  // One that was drawn apart from the scene that asks for it is meant as its map.
+  await run(folder, 'render', 'd/logo.3ds', '--out', 'd/{name}.png', ...SMALL);
+  expect(await lostBy()).toEqual([]);
+});
+
+test('outputs of a zip go into a folder that is named after it', async () => {
+  const folder = scratch({ 'old.zip': zipOf({ 'walk.3ds': PLAIN['plain.3ds'] }) });
+  expect((await run(folder, 'render', '.', '-o', '{path}.gif', '-o', '{path}.png', ...SMALL)).status).toBe(0);
+  expect((await run(folder, 'convert', '.', '-o', '{path}.glb')).status).toBe(0);
+  expect(Object.keys(contentsOf(join(folder, 'old_zip')))).toEqual(['walk.gif', 'walk.glb', 'walk.png']);
+});
+
+test('--maps with ** takes the nearest copy anywhere below, and a run over a folder says what that would find', async () => {
+  const { 'a.3ds': scene, 'WOOD.TGA': wood } = wooden('a');
+  const folder = scratch({
+    'disk/job/scenes/a.3ds': scene,
+    'disk/job/scenes/b.3ds': wooden('b', 'GONE.TGA')['b.3ds'],
+    'disk/a/WOOD.TGA': wood,
+    'disk/job/lib/x/old.zip': zipOf({ 'wood.tga': wood }),
+    'disk/job/lib/x/y/z/WOOD.TGA': wood,
+  });
+  expect((await run(folder, 'render', 'disk', ...SMALL)).stderr).toMatch(
+    /--maps 'disk\/\*\*' would find 1 of the 2 lost maps/,
+  );
+  const { stderr } = await run(folder, 'render', 'disk', '--maps', 'disk/**', ...SMALL);
+  expect(stderr).toContain('maps: found in disk/job/lib/x/old.zip\n');
+  expect(stderr).not.toMatch(/would find|the map WOOD/);
+  expect((await run(folder, 'render', 'disk', '--maps', 'gone/**', ...SMALL)).stderr).toMatch(/cannot be listed/);
 });
 
 test('a shorter export names the frames that a longer one left', async () => {

@@ -39,15 +39,19 @@ export class EmptinessCheck {
   note(): string | undefined {
     const { suspects, count, job } = this;
     if (suspects.length <= count / 2) return undefined;
-    const tried = [...new Set([1, 3, 5].map((sixths) => suspects[Math.floor((sixths * suspects.length) / 6)]))];
     const causes: string[] = [];
-    for (const { frame, shown } of tried) {
+    for (const { frame, shown } of threeOf(suspects)) {
       const cause = interruptibly(() => job.animated.explain(frame.index, shown));
       if (!cause) return undefined;
       causes.push(`${count > 1 ? `most frames are like frame ${frame.number}, which` : 'the picture'} is ${cause}`);
     }
     return causes[causes.length >> 1];
   }
+}
+
+/** Up to three items, spread over a list. */
+export function threeOf<T>(items: T[]): T[] {
+  return [...new Set([1, 3, 5].map((sixths) => items[Math.floor((sixths * items.length) / 6)]))];
 }
 
 /** The share of pixels that are neither nearly black nor the background. */

@@ -1,12 +1,21 @@
 import { basename, dirname, extname, join } from 'node:path';
 import { UsageError } from '../formats/failure';
 import type { ImageFormat } from '../formats/images/encode-image';
+import { FLC_LIMITS } from '../formats/images/flic/write-flc';
+import type { Job } from '../input/job';
 import type { FrameId } from '../scene/animation/animation';
 
 export type MovieFormat = 'gif' | 'flc' | 'mp4' | 'webm' | 'apng';
 
+interface Destination {
+  /** The user has given the file's whole name, without a folder, `{name}`, `{path}` or `####` to lead to it. */
+  isNamed?: boolean;
+  /** A scene of the run asks for a map of the same name, which this output must never be taken for. */
+  isNoMap?: boolean;
+}
+
 /** One file for each frame, named `before`, the frame's number in `digits` or more, then `after`. */
-export interface Sequence {
+export interface Sequence extends Destination {
   folder: string;
   before: string;
   /** 0 for a single picture, whose name has no number. */
@@ -15,7 +24,7 @@ export interface Sequence {
   format: ImageFormat;
 }
 
-export interface Movie {
+export interface Movie extends Destination {
   path: string;
   format: MovieFormat;
 }
@@ -46,6 +55,10 @@ export interface OutputName {
 
 const PLACEHOLDER = /\{(name|path)\}/g;
 
+export function isNamedOutright(pattern: string): boolean {
+  return pattern.search(PLACEHOLDER) < 0;
+}
+
 /** Puts an input's names in place of `{name}` and `{path}`. */
 export function fillIn(pattern: string, names: OutputName): string {
   return pattern.replace(PLACEHOLDER, (_, which: 'name' | 'path') => names[which]);
@@ -73,8 +86,9 @@ export function parseOutputs(outs: string[], names: OutputName, alpha: boolean):
         digits: marks.length,
         after: named(after).replaceAll('/', '_'),
         format,
+        isNamed: !marks && isNamedOutright(out),
       });
-    else if (movie && !marks) outputs.movies.push({ path: named(out), format: movie });
+    else if (movie && !marks) outputs.movies.push({ path: named(out), format: movie, isNamed: isNamedOutright(out) });
     else if (marks || OTHER_FORMATS.test(extension)) {
       throw new UsageError(
         `cannot write ${out}; a pattern ends in .png, .jpg or .tga, a movie in .gif, .flc, .mp4, .webm or .apng, and a folder in /`,
@@ -120,7 +134,14 @@ export function filesOf({ sequences, movies }: Outputs, frames: readonly FrameId
   ];
 }
 
-export function checkFrameCount({ sequences }: Outputs, count: number): void {
+/** Fails if an output cannot hold a job's frames. */
+export function checkCapacity({ sequences, movies }: Outputs, { frames, width, height }: Job): void {
+  const count = frames.length;
+  const isTooLarge = Math.max(width, height) > FLC_LIMITS.side || count > FLC_LIMITS.frames;
+  if (isTooLarge && movies.some(({ format }) => format === 'flc'))
+    throw new UsageError(
+      `an .flc holds up to ${FLC_LIMITS.frames} frames of ${FLC_LIMITS.side} pixels a side; write an .mp4`,
+    );
   const single = sequences.find(({ digits }) => digits === 0);
   if (single && count > 1)
     throw new UsageError(

@@ -1,11 +1,14 @@
+import { join } from 'node:path';
 import { version } from '#package';
 import type { Painter } from '../browser/painter';
-import { driverOfAll, FrameStore } from '../export/frame-store';
-import { writeFrames } from '../export/write-frames';
+import { feedSinks } from '../export/frame-sink';
+import { paintFrames } from '../export/paint-frames';
+import { driverOfFrame, sequenceSink } from '../export/sequence-files';
 import { Failure } from '../formats/failure';
 import { InputError } from '../formats/problem';
-import { type Files, OutsideRoot } from '../input/files/files';
+import type { Files } from '../input/files/files';
 import { type JobFrame, type LoadedJob, loadJob } from '../input/job';
+import { RECORDS } from '../output/records';
 import type { Chunk } from './chunk';
 import type { Painters } from './painters';
 
@@ -41,16 +44,18 @@ export class ChunkDrawer {
         `it draws with ${painters.own.environment.driver}, and the job asks for --backend ${chunk.backend}`,
       );
     const { driver } = painter.environment;
-    for (const { folder } of chunk.sequences) await files.confine(folder);
+    const { sequences } = chunk;
+    // The files themselves are renamed into place, which replaces a link instead of following it.
+    for (const { folder } of sequences) for (const one of [folder, join(folder, RECORDS)]) await files.confine(one);
     const { job, frames } = await this.load(chunk, painter);
-    const stores = chunk.sequences.map((sequence) => new FrameStore(sequence, job, files));
+    const sinks = sequences.map((sequence) => sequenceSink(sequence, job, { driver }));
 
     const run: Run = async (signal, onDone) => {
       const missing = new Set<JobFrame>();
       for (const label of chunk.labels) {
         const frame = frames.get(label);
         if (!frame) throw new Failure(`the job has no frame ${label}`);
-        if ((await driverOfAll(stores, frame)) !== driver) missing.add(frame);
+        if ((await driverOfFrame(sequences, job.hash, frame)) !== driver) missing.add(frame);
         else onDone(label);
       }
       const errors: string[] = [];
@@ -60,8 +65,9 @@ export class ChunkDrawer {
           missing.delete(frames.get(label) as JobFrame);
           onDone(label);
         };
-        await writeFrames(painter, job, [...missing], { stores, signal, onFrame }).catch((error: unknown) => {
-          if (!(error instanceof Failure) || error instanceof OutsideRoot) throw error;
+        const painted = paintFrames(painter, job, [...missing], { signal });
+        await feedSinks(painted, sinks, { spares: painter.pictures, onFrame }).catch((error: unknown) => {
+          if (!(error instanceof Failure)) throw error;
           const [failed] = missing;
           missing.delete(failed);
           errors.push(error.message.startsWith('frame ') ? error.message : `frame ${failed.number}: ${error.message}`);

@@ -34,6 +34,8 @@ export const CHUNK = z.strictObject({
           digits: z.int().min(0).max(32),
           after: namePart,
           format: z.enum(['png', 'jpeg', 'tga']),
+          isNamed: z.boolean().optional(),
+          isNoMap: z.boolean().optional(),
         })
         .refine(
           ({ before, digits, after }) => /\.(png|jpe?g|tga)$/i.test(digits > 0 ? after : before + after),

@@ -1,9 +1,9 @@
 import { once } from 'node:events';
-import { existsSync, mkdirSync, readdirSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, mkdirSync, readdirSync, symlinkSync, writeFileSync } from 'node:fs';
 import { createServer } from 'node:net';
 import { join } from 'node:path';
 import { createServer as createTlsServer } from 'node:tls';
-import { afterAll, beforeAll, describe, expect, test } from '@jest/globals';
+import { afterAll, afterEach, beforeAll, describe, expect, test } from '@jest/globals';
 import { Queue } from 'bullmq';
 import { Redis } from 'ioredis';
 import sharp from 'sharp';
@@ -51,7 +51,7 @@ test('REDISS:// in any letter case speaks TLS, and says which server it wants', 
 (hasRedis() ? describe : describe.skip)('a farm', () => {
   const data = scratch();
   const everything = [];
-  let [server, client, queue, local, worker] = [];
+  let [server, client, queue, local] = [];
   const farm = (...args) =>
     everything[everything.push(vue(['farm', ...args, '--redis', server.url], { env: { TMPDIR: scratch() } })) - 1];
   const work = () => farm('work', '--root', root, '--backend', 'reference');
@@ -79,9 +79,15 @@ test('REDISS:// in any letter case speaks TLS, and says which server it wants', 
     local = contentsOf(join(root, 'local'));
     expect(Object.keys(local)).toHaveLength(40);
   });
+  afterEach(async () => {
+    const ran = everything.splice(0);
+    for (const { child } of ran) child.kill();
+    await Promise.all(ran.map(({ ended }) => ended));
+    await client.flushall();
+    expect(ran.map(({ stdout, stderr }) => stdout + stderr).join()).not.toMatch(/w0rd/);
+  });
   afterAll(async () => {
-    for (const { child } of everything) child.kill();
-    await Promise.all([queue.close(), ...everything.map(({ ended }) => ended)]);
+    await queue.close();
     client.disconnect();
     await server.stop();
   });
@@ -92,23 +98,29 @@ test('REDISS:// in any letter case speaks TLS, and says which server it wants', 
     const doomed = work();
     await begun('two');
     doomed.child.kill('SIGKILL');
-    worker = work();
+    const worker = work();
     expect((await job.ended).status).toBe(0);
     expect(contentsOf(join(root, 'two'))).toEqual(local);
     expect(worker.stderr.match(/^drawing/gm)).toHaveLength(2);
   });
 
   test('picks up where it was, and joins a movie', async () => {
-    rmSync(join(root, 'two/spin_0033.png'));
-    const { status, stderr } = await submit('two', '--out', join(root, 'film.gif')).ended;
-    expect([status, stderr]).toEqual([0, expect.stringMatching(/keeping 39 of 40 frames.*\nframe 33 .*\n$/)]);
-    expect([contentsOf(join(root, 'two')), (await sharp(join(root, 'film.gif')).metadata()).pages]).toEqual([
-      local,
+    work();
+    cpSync(join(root, 'local'), join(root, 'again'), { recursive: true });
+    writeFileSync(join(root, 'again/spin_0033.png'), 'retouched');
+    const { status, stderr } = await submit('again', '--out', join(root, 'film.gif')).ended;
+    expect([status, stderr]).toEqual([
+      0,
+      expect.stringMatching(/keeping 39 of 40 frames[^]*\nframe 33 .*\n1 file in the way.*\n$/),
+    ]);
+    expect([contentsOf(join(root, 'again')), (await sharp(join(root, 'film.gif')).metadata()).pages]).toEqual([
+      { ...local, 'spin_0033.png.bak': btoa('retouched') },
       40,
     ]);
   });
 
   test('takes a folder as render does, with the same files and summary', async () => {
+    work();
     const folder = join(root, 'disk');
     for (const name of ['a', 'b/c']) spinner(join(folder, name), 2);
     writeFileSync(join(folder, 'broken.vue'), 'frame 0\ntop 1\n');
@@ -134,6 +146,7 @@ test('REDISS:// in any letter case speaks TLS, and says which server it wants', 
   });
 
   test('loses no frame when Redis restarts', async () => {
+    const worker = work();
     const job = submit('restart');
     await begun('restart');
     worker.child.kill('SIGSTOP');
@@ -146,6 +159,7 @@ test('REDISS:// in any letter case speaks TLS, and says which server it wants', 
   });
 
   test('reports a frame that keeps failing, and draws the others', async () => {
+    work();
     mkdirSync(join(root, 'blocked/spin_0001.png'), { recursive: true });
     const { status, stderr } = await submit('blocked', '--frames', '0-2').ended;
     expect([status, stderr]).toEqual([1, expect.stringMatching(/frame 1: cannot write .*a folder has that name/)]);
@@ -153,6 +167,7 @@ test('REDISS:// in any letter case speaks TLS, and says which server it wants', 
   });
 
   test('reads and writes nothing outside its root, and takes no browser from a job', async () => {
+    const worker = work();
     const outside = scratch();
     symlinkSync(outside, join(root, 'link'));
     mkdirSync(join(root, 'records'));
@@ -185,6 +200,7 @@ test('REDISS:// in any letter case speaks TLS, and says which server it wants', 
     ['with other inputs', { hash: 'b'.repeat(64) }, /refused a job: its copy of .* differs/],
     ['that another driver has begun', { job: 'c'.repeat(64) }, /refused a job: .* begun with Other GL/],
   ])('hands back a job %s', async (_, changes, reason) => {
+    const worker = work();
     await client.set(`3dsvue:${'c'.repeat(64)}:driver`, 'Other GL');
     const job = await queue.add('chunk', await chunkOf(changes));
     await worker.says(reason);
@@ -193,6 +209,7 @@ test('REDISS:// in any letter case speaks TLS, and says which server it wants', 
   });
 
   test('gives up when every worker refuses', async () => {
+    work();
     expect(await submit('gpu', '--backend', 'gpu').ended).toMatchObject({
       status: 1,
       stderr: expect.stringMatching(/refuses the job: .*--backend gpu\n.*every worker refuses/),
@@ -200,6 +217,7 @@ test('REDISS:// in any letter case speaks TLS, and says which server it wants', 
   });
 
   test('does not count the workers of another database', async () => {
+    await work().says(/GL driver/);
     const running = vue(['farm', 'submit', script, '--out', join(root, 'elsewhere'), '--redis', `${server.url}/3`]);
     await running.says(/no worker is connected/);
     running.child.kill();
@@ -238,6 +256,7 @@ test('REDISS:// in any letter case speaks TLS, and says which server it wants', 
   });
 
   test('on SIGTERM a worker hands its chunk back at once', async () => {
+    const worker = work();
     submit('handed', '--chunk', '40');
     await begun('handed');
     worker.child.kill('SIGTERM');
@@ -245,9 +264,5 @@ test('REDISS:// in any letter case speaks TLS, and says which server it wants', 
       0,
       { waiting: 1, active: 0 },
     ]);
-  });
-
-  test('never shows the password', () => {
-    expect(everything.map(({ stdout, stderr }) => stdout + stderr).join()).not.toMatch(/w0rd/);
   });
 });

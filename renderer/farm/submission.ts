@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Queue } from 'bullmq';
 import { servesBackend } from '../browser/routes';
-import { driverOfAll, type FrameStore } from '../export/frame-store';
+import { driverOfFrame } from '../export/sequence-files';
 import { Failure, messageOf } from '../formats/failure';
 import { kindOfDriver } from '../gpu/device/driver-kind';
 import type { JobFrame } from '../input/job';
@@ -20,8 +20,8 @@ export interface SubmissionEvents {
 export interface Drawn {
   /** The GL driver of all of the job's frames. */
   driver: string;
-  /** How many of them were not there before. */
-  drawn: number;
+  /** How many of them were there before. */
+  kept: number;
 }
 
 const POLL_MS = 150;
@@ -51,7 +51,6 @@ export class Submission {
     private readonly connection: Connection,
     private readonly common: Omit<Chunk, 'labels'>,
     private readonly open: Map<string, JobFrame[]>,
-    private readonly stores: FrameStore[],
     private readonly events: SubmissionEvents,
   ) {
     this.queue = new Queue(QUEUE, { connection: connection.redis });
@@ -82,7 +81,7 @@ export class Submission {
       throw new Failure(
         ['some frames could not be drawn; submit the job again once this is mended', ...this.errors].join('\n  '),
       );
-    return { driver: this.driver ?? '', drawn: this.reported.size - kept };
+    return { driver: this.driver ?? '', kept };
   }
 
   private async begin(): Promise<void> {
@@ -157,9 +156,9 @@ export class Submission {
   /** A frame from another driver than the job's counts as missing. The first one found sets the driver, if none is set. */
   private async missingOf(frames: JobFrame[]): Promise<JobFrame[]> {
     const missing: JobFrame[] = [];
-    const { backend } = this.common;
+    const { backend, sequences, hash } = this.common;
     for (const frame of frames) {
-      const driver = await driverOfAll(this.stores, frame);
+      const driver = await driverOfFrame(sequences, hash, frame);
       if (driver && servesBackend(kindOfDriver(driver), backend)) this.driver ??= await this.board.claim(driver);
       if (!driver || driver !== this.driver) missing.push(frame);
     }

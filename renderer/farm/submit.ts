@@ -1,22 +1,20 @@
-import { createHash } from 'node:crypto';
 import { resolve } from 'node:path';
 import { version } from '#package';
 import { type Backend, servesBackend } from '../browser/routes';
-import type { ExportEvents } from '../export/export-job';
-import { KeptFrames } from '../export/kept-frames';
-import { noteLeftovers } from '../export/leftover-frames';
-import { missingMovies } from '../export/output-records';
-import type { Outputs } from '../export/outputs';
+import { type ExportEvents, exportFrom, type FrameSource } from '../export/export-job';
+import { type Outputs, pathOfFrame, type Sequence } from '../export/outputs';
 import { kindOfDriver } from '../gpu/device/driver-kind';
 import type { JobFrame, LoadedJob } from '../input/job';
 import { type JobOptions, pickOptions } from '../input/options/job-options';
+import { hashOf } from '../output/records';
+import { makeWayFor } from '../output/write-output';
 import { clamp } from '../scene/math/vectors';
 import type { Chunk } from './chunk';
 import { SENT_OPTIONS } from './queue';
 import type { Connection } from './redis';
 import { type Drawn, Submission, type SubmissionEvents } from './submission';
 
-export interface SubmitOptions extends JobOptions, SubmissionEvents, Pick<ExportEvents, 'onRemark'> {
+export interface SubmitOptions extends JobOptions, SubmissionEvents, Pick<ExportEvents, 'onRemark' | 'onKeptAside'> {
   backend?: Backend;
   /** Frames in a chunk. */
   chunk?: number;
@@ -33,31 +31,29 @@ export async function submit(
   outputs: Outputs,
   options: SubmitOptions,
 ): Promise<boolean> {
-  const { backend = 'auto', fps } = options;
-  const movies = await missingMovies(outputs.movies, job, fps, (driver) =>
-    servesBackend(kindOfDriver(driver), backend),
-  );
-  const kept = new KeptFrames(job, outputs, movies);
-  await kept.prepare();
-  const { driver, drawn } = await drawOnFarm(connection, job, kept, options);
-  await kept.finish({ fps, driver }, options.onRemark);
-  await noteLeftovers(outputs, job, options.onRemark);
-  return drawn + movies.length === 0;
+  const { backend = 'auto', onKeptAside } = options;
+  const farm: FrameSource = {
+    serves: (driver) => servesBackend(kindOfDriver(driver), backend),
+    async open(sequences) {
+      // A worker would keep these files aside too, but could not tell the user.
+      for (const sequence of sequences)
+        for (const frame of job.frames)
+          await makeWayFor({ path: pathOfFrame(sequence, frame), isNamed: sequence.isNamed, onKeptAside });
+      return { ...(await drawOnFarm(connection, job, sequences, options)), missing: [] };
+    },
+  };
+  return exportFrom(farm, job, outputs, { ...options, resume: true });
 }
 
 async function drawOnFarm(
   connection: Connection,
   job: LoadedJob,
-  kept: KeptFrames,
+  wanted: Sequence[],
   options: SubmitOptions,
 ): Promise<Drawn> {
-  if (kept.stores.length === 0) {
-    options.onStart(job.frames.length);
-    return { driver: '', drawn: 0 };
-  }
   // There are enough chunks to share out, yet each is long enough that the pause before the next is a small part of it.
   const { chunk: size = clamp(Math.ceil(job.frames.length / 16), 8, 20), backend = 'auto' } = options;
-  const sequences = kept.stores.map(({ sequence }) => ({ ...sequence, folder: resolve(sequence.folder) }));
+  const sequences = wanted.map((sequence) => ({ ...sequence, folder: resolve(sequence.folder) }));
   const input = resolve(job.input);
   const common: Omit<Chunk, 'labels'> = {
     version,
@@ -74,9 +70,9 @@ async function drawOnFarm(
     const frames = job.selection.slice(at, at + size);
     chunks.set(`chunk-${digest([common.job, frames.map(({ label }) => label)])}`, frames);
   }
-  return new Submission(connection, common, chunks, kept.stores, options).run();
+  return new Submission(connection, common, chunks, options).run();
 }
 
 function digest(value: unknown): string {
-  return createHash('sha256').update(JSON.stringify(value)).digest('hex');
+  return hashOf(JSON.stringify(value));
 }

@@ -42,6 +42,11 @@ export function decodeName(buffer: Buffer): string {
   return text.includes('\ufffd') ? iconv().decode(buffer, 'cp437') : text;
 }
 
+/** As a zip reads a name that is not UTF-8. */
+export function decodeDosName(buffer: Buffer): string {
+  return iconv().decode(buffer, 'cp437');
+}
+
 /**
  * What `name` would read as if its code page was guessed wrongly. Neither a script nor a scene says which page it
  * uses, so names are matched under every reading instead of trusting the guess.

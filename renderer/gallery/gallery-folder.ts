@@ -1,89 +1,73 @@
 import { existsSync } from 'node:fs';
-import { readFile, rm, rmdir } from 'node:fs/promises';
-import { dirname, join, posix } from 'node:path';
-import { sweepPartials, writeAtomically } from '../export/atomic-file';
-import { isOurOutput } from '../export/output-records';
+import { readFile } from 'node:fs/promises';
+import { join } from 'node:path';
 import { Failure } from '../formats/failure';
 import { foldName } from '../formats/text';
-import { Files } from '../input/files/files';
-import { recordPath, RECORDS } from '../input/files/records';
-import { walkFolders } from '../input/files/walk';
-import { keepAside } from '../system/keep-aside';
+import { withClaim } from '../output/claim';
+import { hasMark } from '../output/records';
+import { removeOutput, writeOutput } from '../output/write-output';
 import { singlePage } from '../system/single-page';
-import type { GalleryIndex } from './gallery-index';
+import type { Entry, GalleryIndex } from './gallery-index';
 
 export const MEDIA = 'media';
 const TITLE = '3dsvue gallery';
 
 /** How each of our two files can be told from a user's file of the same name. */
 const MARKS = {
-  'index.html': (text: string) => text.slice(0, 1024).includes(`<title>${TITLE}</title>`),
-  'index.json': (text: string) => /^\{\s*"format": \d+,\s*"generator": "3dsvue"/.test(text),
+  'index.json': /^\{\s*"format": \d+,\s*"generator": "3dsvue"/,
+  'index.html': new RegExp(`<title>${TITLE}</title>`),
 };
 
 /** The folder of a gallery. Only what can be shown to be ours is ever replaced or removed in it. */
 export class GalleryFolder {
-  /** `earlier` holds the posters and movies that the last finished run has listed. */
-  private constructor(
-    readonly folder: string,
-    private readonly earlier: string[],
-  ) {}
+  readonly page: string;
 
-  /** Fails if the page would replace a file of the user's. */
-  static async open(folder: string): Promise<GalleryFolder> {
-    for (const [name, isOurs] of Object.entries(MARKS)) {
+  /** Fails if the folder holds a site of the user's. */
+  constructor(readonly folder: string) {
+    this.page = join(folder, 'index.html');
+    for (const [name, mark] of Object.entries(MARKS)) {
       const path = join(folder, name);
-      if (existsSync(path) && !isOurs(await readFile(path, 'utf8').catch(() => '')))
+      if (existsSync(path) && !hasMark(path, mark))
         throw new Failure(`${path} is not a gallery of ours, and is left as it is; choose another --out`);
     }
-    await sweepPartials(folder, (name) => name in MARKS);
-    return new GalleryFolder(folder, await listedMedia(join(folder, 'index.json')));
   }
 
-  get page(): string {
-    return join(this.folder, 'index.html');
+  /** Runs `work` as the only run that makes this gallery. */
+  claim<T>(work: () => Promise<T>): Promise<T> {
+    return withClaim(
+      Object.keys(MARKS).map((name) => join(this.folder, name)),
+      work,
+    );
   }
 
-  /** Before a poster or movie is written: keeps a copy of a file there that is not ours, and says so. */
-  async makeWayFor(path: string): Promise<string | undefined> {
-    if (!existsSync(path) || (await isOurOutput(path))) return undefined;
-    return `${path} is not as a gallery wrote it, so a copy is kept as ${keepAside(path)}`;
-  }
-
-  /** Writes the page and its index, and then removes the posters and movies that they no longer list. */
+  /** Writes the page and its index, and then removes the posters and movies of the inputs that have left it. */
   async write(index: GalleryIndex): Promise<void> {
+    const earlier = await this.listedMedia();
     const script = require.resolve('#gallery-page');
-    await writeAtomically(join(this.folder, 'index.json'), `${JSON.stringify(index, null, 2)}\n`);
-    await writeAtomically(this.page, singlePage({ title: TITLE, script, data: index, media: "'self' file: data:" }));
-    const listed = new Set(mediaOf(index).map(foldName));
-    for (const path of this.earlier.filter((one) => !listed.has(foldName(one)))) await this.remove(path);
-    for await (const { path, entries = [], enter } of walkFolders([join(this.folder, MEDIA)], new Files())) {
-      await sweepPartials(path, (name) => /\.(png|webm|gif)(\.json)?$/.test(name));
-      for (const entry of entries) if (entry.isDirectory()) enter(entry.name);
+    const write = (name: keyof typeof MARKS, text: string): Promise<void> =>
+      writeOutput({ path: join(this.folder, name), mark: MARKS[name] }, Buffer.from(text));
+    await write('index.json', `${JSON.stringify(index, null, 2)}\n`);
+    await write('index.html', singlePage({ title: TITLE, script, data: index, media: "'self' file: data:" }));
+    const wanted = new Set(index.entries.flatMap(mediaOf).map(foldName));
+    // An index may have been edited, so only paths within the folder of media count.
+    const isInside = (path: string): boolean => path.startsWith(`${MEDIA}/`) && !path.split(/[\\/]/).includes('..');
+    for (const path of earlier.filter((one) => isInside(one) && !wanted.has(foldName(one))))
+      await removeOutput(join(this.folder, path), join(this.folder, MEDIA));
+  }
+
+  private async listedMedia(): Promise<string[]> {
+    try {
+      const { entries } = JSON.parse(await readFile(join(this.folder, 'index.json'), 'utf8')) as GalleryIndex;
+      return entries.flatMap(mediaOf);
+    } catch {
+      return [];
     }
   }
-
-  private async remove(media: string): Promise<void> {
-    const path = join(this.folder, media);
-    if (!(await isOurOutput(path))) return;
-    await rm(path);
-    await rm(recordPath(path));
-    const emptied = [join(dirname(path), RECORDS)];
-    for (let at = posix.dirname(media); at !== '.'; at = posix.dirname(at)) emptied.push(join(this.folder, at));
-    for (const folder of emptied) await rmdir(folder).catch(() => undefined);
-  }
 }
 
-function mediaOf({ entries }: GalleryIndex): string[] {
-  return entries.flatMap(({ poster, movie }) => [poster ?? [], movie ?? []].flat());
-}
-
-/** An index may have been edited, so only paths within the folder of media count. */
-async function listedMedia(index: string): Promise<string[]> {
-  try {
-    const listed = mediaOf(JSON.parse(await readFile(index, 'utf8')) as GalleryIndex);
-    return listed.filter((path) => path.startsWith(`${MEDIA}/`) && !path.split(/[\\/]/).includes('..'));
-  } catch {
-    return [];
-  }
+/** An input that has failed keeps whatever an earlier run made of it, since the fault may be the command's. */
+function mediaOf({ name, poster, movie }: Entry): string[] {
+  return poster && movie
+    ? [poster, movie].map(String)
+    : ['png', 'webm', 'gif'].map((ending) => `${MEDIA}/${name}.${ending}`);
 }

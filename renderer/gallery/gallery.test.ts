@@ -1,4 +1,4 @@
-import { existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { beforeAll, expect, test } from '@jest/globals';
@@ -6,7 +6,7 @@ import { map, material, serve } from '../../scenes/kit';
 import { box, painted } from '../../scenes/shapes';
 import { ffmpegVersion } from '../export/movies/ffmpeg';
 import { vue } from '../testing/command';
-import { scratch } from '../testing/scratch';
+import { scratch, treeOf } from '../testing/scratch';
 import { spinner } from '../testing/spinner';
 import { visit } from '../testing/user-browser';
 import { GalleryFolder } from './gallery-folder';
@@ -86,7 +86,7 @@ test('keeps the search, the filter, the order and the open entry in its address'
 });
 
 test('fits a phone, plays on a tap, and loads only the posters near the screen of a thousand entries', async () => {
-  const folder = await GalleryFolder.open(join(made, 'many'));
+  const folder = new GalleryFolder(scratch());
   const index = indexOf(made);
   const entries = Array.from({ length: 1000 }, (_, at) => ({
     ...index.entries[2],
@@ -131,4 +131,30 @@ test.each(['index.html', 'index.json'])("refuses to replace a user's own %s", as
   spinner(join(cwd, 'disk'), 1);
   expect(await start(cwd).ended).toMatchObject({ status: 1, stdout: expect.stringContaining('choose another --out') });
   expect(readFileSync(join(cwd, 'site', name), 'utf8')).toBe('mine');
+});
+
+test.each([
+  ['a mistyped input', ['dsik']],
+  ['one mistyped input of two', ['disk/a', 'disk/b']],
+  ['an empty folder', ['empty']],
+  ['a missing folder of maps', ['disk', '--maps', 'gone']],
+  ['a camera that no scene has', ['disk', '--camera', 'none']],
+])('%s is an error, and leaves the site untouched', async (_, args) => {
+  const cwd = scratch({ 'empty/x.txt': '' });
+  cpSync(made, cwd, { recursive: true });
+  const before = treeOf(join(cwd, 'site'));
+  expect((await vue(['gallery', ...args, '--out', 'site', ...FLAGS], { cwd }).ended).status).toBe(1);
+  expect(treeOf(join(cwd, 'site'))).toEqual(before);
+});
+
+test('an input that fails keeps its poster on the disk, until it leaves the gallery', async () => {
+  const cwd = scratch();
+  cpSync(made, cwd, { recursive: true });
+  const [scene, poster] = [join(cwd, `disk/${HOSTILE}.3ds`), join(cwd, `site/media/${HOSTILE}.png`)];
+  writeFileSync(scene, 'MM');
+  await start(cwd).ended;
+  expect(existsSync(poster)).toBe(true);
+  rmSync(scene);
+  await start(cwd).ended;
+  expect(existsSync(poster)).toBe(false);
 });

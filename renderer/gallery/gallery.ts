@@ -1,16 +1,16 @@
+import { existsSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import type { BatchListener, Outcome, Summary } from '../batch/batch-events';
 import type { Batch, BatchInput } from '../batch/batch-input';
 import { runBatch, type Task, type Tell } from '../batch/run-batch';
 import type { Painter } from '../browser/painter';
 import { exportJob } from '../export/export-job';
-import { InputGuard } from '../export/input-guard';
+import type { WrittenFrame } from '../export/frame-sink';
 import { checkFfmpeg } from '../export/movies/ffmpeg';
-import { checkMovies, DEFAULT_FPS } from '../export/movies/movies';
-import { missingMovies } from '../export/output-records';
-import type { Movie, Outputs } from '../export/outputs';
-import type { WrittenFrame } from '../export/write-frames';
-import type { Files } from '../input/files/files';
+import { checkMovies, DEFAULT_FPS, isMovieCurrent } from '../export/movies/movies';
+import type { Movie, Sequence } from '../export/outputs';
+import { Failure } from '../formats/failure';
+import { inputError } from '../formats/problem';
 import type { JobOptions } from '../input/options/job-options';
 import { emptyEntry, factsOf, factsOfFailure } from './entries';
 import { GalleryFolder, MEDIA } from './gallery-folder';
@@ -26,6 +26,7 @@ interface Loaded extends Previews {
   entry: Entry;
   /** From the gallery's folder. */
   media: { poster: string; movie: string };
+  outputs: { poster: Sequence; movie: Movie };
 }
 
 /** While one input is drawn, ffmpeg finishes the movie of the last and Node reads the next. */
@@ -36,30 +37,41 @@ const SMALL_PICTURE = 2 ** 20;
 /** Makes the posters, the movies and the page of a batch. What an earlier run has left is kept if it is still right. */
 export class Gallery {
   private readonly entries: Map<string, Entry>;
-  private readonly guard: InputGuard;
 
   private constructor(
     private readonly batch: Batch,
     private readonly options: GalleryOptions,
-    private readonly files: Files,
     readonly folder: GalleryFolder,
     private readonly format: 'webm' | 'gif',
   ) {
     this.entries = new Map(batch.inputs.map((input) => [input.file, emptyEntry(input)]));
-    this.guard = new InputGuard([...this.entries.keys()], options);
   }
 
   /** Fails on all that can be known before anything is drawn. */
-  static async open(batch: Batch, options: GalleryOptions, files: Files): Promise<Gallery> {
+  static async open(batch: Batch, options: GalleryOptions): Promise<Gallery> {
+    // A gallery of the other arguments would drop all that the mistyped one stands for.
+    const mistake = batch.inputs.find(({ isMistake }) => isMistake);
+    if (mistake) throw mistake.error ?? inputError({ file: mistake.file }, 'there is no such file; check the path');
     const format = await checkFfmpeg('webm').then(
       () => 'webm' as const,
       () => 'gif' as const,
     );
     await checkMovies([{ path: options.out, format }], options.fps ?? DEFAULT_FPS);
-    return new Gallery(batch, options, files, await GalleryFolder.open(options.out), format);
+    return new Gallery(batch, options, new GalleryFolder(options.out), format);
   }
 
-  async make(painter: () => Promise<Painter>, listener: BatchListener): Promise<Summary> {
+  make(painter: () => Promise<Painter>, listener: BatchListener): Promise<Summary> {
+    return this.folder.claim(async () => {
+      const summary = await this.drawAll(painter, listener);
+      if (summary.done.length + summary.kept.length === 0 && existsSync(this.folder.page))
+        throw new Failure(`no input could be drawn, so ${this.folder.page} is left as it is`);
+      const [entries, { passedOver }] = [[...this.entries.values()], this.batch];
+      await this.folder.write({ format: INDEX_FORMAT, generator: '3dsvue', entries, passedOver });
+      return summary;
+    });
+  }
+
+  private drawAll(painter: () => Promise<Painter>, listener: BatchListener): Promise<Summary> {
     const task: Task<Loaded> = {
       window: WINDOW,
       load: (input, _, tell) => this.load(input, tell),
@@ -67,57 +79,64 @@ export class Gallery {
       work: async (loaded, tell) => this.draw(await painter(), loaded, tell),
     };
     // Even a single input that fails has its entry.
-    const summary = await runBatch({ ...this.batch, isMany: true }, task, (input, event) => {
+    return runBatch({ ...this.batch, isMany: true }, task, (input, event) => {
       const entry = this.entries.get(input);
       if (entry && event.kind === 'failed') Object.assign(entry, factsOfFailure(entry, event.error));
       listener(input, event);
     });
-    const [entries, { passedOver }] = [[...this.entries.values()], this.batch];
-    await this.folder.write({ format: INDEX_FORMAT, generator: '3dsvue', entries, passedOver });
-    return summary;
   }
 
   private async load(input: BatchInput, tell: Tell): Promise<Loaded> {
-    const previews = await previewsOf(input.file, this.options, this.files);
+    const previews = await previewsOf(input.file, this.options, this.batch.survey);
     const entry = { ...emptyEntry(input), ...factsOf(input, previews, this.options) };
     this.entries.set(input.file, entry);
     const media = { poster: `${MEDIA}/${input.path}.png`, movie: `${MEDIA}/${input.path}.${this.format}` };
-    const paths = Object.values(media).map((path) => join(this.options.out, path));
-    await this.guard.check(paths);
+    const [poster, movie] = [media.poster, media.movie].map((path) => join(this.options.out, path));
+    const outputs = { poster: pictureAt(poster), movie: { path: movie, format: this.format } };
+    await this.batch.guard.protect({ sequences: [outputs.poster], movies: [outputs.movie] }, previews.poster.frames);
     tell({ kind: 'loaded', job: previews.whole });
-    for (const path of paths) {
-      const message = await this.folder.makeWayFor(path);
-      if (message) tell({ kind: 'remark', message });
-    }
-    return { ...previews, entry, media };
+    return { ...previews, entry, media, outputs };
   }
 
-  private async draw(painter: Painter, { poster, movie, fps, entry, media }: Loaded, tell: Tell): Promise<Outcome> {
-    const paths = [media.poster, media.movie].map((path) => join(this.options.out, path));
-    const film: Movie = { path: paths[1], format: this.format };
-    const movies = await missingMovies([film], movie, fps, (driver) => driver === painter.environment.driver);
+  private async draw(painter: Painter, loaded: Loaded, tell: Tell): Promise<Outcome> {
+    const { poster, movie, fps, entry, media, outputs } = loaded;
+    const hasMovie = await isMovieCurrent(outputs.movie, movie, fps, (driver) => driver === painter.environment.driver);
     const frames = 1 + movie.frames.length;
-    const common = { fps, profile: false, onFrame: (frame: WrittenFrame) => tell({ kind: 'frame', frame }) };
+    const common = {
+      fps,
+      onFrame: (frame: WrittenFrame) => tell({ kind: 'frame', frame }),
+      onKeptAside: (path: string) => tell({ kind: 'keptAside', path }),
+    };
 
-    const isPosterKept = await exportJob(painter, poster, pictureAt(paths[0]), {
-      ...common,
-      resume: true,
-      onStart: (kept) => tell({ kind: 'start', frames, kept: kept + (movies.length > 0 ? 0 : frames - 1) }),
-      onRemark: (message) => tell({ kind: 'remark', message: (entry.emptiness = message) }),
-    });
+    const hasPoster = await exportJob(
+      painter,
+      poster,
+      { sequences: [outputs.poster], movies: [] },
+      {
+        ...common,
+        resume: true,
+        onStart: (kept) => tell({ kind: 'start', frames, kept: kept + (hasMovie ? frames - 1 : 0) }),
+        onRemark: (message) => tell({ kind: 'remark', message: (entry.emptiness = message) }),
+      },
+    );
     entry.poster = media.poster;
     // The movie is so short that it is not worth resuming within. Only the poster's emptiness is reported.
     const silent = { onStart: () => undefined, onRemark: () => undefined };
-    if (movies.length > 0)
-      await exportJob(painter, movie, { sequences: [], movies }, { ...common, ...silent, resume: false });
+    if (!hasMovie)
+      await exportJob(
+        painter,
+        movie,
+        { sequences: [], movies: [outputs.movie] },
+        { ...common, ...silent, resume: false },
+      );
     entry.movie = media.movie;
-    return { paths, isKept: isPosterKept && movies.length === 0 };
+    return {
+      paths: [media.poster, media.movie].map((path) => join(this.options.out, path)),
+      isKept: hasPoster && hasMovie,
+    };
   }
 }
 
-function pictureAt(path: string): Outputs {
-  return {
-    sequences: [{ folder: dirname(path), before: basename(path), digits: 0, after: '', format: 'png' }],
-    movies: [],
-  };
+function pictureAt(path: string): Sequence {
+  return { folder: dirname(path), before: basename(path), digits: 0, after: '', format: 'png' };
 }

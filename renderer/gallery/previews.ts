@@ -1,6 +1,6 @@
+import type { Survey } from '../batch/survey';
 import { DEFAULT_FPS } from '../export/movies/movies';
-import type { Files } from '../input/files/files';
-import { type LoadedJob, loadJob, withFrames } from '../input/job';
+import { type LoadedJob, withFrames } from '../input/job';
 import type { JobOptions } from '../input/options/job-options';
 import { spread } from '../scene/animation/animation';
 import { clamp } from '../scene/math/vectors';
@@ -20,16 +20,20 @@ const TURNTABLE_FRAMES = 24;
 const [LEAST_FPS, MOST_FPS] = [12, 50];
 
 /** A long animation is shown as a time lapse, and a scene in which nothing moves on a turntable. */
-export async function previewsOf(file: string, given: JobOptions & { fps?: number }, files: Files): Promise<Previews> {
+export async function previewsOf(
+  file: string,
+  given: JobOptions & { fps?: number },
+  survey: Survey,
+): Promise<Previews> {
   const options = { ...given, size: given.size ?? SIZE };
-  const whole = await loadJob(file, options, files);
+  const whole = await survey.loadJob(file, options);
   const chosen = whole.selection.map(({ index }) => index);
   const best = chosen.length > 1 ? interruptibly(() => whole.animated.posterIndex) : chosen[0];
   const poster = withFrames(whole, [chosen.includes(best) ? best : chosen[chosen.length >> 1]]);
 
   const shown = spread(chosen.length, MOST_FRAMES).map((at) => chosen[at]);
   if (options.turntable === undefined && !moves(whole, shown)) {
-    const movie = await loadJob(file, { ...options, frames: undefined, turntable: TURNTABLE_FRAMES }, files);
+    const movie = await survey.loadJob(file, { ...options, frames: undefined, turntable: TURNTABLE_FRAMES });
     return { whole, poster, movie, fps: given.fps ?? LEAST_FPS };
   }
   const inRealTime = ((whole.fps ?? DEFAULT_FPS) * shown.length) / chosen.length;

@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { packedFormatNamed, unpackAdvice } from '../formats/packed-formats';
 import type { Problem } from '../formats/problem';
 import { isArchiveName } from './files/archive';
+import { onDisk } from './files/disk-names';
 import { fileOnDisk, type Files } from './files/files';
 import { isPrivate, type Visit, walkFolders } from './files/walk';
 
@@ -38,7 +39,7 @@ export async function findInputs(
   const visited = new Map<string, string>();
   for await (const visit of walkFolders([folder], files)) {
     const { path, entries, error } = visit;
-    const real = await realpath(path).catch(() => path);
+    const real = await realpath(await onDisk(path), 'latin1').catch(() => path);
     const twin = visited.get(real);
     if (twin !== undefined) found.passedOver.push({ file: path, reason: `it is the same as ${twin}` });
     else if (entries) await takeEntries(visit, wants, found);
@@ -65,7 +66,7 @@ async function takeEntries({ path, entries = [], enter }: Visit, wants: Filter, 
     const { name } = entry;
     const file = join(path, name);
     const isFolder = entry.isSymbolicLink()
-      ? (await stat(file).catch(() => undefined))?.isDirectory()
+      ? (await stat(await onDisk(file)).catch(() => undefined))?.isDirectory()
       : entry.isDirectory();
     if (!wants(file, isFolder || isArchiveName(name))) continue;
     const packed = isFolder ? undefined : packedFormatNamed(name);

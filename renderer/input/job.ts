@@ -50,6 +50,7 @@ export interface LoadedJob extends Job {
 /** As far as reading got; `log` says why it got no farther. */
 export interface Reading {
   log: ProblemLog;
+  bytes?: Buffer;
   script?: Script;
   input?: LoadedInput;
   settings?: JobSettings;
@@ -59,31 +60,49 @@ export interface Reading {
   idle?: NothingToDraw;
 }
 
-/** Reads all of an input's files, and logs every problem instead of stopping at the first. */
-export async function readJob(file: string, options: JobOptions, files = new Files()): Promise<Reading> {
+/** Reads an input and its scene or models, and logs every problem instead of stopping at the first. */
+export async function readInput(file: string, options: JobOptions, files: Files): Promise<Reading> {
   settingsOf(options);
-  const { maps = [] } = options;
   const reading: Reading = { log: new ProblemLog() };
-  const { log } = reading;
-  try {
-    const bytes = await files.read(file);
-    const content = (reading.script = readIfScript(bytes, file, log));
-    const input = (reading.input = await loadInput({ file, bytes, content }, options, files, log));
+  return attempt(reading, async () => {
+    const bytes = (reading.bytes = await files.read(file));
+    const content = (reading.script = readIfScript(bytes, file, reading.log));
+    reading.input = await loadInput({ file, bytes, content }, options, files, reading.log);
+  });
+}
+
+/** Reads all of an input's files in the same way. It goes on from `begun`, if `readInput` has been called already. */
+export async function readJob(
+  file: string,
+  options: JobOptions,
+  files = new Files(),
+  begun?: Reading,
+): Promise<Reading> {
+  const reading = begun ?? (await readInput(file, options, files));
+  const { input, log } = reading;
+  if (!input) return reading;
+  return attempt(reading, async () => {
     const { picture, pixelAspect, view, overrides } = (reading.settings = settingsOf(options, input));
     const aspect = (picture.width * pixelAspect) / picture.height;
     reading.animated = interruptibly(() => new AnimatedScene({ ...input, ...view, ...overrides, aspect }, log));
     reading.maps = input.game
       ? { ...input.game, sources: new Map() }
-      : await loadMaps(reading.animated.mapFiles, input.sceneFile, maps, files, log);
+      : await loadMaps(reading.animated.mapFiles, input.sceneFile, options.maps ?? [], files, log);
+  });
+}
+
+async function attempt(reading: Reading, step: () => Promise<void>): Promise<Reading> {
+  try {
+    await step();
   } catch (error) {
     if (error instanceof NothingToDraw) reading.idle = error;
-    else log.absorb(error);
+    else reading.log.absorb(error);
   }
   return reading;
 }
 
-export async function loadJob(file: string, options: JobOptions, files?: Files): Promise<LoadedJob> {
-  const reading = await readJob(file, options, files);
+export async function loadJob(file: string, options: JobOptions, files?: Files, begun?: Reading): Promise<LoadedJob> {
+  const reading = await readJob(file, options, files, begun);
   if (reading.idle) reading.log.absorb(reading.idle);
   reading.log.throwIfFailed(options.strict);
   const { log, input, settings, animated, maps } = reading as Required<Reading>;

@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { expect, test } from '@jest/globals';
 import { camera, grey, key, map, material, node, omni, serve, spot, track } from '../../scenes/kit';
 import { box, painted, placed, pose, scaling } from '../../scenes/shapes';
-import { bakeFile } from '../export/bake-file';
+import { bakeFile } from '../batch/bake-file';
 import { loadJob } from '../input/job';
 import { scratch } from '../testing/scratch';
 

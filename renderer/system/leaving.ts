@@ -25,7 +25,11 @@ export function removeTemporary(path: string): void {
     } catch (error) {
       if (!HELD.includes(codeOf(error) ?? '') || wait > LAST_WAIT_MS) return;
     }
-    // An exit handler cannot wait in any other way.
-    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, wait);
+    sleepNow(wait);
   }
+}
+
+/** Holds up the thread. An exit handler cannot wait in any other way. */
+export function sleepNow(ms: number): void {
+  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, ms);
 }

@@ -3,7 +3,7 @@ import { resolve } from 'node:path';
 import { promisify } from 'node:util';
 import { Failure, printable } from '../../formats/failure';
 import { killOnExit } from '../../system/leaving';
-import type { PartialFile } from '../atomic-file';
+import type { PartialFile } from '../../output/partial-file';
 import type { MovieFormat } from '../outputs';
 import type { MovieSettings, MovieWriter } from './movie-writer';
 
@@ -48,6 +48,9 @@ export function ffmpegWriter(format: FfmpegFormat, file: PartialFile, settings: 
     '-c:v',
     ENCODERS[format],
     ...encoding(format, settings),
+    // Otherwise a WebM gets a random id, and so other bytes each time.
+    '-fflags',
+    '+bitexact',
     '-f',
     format,
     '-y',

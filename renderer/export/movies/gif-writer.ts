@@ -1,21 +1,19 @@
 import { gifFrame, gifTail } from '../../formats/images/write-gif';
-import type { PartialFile } from '../atomic-file';
-import { FrameAppender } from './frame-appender';
-import type { MovieSettings, MovieWriter } from './movie-writer';
+import type { PartialFile } from '../../output/partial-file';
+import { appenderOf, type MovieSettings, type MovieWriter } from './movie-writer';
 
 /** Browsers slow a GIF with shorter delays than this many frames a second down to a crawl. */
 export const MOST_GIF_FPS = 50;
 
 export function gifWriter(file: PartialFile, { alpha, fps }: MovieSettings): MovieWriter {
-  const appender = new FrameAppender(file, new Uint8Array());
+  const append = appenderOf(file);
   let count = 0;
   return {
     add(image) {
       // Delays are whole hundredths; rounding the running time instead of each delay keeps the length right.
       const delay = Math.round((100 * (count + 1)) / fps) - Math.round((100 * count) / fps);
-      return appender.add(gifFrame(image, alpha, delay, count++ === 0));
+      return append(gifFrame(image, alpha, delay, count++ === 0));
     },
-    finish: () => appender.finish(gifTail()),
-    cancel: () => appender.cancel(),
+    finish: () => append(gifTail()),
   };
 }

@@ -1,4 +1,5 @@
 import type { Image } from '../../formats/values';
+import type { PartialFile } from '../../output/partial-file';
 
 export interface MovieSettings {
   width: number;
@@ -11,9 +12,15 @@ export interface MovieSettings {
 
 /** Fills a file with frames. */
 export interface MovieWriter {
-  /** Resolves when the next frame may be given. */
+  /** Takes the frames in order. Calls may overlap, and each resolves when its frame is written. */
   add: (image: Image) => Promise<void>;
   finish: () => Promise<void>;
-  /** Stops at once, and does nothing after `finish`. */
-  cancel: () => Promise<void>;
+  /** Stops a program that it has started. Does nothing after `finish`. */
+  cancel?: () => Promise<void>;
+}
+
+/** Returns a function that appends frames to a file in the order of its calls, while they are encoded on every core. */
+export function appenderOf(file: PartialFile): (frame: Uint8Array | Promise<Uint8Array>) => Promise<void> {
+  let last: Promise<void> | undefined;
+  return (frame) => (last = Promise.all([frame, last]).then(([bytes]) => file.append(bytes)));
 }

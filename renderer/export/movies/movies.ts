@@ -1,14 +1,16 @@
 import { UsageError } from '../../formats/failure';
 import { FLC_LIMITS } from '../../formats/images/flic/write-flc';
-import type { Image } from '../../formats/values';
-import type { LoadedJob } from '../../input/job';
-import { PartialFile } from '../atomic-file';
-import { recordMovie } from '../output-records';
+import type { Job, LoadedJob } from '../../input/job';
+import { PartialFile } from '../../output/partial-file';
+import { hashOf } from '../../output/records';
+import { commitOutput } from '../../output/write-output';
+import type { FrameSink, SinkContext } from '../frame-sink';
 import type { Movie } from '../outputs';
+import { driverOfCurrent, type Recipe, recorded } from '../recipe';
 import { checkFfmpeg, ffmpegWriter } from './ffmpeg';
 import { flcWriter } from './flc-writer';
 import { gifWriter, MOST_GIF_FPS } from './gif-writer';
-import type { MovieWriter } from './movie-writer';
+import type { MovieSettings, MovieWriter } from './movie-writer';
 
 /** The rate of 3D Studio's keyframer. */
 export const DEFAULT_FPS = 30;
@@ -26,36 +28,40 @@ export async function checkMovies(movies: Movie[], fps: number): Promise<void> {
   }
 }
 
-/** Makes movies of the frames that `feed` adds, if any. Each appears, and replaces an older one, only when whole. */
-export async function writeMovies(
-  movies: Movie[],
-  job: LoadedJob,
-  { fps, driver }: { fps: number; driver: string },
-  feed: (add?: (image: Image) => Promise<unknown>) => Promise<void>,
-): Promise<void> {
-  if (movies.length === 0) return feed();
+/** Whether a movie is there, whole, and made from the same inputs and settings by a driver that `serves`. */
+export async function isMovieCurrent(
+  { path }: Movie,
+  job: Job,
+  fps: number,
+  serves: (driver: string) => boolean,
+): Promise<boolean> {
+  const driver = await driverOfCurrent(path, recipeOf(job, fps));
+  return driver !== undefined && serves(driver);
+}
+
+/** Makes a movie of the frames. It appears, and replaces an older one, only when it is whole. */
+export function movieSink(movie: Movie, job: LoadedJob, fps: number, context: SinkContext): FrameSink {
   const settings = { ...job.settings.picture, pixelAspect: job.settings.pixelAspect, fps, frames: job.frames.length };
-  const files = movies.map(({ path }) => new PartialFile(path));
-  const writers: MovieWriter[] = [];
-  try {
-    for (const [at, { format }] of movies.entries()) {
-      await files[at].create();
-      if (format === 'gif') writers.push(gifWriter(files[at], settings));
-      else if (format === 'flc') writers.push(flcWriter(files[at], settings));
-      else writers.push(ffmpegWriter(format, files[at], settings));
-    }
-    await feed((image) => Promise.all(writers.map((writer) => writer.add(image))));
-    // A movie that is finished is kept, whatever becomes of the others.
-    const endings = writers.map(async (writer, at) => {
-      await writer.finish();
-      // Without its record a movie is only made again, which is better than losing it now.
-      await recordMovie(movies[at], files[at].path, job, fps, driver).catch(() => undefined);
-      await files[at].commit();
-    });
-    await Promise.allSettled(endings);
-    await Promise.all(endings);
-  } finally {
-    await Promise.all(writers.map((writer) => writer.cancel()));
-    await Promise.all(files.map((file) => file.discard()));
-  }
+  let file: PartialFile | undefined;
+  let writer: MovieWriter | undefined;
+  return {
+    add: ({ image }) => (writer ??= writerOf(movie, (file = new PartialFile(movie.path)), settings)).add(image),
+    async finish() {
+      await writer?.finish();
+      if (file) await commitOutput(recorded(movie, recipeOf(job, fps), context), file);
+    },
+    async close() {
+      await writer?.cancel?.();
+      file?.discard();
+    },
+  };
+}
+
+function writerOf({ format }: Movie, file: PartialFile, settings: MovieSettings): MovieWriter {
+  if (format === 'gif') return gifWriter(file, settings);
+  return format === 'flc' ? flcWriter(file, settings) : ffmpegWriter(format, file, settings);
+}
+
+function recipeOf({ hash, frames }: Job, fps: number): Recipe {
+  return { inputs: hash, frames: hashOf(frames.map(({ label }) => label).join()), fps };
 }

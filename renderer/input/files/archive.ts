@@ -11,11 +11,12 @@ export function isArchiveName(path: string): boolean {
 }
 
 /**
- * A zip or GOB in memory, as a folder in which neither letter case nor the way that accents are stored matters. The
- * files of a GOB in a zip are in the GOB, and also beside it unless the zip has one of that name there.
+ * A zip or GOB in memory, as a folder in which neither letter case nor the way that accents are stored matters, unless
+ * two files differ in nothing else. The files of a GOB in a zip are in the GOB, and also beside it unless the zip has one of that name there.
  */
 export class Archive {
-  private readonly members = new Map<string, Member>();
+  /** By folded path: the first file that has it, and those that differ from it only in their names' letter case. */
+  private readonly members = new Map<string, Member[]>();
   /** By each folder's folded path: the names in it, each with whether it is a folder. */
   private readonly folders = new Map([['', new Map<string, boolean>()]]);
   private readonly inner = new Map<Member, Promise<Archive>>();
@@ -36,8 +37,8 @@ export class Archive {
     for (const { path, read } of members.filter((member) => /\.gob$/i.test(member.path))) {
       const gob = await read();
       for (const member of isGob(gob) ? gobMembers(gob, `${file}/${path}`) : []) {
-        for (const folder of [posix.dirname(path), path])
-          archive.add({ ...member, path: posix.join(folder, member.path) });
+        for (const inner of [posix.dirname(path), path].map((folder) => posix.join(folder, member.path)))
+          if (!archive.members.has(foldName(inner))) archive.add({ ...member, path: inner });
       }
       checkLimit({ file }, archive.members.size, 2 * LIMITS.archiveFiles, 'files');
     }
@@ -49,9 +50,9 @@ export class Archive {
     const [archive, rest] = await this.enter(posix.dirname(path));
     const name = foldName(posix.join(rest, posix.basename(path)));
     // A zip does not say which code page its names are in.
-    const misread = (): Member | undefined =>
-      [...archive.members.values()].find((member) => otherReadings(member.path).map(foldName).includes(name));
-    return (archive.members.get(name) ?? misread())?.read();
+    const misread = (): Member[] | undefined =>
+      [...archive.members.values()].find(([member]) => otherReadings(member.path).map(foldName).includes(name));
+    return spelledAs(archive.members.get(name) ?? misread(), path)?.read();
   }
 
   /** The names in a folder of it, each with whether it is a folder. A GOB or a zip is listed as a file. */
@@ -64,7 +65,8 @@ export class Archive {
   private async enter(folder: string): Promise<[Archive, string]> {
     const parts = folder.split('/').filter((part) => part !== '' && part !== '.');
     for (let count = 1; count <= parts.length; count++) {
-      const zip = this.members.get(foldName(parts.slice(0, count).join('/')));
+      const path = parts.slice(0, count).join('/');
+      const zip = spelledAs(this.members.get(foldName(path)), path);
       if (!zip || !/\.zip$/i.test(zip.path)) continue;
       const opening =
         this.inner.get(zip) ??
@@ -76,8 +78,7 @@ export class Archive {
   }
 
   private add(member: Member): void {
-    if (this.members.has(foldName(member.path))) return;
-    this.members.set(foldName(member.path), member);
+    this.members.set(foldName(member.path), [...(this.members.get(foldName(member.path)) ?? []), member]);
     const parts = member.path.split('/');
     let folder = '';
     for (const [at, name] of parts.entries()) {
@@ -88,6 +89,11 @@ export class Archive {
       folder = path;
     }
   }
+}
+
+/** The one whose name is spelled as that of `path`, or else the first. */
+function spelledAs(namesakes: Member[] | undefined, path: string): Member | undefined {
+  return namesakes?.find((member) => posix.basename(member.path) === posix.basename(path)) ?? namesakes?.[0];
 }
 
 function gobMembers(bytes: Buffer, file: string): Member[] {

@@ -1,14 +1,11 @@
-import type { Dirent } from 'node:fs';
-import { lstat, readdir, readFile, realpath, stat } from 'node:fs/promises';
+import { lstat, readFile, realpath, stat } from 'node:fs/promises';
 import { basename, dirname, isAbsolute, join, normalize, posix, relative, resolve, sep } from 'node:path';
 import { Recent } from '../../common/recent';
 import { codeOf, Failure, messageOf } from '../../formats/failure';
 import { checkLimit, LIMITS } from '../../formats/limits';
 import { InputError, inputError } from '../../formats/problem';
-
 import { Archive, isArchiveName } from './archive';
-
-export type FolderEntry = Pick<Dirent, 'name' | 'isDirectory' | 'isSymbolicLink'>;
+import { type FolderEntry, listOnDisk, onDisk } from './disk-names';
 
 const NO_FILE = 'there is no such file; check the path';
 
@@ -28,6 +25,7 @@ export class Files {
   private readonly archives = new Recent<Promise<Archive>>(KEPT_ARCHIVES);
   private readonly listings = new Recent<Listing>(KEPT_NAMES);
   private readonly parsings = new Recent<unknown>(KEPT_BYTES);
+  private readonly results = new Map<string, Promise<unknown>>();
 
   constructor(private readonly root?: string) {}
 
@@ -38,7 +36,7 @@ export class Files {
 
   async read(file: string, mostBytes: number = LIMITS.fileBytes): Promise<Buffer> {
     const packed = await findArchive(dirname(file));
-    if (!packed) return this.readFromDisk(await asOnDisk(file), mostBytes);
+    if (!packed) return this.readFromDisk(file, mostBytes);
     const bytes = await (await this.open(packed.file)).read(posix.join(packed.inside, basename(file)));
     if (!bytes) throw inputError({ file }, `${NO_FILE} (inspect lists what the archive holds)`);
     return bytes;
@@ -51,6 +49,13 @@ export class Files {
     if (kept) return kept;
     const bytes = known ?? (await this.read(file));
     return this.parsings.set(key, parse(bytes), bytes.length) as T;
+  }
+
+  /** The result of some work on these files, which is done only the first time that its `key` is given. */
+  once<T>(key: string, work: () => Promise<T>): Promise<T> {
+    const result = (this.results.get(key) as Promise<T> | undefined) ?? work();
+    this.results.set(key, result);
+    return result;
   }
 
   /** The names in a folder, sorted: the same array for as long as it is remembered. Undefined if it cannot be listed. */
@@ -79,7 +84,7 @@ export class Files {
     const entries = packed
       ? names &&
         [...names].map(([name, isFolder]) => ({ name, isDirectory: () => isFolder, isSymbolicLink: () => false }))
-      : await readdir(folder, { withFileTypes: true }).catch(() => undefined);
+      : await listOnDisk(folder);
     if (!entries) return undefined;
     entries.sort((a, b) => (a.name < b.name ? -1 : 1));
     return this.listings.set(folder, { entries, names: entries.map(({ name }) => name) }, entries.length + 1);
@@ -95,12 +100,13 @@ export class Files {
   private async readFromDisk(file: string, mostBytes: number): Promise<Buffer> {
     await this.confine(file);
     try {
-      const stats = await stat(file);
+      const spelled = await onDisk(file);
+      const stats = await stat(spelled);
       // A pipe or a device could keep a read going for ever.
       if (!stats.isFile())
         throw inputError({ file }, `this is ${stats.isDirectory() ? 'a folder' : 'no ordinary file'}; name a file`);
       checkLimit({ file }, stats.size, mostBytes, 'bytes');
-      return await readFile(file);
+      return await readFile(spelled);
     } catch (error) {
       if (error instanceof InputError) throw error;
       throw inputError(
@@ -109,14 +115,6 @@ export class Files {
       );
     }
   }
-}
-
-/** A file that came from macOS may have its accents stored apart from its letters, unlike a name that is typed. */
-async function asOnDisk(file: string): Promise<string> {
-  if (/^[ -~]*$/.test(file)) return file;
-  for (const spelling of [file, file.normalize('NFD'), file.normalize('NFC')])
-    if (await lstat(spelling).catch(() => undefined)) return spelling;
-  return file;
 }
 
 /** The file on the disk that holds `path`: an archive, or the file itself. */
@@ -129,7 +127,7 @@ async function findArchive(path: string): Promise<{ file: string; inside: string
   const inside: string[] = [];
   for (let file = normalize(path); dirname(file) !== file; file = dirname(file)) {
     const bare = join(dirname(file), basename(file));
-    if (isArchiveName(bare) && (await stat(bare).catch(() => undefined))?.isFile())
+    if (isArchiveName(bare) && (await stat(await onDisk(bare)).catch(() => undefined))?.isFile())
       return { file: bare, inside: inside.join('/') };
     inside.unshift(basename(file));
   }
@@ -148,10 +146,12 @@ export async function leadsInto(path: string, folder: string): Promise<boolean> 
 
 /** Undefined for a link to nowhere, since writing through it would make its target. */
 async function followLinks(path: string): Promise<string | undefined> {
+  const spelled = await onDisk(path);
   try {
-    return await realpath(path);
+    // Read as Latin-1, every byte stays distinct.
+    return await realpath(spelled, 'latin1');
   } catch {
-    const isDanglingLink = await lstat(path).then(
+    const isDanglingLink = await lstat(spelled).then(
       (stats) => stats.isSymbolicLink(),
       () => false,
     );

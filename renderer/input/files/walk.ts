@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import { InputError } from '../../formats/problem';
-import type { Files, FolderEntry } from './files';
+import type { FolderEntry } from './disk-names';
+import type { Files } from './files';
 
 export interface Visit {
   path: string;

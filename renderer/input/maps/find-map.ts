@@ -41,12 +41,7 @@ const knownListings = new WeakMap<string[], Listing>();
 export function mapFinder(folders: MapFolder[]): (storedName: string) => FoundMap | undefined {
   const listings = folders.map(listingOf);
   return (storedName) => {
-    const wanted = split(
-      storedName
-        .split(/[\\/:]/)
-        .pop()
-        ?.trim() ?? '',
-    );
+    const wanted = split(bareMapName(storedName));
     const spellings = [wanted.name, ...otherReadings(wanted.name)].map(foldName);
     const isCut =
       storedName.length === STORED_LETTERS && wanted.stem !== '' && !IMAGE_EXTENSIONS.includes(wanted.extension);
@@ -79,6 +74,11 @@ export function mapFinder(folders: MapFolder[]): (storedName: string) => FoundMa
     }
     return undefined;
   };
+}
+
+/** A map's name without the drive and folders that some scenes store with it. */
+export function bareMapName(storedName: string): string {
+  return storedName.slice(storedName.search(/[^\\/:]*$/)).trim();
 }
 
 function listingOf({ path, names, rendered }: MapFolder): Listing {

@@ -1,7 +1,8 @@
 import { basename, dirname, join, parse, resolve } from 'node:path';
 import { inputError } from '../../formats/problem';
-import type { Files, FolderEntry } from '../files/files';
-import { RECORDS } from '../files/records';
+import { recordPath, RECORDS } from '../../output/records';
+import type { FolderEntry } from '../files/disk-names';
+import type { Files } from '../files/files';
 import { isPrivate, walkFolders } from '../files/walk';
 
 export interface MapFolder {
@@ -32,14 +33,15 @@ export async function mapFolders(sceneFile: string, extra: string[], files: File
   return folders;
 }
 
-async function mapFolder(path: string, names: string[], files: Files): Promise<MapFolder> {
+export async function mapFolder(path: string, names: string[], files: Files): Promise<MapFolder> {
   return { path, names, rendered: await renderedIn(path, names, files) };
 }
 
 /** Those of a folder's files that have a record. */
 async function renderedIn(path: string, names: string[], files: Files): Promise<Set<string> | undefined> {
   const records = names.includes(RECORDS) ? await files.browse(join(path, RECORDS)) : undefined;
-  return records && new Set(records.map(({ name }) => parse(name).name));
+  const recorded = new Set(records?.map(({ name }) => name));
+  return records && new Set(names.filter((name) => recorded.has(basename(recordPath(name)))));
 }
 
 /** The scene's subfolders, and its folder's siblings that are named as folders of maps are. The likeliest come first. */

@@ -4,7 +4,7 @@ import { VIEW_NAMES, type ViewName } from '../../scene/views/framing';
 export interface JobOptions {
   /** The scene of a script. By default the file of the same stem, else the one beside it that has its objects. */
   scene?: string;
-  /** More folders to look for maps in. */
+  /** More folders to look for maps in. One that ends in `**` stands for all below it too. */
   maps?: string[];
   /** Dark Forces: folders and GOBs of the player's own game, for what a mod does not carry. */
   assets?: string[];
@@ -72,7 +72,12 @@ export const JOB_OPTIONS: Record<keyof JobOptions, OptionSpec> = {
     value: 'file',
     help: "a script's scene, .3DO model or .O list (default: the one of the same name, else the one beside it with its objects)",
   },
-  maps: { type: 'paths', group: 'source', value: 'dir', help: 'also look for maps here; may be repeated' },
+  maps: {
+    type: 'paths',
+    group: 'source',
+    value: 'dir',
+    help: 'also look for maps here, or with "dir/**" anywhere below; may be repeated',
+  },
   assets: {
     type: 'paths',
     group: 'source',

@@ -1,5 +1,3 @@
-import { existsSync } from 'node:fs';
-import { readFile } from 'node:fs/promises';
 import { extname } from 'node:path';
 import { UsageError } from '../formats/failure';
 import { readScene } from '../formats/parse';
@@ -8,12 +6,13 @@ import { writeVue } from '../formats/vue/write-vue';
 import { Files } from '../input/files/files';
 import type { JobOptions } from '../input/options/job-options';
 import { settingsOf } from '../input/options/job-settings';
+import { withClaim } from '../output/claim';
+import { writeOutput } from '../output/write-output';
 import { AnimatedScene } from '../scene/animated-scene';
 import { bake } from '../scene/bake';
 import { interruptibly } from '../system/interruptible';
-import { keepAside } from '../system/keep-aside';
-import { writeAtomically } from './atomic-file';
 import { InputGuard } from './input-guard';
+import { Survey } from './survey';
 
 /** Writes a scene's keyframes to `out` as a script. An older script of that name that differs is kept beside it. */
 export async function bakeFile(
@@ -24,8 +23,9 @@ export async function bakeFile(
   if (extname(out).toLowerCase() !== '.vue') throw new UsageError(`a script's name ends in .vue, unlike ${out}`);
   const { picture, view } = settingsOf(options);
   const log = new ProblemLog();
-  const bytes = await new Files().read(sceneFile);
-  await new InputGuard([sceneFile], {}).check([out]);
+  const files = new Files();
+  const bytes = await files.read(sceneFile);
+  await (await InputGuard.of([sceneFile], new Survey({}, files))).check([out]);
   const { frames, text } = interruptibly(() => {
     const scene = readScene(bytes, sceneFile, log);
     const aspect = picture.width / picture.height;
@@ -35,8 +35,8 @@ export async function bakeFile(
     log.throwIfFailed(options.strict);
     return { frames: script.frames.length, text: Buffer.from(writeVue(script)) };
   });
-  const differs = existsSync(out) && !(await readFile(out).catch(() => undefined))?.equals(text);
-  const notes = differs ? [`the older ${out} differs, and is kept as ${keepAside(out)}`] : [];
-  await writeAtomically(out, text);
+  const notes: string[] = [];
+  const onKeptAside = (path: string): void => void notes.push(`the older ${out} differs, and is kept as ${path}`);
+  await withClaim([out], () => writeOutput({ path: out, onKeptAside }, text));
   return { frames, warnings: log.problems, notes };
 }
