@@ -11,7 +11,7 @@ import { loadScene, sceneNames } from './scene-folders/scene-folder';
 
 /** Runs in the page. It poses as Direct3D 11, and counts what each program uses. */
 function lowerLimits() {
-  const proto = WebGLRenderingContext.prototype;
+  const proto = WebGL2RenderingContext.prototype;
   const { getParameter, linkProgram } = proto;
   const UNMASKED_RENDERER = 0x9246;
   const limits = {
@@ -79,6 +79,6 @@ test('every golden is drawn the way of a GPU, within 16 textures and with plain 
   const { samplers, varyings } = await page.evaluate(() => globalThis.most);
   expect(wrong).toEqual([]);
   // Near the limit, so the scenes do go that far.
-  expect([15, 16]).toContain(samplers);
+  expect([14, 15]).toContain(samplers);
   expect(varyings).toBe(0);
 });

@@ -22,7 +22,7 @@ test('frees every buffer, texture and framebuffer of a stage that it forgets', a
   try {
     const { page } = painter.pages[0].page;
     await page.evaluate(() => {
-      const [gl, alive] = [WebGLRenderingContext.prototype, (globalThis.alive = new Set())];
+      const [gl, alive] = [WebGL2RenderingContext.prototype, (globalThis.alive = new Set())];
       for (const kind of ['Buffer', 'Texture', 'Framebuffer', 'Renderbuffer', 'Program']) {
         const [create, remove] = [gl[`create${kind}`], gl[`delete${kind}`]];
         gl[`create${kind}`] = function () {

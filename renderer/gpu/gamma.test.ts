@@ -100,6 +100,26 @@ describe('under gamma 1.8', () => {
     expect(row).toEqual(row.map((_, x) => x + 1));
   });
 
+  test.each([4, 16, 64])('an edge of %i samples is smoothed in linear light', async (samples) => {
+    // The ground ends in the middle of a column of pixels.
+    const meshes = [moved(painted(floor('ground', 40), 'm'), [20.125, 0, 0])];
+    const [{ pixels }] = await draw(ground(grey(1), {}, 1, { meshes }), { samples });
+    expect([31, 32, 33].map((x) => pixels[4 * (64 * 24 + x)])).toEqual([
+      0,
+      expect.closeTo(255 * 0.5 ** (1 / 1.8), -0.3),
+      255,
+    ]);
+  });
+
+  test('three panes of glass are mixed as exactly as one', () => {
+    const panes = [1, 2, 3].map((z) => moved(painted(floor(`pane ${z}`, 40), 'glass'), [0, 0, z]));
+    const materials = [corrected('glass', [0, 0.3, 1], { transparency: 0.7 })];
+    return expectAll(
+      ground(ORANGE, {}, 1, { meshes: [painted(floor('ground', 40), 'm'), ...panes], materials }),
+      shown(mixed(linear([0, 0.3, 1]), linear(ORANGE), 0.7 ** 3)),
+    );
+  });
+
   test('glass over a clear background keeps its colour and its alpha', () =>
     expectAll(ground(ORANGE, { transparency: 0.4 }), [...ORANGE, 0.6], { alpha: true }));
 

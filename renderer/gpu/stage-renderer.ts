@@ -1,10 +1,11 @@
 import type { Spares } from '../common/spares';
 import type { Region, Shot, Stage } from '../scene/draw-list';
+import type { Canvas } from './device/canvas';
 import type { Device } from './device/device';
 import { freePart, freeResources, loadPart, loadResources, type Resources, upload } from './device/resources';
 import { CubePass } from './passes/cube-pass';
 import { drawMirror, mirrorDrift } from './passes/mirror-pass';
-import { ReadBack } from './passes/read-back';
+import { type Finished, Finisher, readBack } from './passes/read-back';
 import { ShadowPass } from './passes/shadow-pass';
 import { drawSurfaces } from './passes/surface-pass';
 import type { World } from './passes/world';
@@ -29,7 +30,7 @@ export class StageRenderer {
   private readonly resources: Resources;
   private readonly surfaces: SurfaceInputs[];
   private readonly shadows: ShadowPass;
-  private readonly readBack: ReadBack;
+  private readonly finisher: Finisher;
   private readonly cubes = new CubePass();
   /** Which image each animated texture holds. */
   private readonly textureKeys = new Map<number, string>();
@@ -45,7 +46,7 @@ export class StageRenderer {
     this.resources = loadResources(device, stage);
     this.surfaces = stage.surfaces.map((surface) => surfaceInputsOf(surface, this.resources.textures));
     this.shadows = new ShadowPass(device, this.surfaces);
-    this.readBack = new ReadBack(device);
+    this.finisher = new Finisher(device, stage.gamma);
     this.margin = stage.surfaces.reduce((most, surface) => Math.max(most, mirrorDrift(surface, stage.picture)), 0);
     device.flush();
   }
@@ -62,15 +63,15 @@ export class StageRenderer {
       shot.placements.map(({ meshIndex }, at) => ownParts[at] ?? resources.parts[meshIndex]),
     );
     const main = planPass(instances, view.passView(shot.camera, view.whole), shot.lights, this.culler);
+    let finished: Finished;
     return {
       draw: (lap) => {
-        this.draw(shot, view, instances, main, lap);
-        this.readBack.resolve(view, region);
+        finished = this.finisher.finish(this.draw(shot, view, instances, main, lap), view, region);
         device.flush();
         lap('draw');
       },
       read: (spares) => {
-        const pixels = this.readBack.read(view, region, spares);
+        const pixels = readBack(finished, spares);
         for (const parts of ownParts) parts?.forEach(freePart);
         device.check();
         return pixels;
@@ -84,15 +85,17 @@ export class StageRenderer {
   }
 
   free(): void {
-    this.readBack.free();
+    this.finisher.free();
     this.cubes.free();
     this.shadows.free();
     freeResources(this.resources);
   }
 
-  private draw(shot: Shot, view: CanvasView, instances: Instance[], main: PassPlan, lap: Lap): void {
+  private draw(shot: Shot, view: CanvasView, instances: Instance[], main: PassPlan, lap: Lap): Canvas {
     const { device, stage, surfaces, resources } = this;
-    device.resize(view.width, view.height);
+    const { width, height, picture } = view;
+    const format = stage.gamma === 1 ? 'RGBA8' : device.linearFormat;
+    const canvas = device.canvasFor({ width, height, format, isMultisampled: picture.samples > 1 });
     for (const { texture, key, image } of shot.textures ?? []) {
       if (this.textureKeys.get(texture) === key) continue;
       this.textureKeys.set(texture, key);
@@ -108,6 +111,7 @@ export class StageRenderer {
     const atmosphere = shot.camera.perspective ? stage.atmosphere : undefined;
     const world: World = {
       device,
+      canvas,
       stage,
       shot,
       textures: resources.textures,
@@ -124,9 +128,10 @@ export class StageRenderer {
       return reflection ? [[instance, reflection] as const] : [];
     });
     const reflections = new Map([...cubes, ...mirrored]);
-    device.into(null, view.whole, () =>
+    device.into(canvas.target, view.whole, () =>
       drawSurfaces(world, { ...main, background: stage.picture.alpha ? 'none' : 'framed', reflections }),
     );
-    for (const [, { texture }] of mirrored) texture.destroy();
+    for (const [, { copy }] of mirrored) copy.free();
+    return canvas;
   }
 }

@@ -1,5 +1,5 @@
 import { Spares } from '../common/spares';
-import { deviceFor } from '../gpu/device/devices';
+import { sharedDevice } from '../gpu/device/shared-device';
 import { StageRenderer } from '../gpu/stage-renderer';
 import { FramePipeline, type FrameSteps } from './frame-pipeline';
 import { PixelSender } from './pixel-sender';
@@ -15,13 +15,13 @@ const pictures = new Spares();
 const sender = new PixelSender();
 
 globalThis.vuePage = {
-  driver: () => deviceFor(true).driver,
+  driver: () => sharedDevice().driver,
 
   markSpool: (mark) => sender.markSpool(mark),
 
   async load(url) {
     const { id, stage } = unpack(await download(url)) as LoadRequest;
-    stages.set(id, new StageRenderer(deviceFor(stage.picture.samples > 1), stage));
+    stages.set(id, new StageRenderer(sharedDevice(), stage));
   },
 
   unload(id) {
@@ -37,7 +37,7 @@ globalThis.vuePage = {
 
 // The context is made while Node learns that the page has loaded.
 try {
-  deviceFor(true);
+  sharedDevice();
 } catch {
   // Node asks for the driver first, and gets the same error then.
 }

@@ -2,6 +2,7 @@ import type { Buffer, Elements, Regl, Texture2D } from 'regl';
 import type { Part, Stage, Texture } from '../../scene/draw-list';
 import { mipmapsOf } from '../../scene/materials/mipmaps';
 import type { Device } from './device';
+import { store } from './texture-storage';
 
 export interface LoadedPart extends Part {
   /** Never used twice. */
@@ -48,8 +49,9 @@ export function freePart({ vertexBuffer, wireBuffer, elements }: LoadedPart): vo
 }
 
 export function upload(device: Device, texture: Texture2D, image: Texture): Texture2D {
-  const { width, height, pixels, wrap } = image;
-  texture({ width, height, data: pixels, wrap, mag: 'linear', min: 'linear' });
-  if ([width, height].every((side) => (side & (side - 1)) === 0)) device.addMipmaps(texture, mipmapsOf(image));
-  return texture;
+  const hasMipmaps = [image.width, image.height].every((side) => (side & (side - 1)) === 0);
+  return store(device, texture, 'RGBA8', [image, ...(hasMipmaps ? mipmapsOf(image) : [])], {
+    wrap: image.wrap,
+    filter: hasMipmaps ? 'LINEAR_MIPMAP_LINEAR' : 'LINEAR',
+  });
 }

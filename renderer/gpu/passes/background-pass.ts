@@ -1,5 +1,4 @@
 import type { Colour } from '../../scene/draw-list';
-import { raise } from '../../scene/materials/gamma';
 import { add, scale } from '../../scene/math/vectors';
 import { fogOf } from '../shader-inputs/atmosphere';
 import type { Pass, World } from './world';
@@ -13,9 +12,8 @@ export function drawBackground(
   const air = atmosphere?.background ? atmosphere : undefined;
   const plain: Colour = background.kind === 'solid' ? background.colour : [0, 0, 0];
   device.regl.clear({
-    color: mode === 'none' ? [0, 0, 0, 0] : [...raise(plain, 1 / stage.gamma), 1],
+    color: mode === 'none' ? [0, 0, 0, 0] : [...plain, 1],
     depth: 1,
-    stencil: 0,
   });
   if (mode === 'none' || (background.kind === 'solid' && !air)) return;
 

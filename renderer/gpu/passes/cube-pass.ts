@@ -1,6 +1,8 @@
-import type { Framebuffer, FramebufferCube, Regl, TextureCube } from 'regl';
+import type { TextureCube } from 'regl';
 import type { Vec3 } from '../../scene/draw-list';
 import { centreOf, emptyBox, includeBox } from '../../scene/math/box';
+import { Target } from '../device/target';
+import { renewMipmaps, store } from '../device/texture-storage';
 import { frustumOf } from '../planning/frustum';
 import type { Instance } from '../planning/instances';
 import { planPass } from '../planning/pass-plan';
@@ -43,7 +45,7 @@ const FACES: [Vec3, Vec3, Vec3][] = [
 
 interface Cube {
   texture: TextureCube;
-  target: FramebufferCube;
+  target: Target;
   inputs?: string;
 }
 
@@ -59,7 +61,7 @@ export class CubePass {
       const { reflection } = instance.surface;
       if (reflection?.kind !== 'cube' || instance.mesh.matte) continue;
       const key = `${instance.placement} ${reflection.size}`;
-      const cube = this.cubes.get(key) ?? makeCube(world.device.regl, reflection.size);
+      const cube = this.cubes.get(key) ?? makeCube(world, reflection.size);
       this.cubes.set(key, cube);
       inputs ??= inputsOf(world);
       if (cube.inputs !== inputs) drawCube(world, instance.placement, cube);
@@ -76,20 +78,21 @@ export class CubePass {
   }
 
   free(keep = new Set<string>()): void {
-    for (const [key, { target, texture }] of this.cubes) {
+    for (const [key, { target }] of this.cubes) {
       if (keep.has(key)) continue;
-      target.destroy();
-      texture.destroy();
+      target.free();
       this.cubes.delete(key);
     }
   }
 }
 
-/** A power of two, since without mipmaps the rim of a chrome ball sparkles. */
-function makeCube(regl: Regl, size: number): Cube {
-  const radius = 2 ** Math.ceil(Math.log2(size));
-  const texture = regl.cube({ radius, min: 'linear mipmap linear', mag: 'linear' });
-  return { texture, target: regl.framebufferCube({ radius, color: texture, depthStencil: true }) };
+/** A cube has mipmaps, or the rim of a chrome ball would sparkle. Drivers agree on those of a power of two. */
+function makeCube({ device, canvas }: World, size: number): Cube {
+  const side = 2 ** Math.ceil(Math.log2(size));
+  const target = new Target(device, side, side);
+  target.addBuffer('DEPTH_COMPONENT24');
+  const sampling = { filter: 'LINEAR_MIPMAP_LINEAR' } as const;
+  return { target, texture: store(device, device.regl.cube(), canvas.plan.format, [target.whole], sampling) };
 }
 
 /** All that a cube depends on. A morphed part has a new id in every frame. */
@@ -103,11 +106,10 @@ function inputsOf({ shot, instances, atmosphere }: World): string {
 }
 
 function drawCube(world: World, placement: number, { target, texture }: Cube): void {
-  const size = texture.width;
+  const size = target.width;
   const box = emptyBox();
   for (const instance of world.instances) if (instance.placement === placement) includeBox(box, instance.box);
   const others = world.instances.filter((instance) => instance.placement !== placement);
-  const { faces } = target as unknown as { faces: Framebuffer[] };
   FACES.forEach(([forward, right, up], face) => {
     const frustum = frustumOf({
       position: centreOf(box),
@@ -124,9 +126,10 @@ function drawCube(world: World, placement: number, { target, texture }: Cube): v
       world.shot.lights,
       world.culler,
     );
-    world.device.into(faces[face], { x: 0, y: 0, width: size, height: size }, () =>
+    target.attach(texture, world.canvas.plan.format, face);
+    world.device.into(target, target.whole, () =>
       drawSurfaces(world, { ...plan, background: 'all-around', reflections: new Map() }),
     );
   });
-  world.device.renewMipmaps(texture);
+  renewMipmaps(world.device, texture);
 }

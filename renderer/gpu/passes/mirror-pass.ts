@@ -1,6 +1,6 @@
-import type { Texture2D } from 'regl';
 import { type Camera, type Picture, type Region, type Surface, type Vec3, VERTEX_FLOATS } from '../../scene/draw-list';
 import { add, areaVector, dot, length, normalize, scale, subtract, transform } from '../../scene/math/vectors';
+import type { Target } from '../device/target';
 import { type CanvasView, widen } from '../planning/canvas-view';
 import { applyRow, type Frustum, type Row, sidesOf } from '../planning/frustum';
 import type { Instance } from '../planning/instances';
@@ -20,16 +20,16 @@ export function mirrorDrift({ reflection, maps, relief }: Surface, picture: Pict
 }
 
 /**
- * Draws what a flat mirror shows. It is drawn on the canvas, the only place with multisampling, and copied from
- * there, so this comes before the picture itself. The caller frees the texture.
+ * Draws what a flat mirror shows. It is drawn on the canvas, which has the multisampling, and copied from
+ * there, so this comes before the picture itself. The caller frees the copy.
  */
 export function drawMirror(
   world: World,
   view: CanvasView,
   instance: Instance,
   cubes: Map<Instance, DrawnReflection>,
-): (DrawnReflection & { texture: Texture2D }) | undefined {
-  const { device, shot } = world;
+): (DrawnReflection & { copy: Target }) | undefined {
+  const { device, canvas, shot } = world;
   const { camera } = shot;
   const plane = planeOf(instance, camera);
   const drift = mirrorDrift(instance.surface, view.picture) * view.factor;
@@ -44,12 +44,12 @@ export function drawMirror(
     world.shot.lights,
     world.culler,
   );
-  device.into(null, region, () => drawSurfaces(world, { ...plan, background: 'framed', reflections: cubes }));
-  const { texture, frame } = device.copyViewport();
+  device.into(canvas.target, region, () => drawSurfaces(world, { ...plan, background: 'framed', reflections: cubes }));
+  const { copy, texture, frame } = canvas.copy(region);
   const blocks = {
     MIRROR: [frame, [...camera.right, drift], [...scale(camera.up, -1), 0]],
   };
-  return { key: `${instance.placement} ${instance.part.id}`, blocks, uniforms: { mirror: texture }, texture };
+  return { key: `${instance.placement} ${instance.part.id}`, blocks, uniforms: { mirror: texture }, copy };
 }
 
 /** The mirror's plane, positive on the eye's side. Undefined if the eye sees only its culled back. */

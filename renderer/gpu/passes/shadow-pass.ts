@@ -1,6 +1,8 @@
-import type { Framebuffer2D, Texture2D } from 'regl';
+import type { Texture2D } from 'regl';
 import type { Light, Spot } from '../../scene/draw-list';
 import type { Device } from '../device/device';
+import { Target } from '../device/target';
+import type { Format } from '../device/texture-storage';
 import { depthSpan } from '../planning/depth-slices';
 import { type Frustum, frustumOf } from '../planning/frustum';
 import type { Instance } from '../planning/instances';
@@ -14,15 +16,15 @@ import { depthKeys, drawDepth, projectionOf } from './depth-pass';
 /** When the maps of a frame would need more, the largest are made smaller. */
 const ATLAS_SIDE = 4096;
 
-interface Target {
-  framebuffer: Framebuffer2D;
+interface Readable {
+  target: Target;
   texture: Texture2D;
 }
 
 /** Draws the shadow maps of a frame into one atlas. A map is kept while its light and its casters stay the same. */
 export class ShadowPass {
-  private atlas?: Target;
-  private readonly scratch = new Map<number, Target>();
+  private atlas?: Readable;
+  private readonly scratch = new Map<number, Readable>();
   private drawn: { inputs: number[]; tile: ShadowTile }[] = [];
 
   constructor(
@@ -74,52 +76,44 @@ export class ShadowPass {
   }
 
   free(): void {
-    for (const target of this.scratch.values()) freeTarget(target);
-    freeTarget(this.atlas);
+    for (const { target } of this.scratch.values()) target.free();
+    this.atlas?.target.free();
   }
 
-  private drawMap(atlas: Target, { x, y, size, near }: ShadowTile, frustum: Frustum, casters: Visible[]): void {
+  private drawMap(atlas: Readable, { x, y, size, near }: ShadowTile, frustum: Frustum, casters: Visible[]): void {
     const { device } = this;
     const { regl } = device;
     const depths = this.scratchOf(size);
     const batcher = new Batcher(regl, frustum);
     const draws = batcher.batch(casters, depthKeys(true));
     const projection = projectionOf(frustum, [near, Infinity], [size, size]);
-    device.into(depths.framebuffer, { x: 0, y: 0, width: size, height: size }, () => {
-      regl.clear({ depth: 1, stencil: 0 });
+    device.into(depths.target, depths.target.whole, () => {
+      regl.clear({ depth: 1 });
       batcher.submit(() => drawDepth(device, this.surfaces, draws, projection, true));
     });
-    device.into(atlas.framebuffer, { x, y, width: size, height: size }, () => {
+    device.into(atlas.target, { x, y, width: size, height: size }, () => {
       device.run('gather', [{ uniforms: { depths: depths.texture, texel: 1 / size } }], () => device.screen);
     });
     device.flush();
   }
 
-  private atlasOf(width: number, height: number): Target {
-    if (this.atlas?.texture.width === width && this.atlas.texture.height === height) return this.atlas;
-    freeTarget(this.atlas);
+  private atlasOf(width: number, height: number): Readable {
+    if (this.atlas?.target.width === width && this.atlas.target.height === height) return this.atlas;
+    this.atlas?.target.free();
     this.drawn = [];
-    const { regl } = this.device;
-    const texture = regl.texture({ width, height, type: 'float' });
-    return (this.atlas = { texture, framebuffer: regl.framebuffer({ color: texture, depthStencil: false }) });
+    return (this.atlas = this.readable(width, height, 'RGBA32F'));
   }
 
-  private scratchOf(size: number): Target {
-    let target = this.scratch.get(size);
-    if (!target) {
-      const { regl } = this.device;
-      // With a stencil, since depth alone would get 16 bits.
-      const texture = regl.texture({ radius: size, format: 'depth stencil', type: 'depth stencil' as 'uint32' });
-      target = { texture, framebuffer: regl.framebuffer({ radius: size, depthStencil: texture }) };
-      this.scratch.set(size, target);
-    }
-    return target;
+  private scratchOf(size: number): Readable {
+    const depths = this.scratch.get(size) ?? this.readable(size, size, 'DEPTH_COMPONENT24');
+    this.scratch.set(size, depths);
+    return depths;
   }
-}
 
-function freeTarget(target: Target | undefined): void {
-  target?.framebuffer.destroy();
-  target?.texture.destroy();
+  private readable(width: number, height: number, format: Format): Readable {
+    const target = new Target(this.device, width, height);
+    return { target, texture: target.addTexture(format) };
+  }
 }
 
 /** Every number that a map depends on. */

@@ -27,7 +27,7 @@ export function drawSurfaces(world: World, pass: Pass): void {
   const { camera } = frustum;
   drawBackground(world, pass);
 
-  const lighting = new Lighting(regl, shot.lights, shadows, camera.position, device.isSoftware);
+  const lighting = new Lighting(device, shot.lights, shadows, camera.position, device.isSoftware);
   const keys = new Map(
     pass.slices
       .flatMap(({ opaque, blended }) => [...opaque, ...blended])
@@ -45,7 +45,7 @@ export function drawSurfaces(world: World, pass: Pass): void {
     uniforms: { projectors: stage.projectors && textures[stage.projectors.texture] },
   };
 
-  const shade = (draws: Draw[], projection: ShaderInput, behind?: ShaderInput): void => {
+  const shade = (draws: Draw[], projection: ShaderInput): void => {
     for (const run of runsOf(draws, keyOf)) {
       const [{ instance }] = run;
       const { wire, twoSided, blended } = instance.surface;
@@ -55,7 +55,6 @@ export function drawSurfaces(world: World, pass: Pass): void {
         surroundings,
         lighting.setFor(instance),
         fog,
-        behind,
         reflections.get(instance),
         isClipped(instance, pass) ? clipping : undefined,
       ];
@@ -79,9 +78,7 @@ export function drawSurfaces(world: World, pass: Pass): void {
       batcher.submit(() => {
         drawDepth(device, surfaces, matte, projection, false);
         shade(opaque, projection);
-        const copy = stage.gamma !== 1 && blended.length > 0 ? device.copyViewport() : undefined;
-        shade(blended, projection, copy && { blocks: { BEHIND: [copy.frame] }, uniforms: { behind: copy.texture } });
-        copy?.texture.destroy();
+        shade(blended, projection);
       });
     });
   });

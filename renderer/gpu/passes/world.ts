@@ -1,5 +1,6 @@
 import type { Texture2D } from 'regl';
 import type { Atmosphere, Shot, Stage } from '../../scene/draw-list';
+import type { Canvas } from '../device/canvas';
 import type { Device } from '../device/device';
 import type { Instance } from '../planning/instances';
 import type { PassPlan, TriangleCuller } from '../planning/pass-plan';
@@ -10,6 +11,7 @@ import type { ShaderInput } from '../shaders/programs';
 /** One frame's scene, ready to be drawn from any point of view. */
 export interface World {
   device: Device;
+  canvas: Canvas;
   stage: Stage;
   shot: Shot;
   textures: Texture2D[];

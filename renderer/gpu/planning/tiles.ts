@@ -3,7 +3,7 @@ import type { Picture, Region } from '../../scene/draw-list';
 /** The most samples across that one draw covers; larger pictures are drawn in tiles. Every driver offers twice this. */
 export const TILE_SIDE = 2048;
 
-/** With its samples and depth, a canvas of this many pixels takes about 330 MB of a GPU's memory. */
+/** With its samples and depth, a canvas of this many pixels takes about 330 MB of a GPU's memory, or 500 MB under a gamma. */
 const MOST_TILE_PIXELS = 2 ** 23;
 
 /** The canvas multisamples four times; more samples come from drawing larger and averaging. */

@@ -1,17 +1,21 @@
-import { expect, test } from '@jest/globals';
+import { expect, jest, test } from '@jest/globals';
 import { grey, omni, spot } from '../../../scenes/kit';
 import { lightOf } from '../../scene/lights';
 import { cosDegrees } from '../../testing/equations';
 import { count } from '../../testing/numbers';
 import { Lighting } from './lighting';
 
-/** A texture is what was last put into it. */
-const REGL = {
-  texture: (first) => {
-    const texture = Object.assign((next) => Object.assign(texture, next), first, {
-      destroy: () => (texture.isFreed = true),
-    });
-    return texture;
+// A texture is what was last put into it.
+jest.mock('../device/texture-storage', () => ({
+  store: (_, texture, format, [level]) => Object.assign(texture, level),
+}));
+const CONTEXT = {
+  regl: {
+    texture: () => ({
+      destroy() {
+        this.isFreed = true;
+      },
+    }),
   },
 };
 const OMNI = omni('o', [0, 0, 9]);
@@ -22,7 +26,7 @@ function lightingOf(all) {
   const context = { shadows: { size: 64, filter: 3, bias: 1 }, meshIndexFor: Number, projectorFor: () => 0 };
   const lights = all.map((light) => lightOf(light, light, context));
   const tiles = lights.map((light) => light.spot?.shadow && { atlasTexel: [1, 1] });
-  return new Lighting(REGL, lights, { tiles }, [0, 0, 0], true);
+  return new Lighting(CONTEXT, lights, { tiles }, [0, 0, 0], true);
 }
 
 const instanceAt = ([x, y, z], more) => ({
@@ -77,10 +81,14 @@ test('lists lie one after another in rows of 1024, and are freed', () => {
   expect(sets.map(({ id, uniforms }) => [id, ...uniforms.lightList])).toEqual(
     [0, 1, 2, 3, 1].map((at) => [at, 599 * at, 599, 600, 3]),
   );
-  expect([lightLists.width, lightLists.height, lightLists.data.length, lightLists.isFreed, lightTable.isFreed]).toEqual(
-    [1024, 3, 3072, true, true],
-  );
-  expect([...lightLists.data.subarray(1198, 1202)]).toEqual([0, 1, 3, 4]);
+  expect([
+    lightLists.width,
+    lightLists.height,
+    lightLists.pixels.length,
+    lightLists.isFreed,
+    lightTable.isFreed,
+  ]).toEqual([1024, 3, 3072, true, true]);
+  expect([...lightLists.pixels.subarray(1198, 1202)]).toEqual([0, 1, 3, 4]);
 });
 
 const GOURAUD = { shading: 'gouraud', maps: {} };

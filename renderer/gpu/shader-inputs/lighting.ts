@@ -1,7 +1,9 @@
-import type { Regl, Texture2D } from 'regl';
+import type { Texture2D } from 'regl';
 import type { Light, Vec3 } from '../../scene/draw-list';
 import { type Box, centreOf, reachOf } from '../../scene/math/box';
 import { dot, length, subtract } from '../../scene/math/vectors';
+import type { Context } from '../device/context';
+import { store } from '../device/texture-storage';
 import type { Instance } from '../planning/instances';
 import type { ShaderInput } from '../shaders/programs';
 import { kindOf, LIGHT_ROWS, type LightKind, rowsOf, rowsUsed, type Shadows } from './light-fields';
@@ -30,7 +32,7 @@ export class Lighting {
   private readonly table?: { lights: Texture2D; lists: Texture2D; spans: number[][] };
 
   constructor(
-    regl: Regl,
+    private readonly context: Context,
     private readonly lights: Light[],
     private readonly shadows: Shadows,
     origin: Vec3,
@@ -45,8 +47,10 @@ export class Lighting {
     if (lights.length <= (rows <= MOST_CONSTANT_ROWS ? MOST_CONSTANT_LIGHTS : FEW_LIGHTS)) return;
     const data = Float32Array.from(this.rows.flat(2));
     this.table = {
-      lights: regl.texture({ width: LIGHT_ROWS, height: lights.length, data }),
-      lists: regl.texture(),
+      lights: store(context, context.regl.texture(), 'RGBA32F', [
+        { width: LIGHT_ROWS, height: lights.length, pixels: data },
+      ]),
+      lists: context.regl.texture(),
       spans: [],
     };
   }
@@ -75,7 +79,7 @@ export class Lighting {
       const height = Math.max(Math.ceil(this.lists.length / LIST_WIDTH), 1);
       const data = new Float32Array(LIST_WIDTH * height);
       data.set(this.lists);
-      table.lists({ width: LIST_WIDTH, height, format: 'luminance', data });
+      store(this.context, table.lists, 'R32F', [{ width: LIST_WIDTH, height, pixels: data }]);
       for (const span of table.spans) span[3] = height;
     }
     draw();

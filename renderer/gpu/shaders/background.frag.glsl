@@ -1,5 +1,5 @@
-varying vec3 vRay;
-varying vec2 vPoint;
+in vec3 vRay;
+in vec2 vPoint;
 
 #ifdef BITMAP
 uniform sampler2D bitmap;
@@ -23,12 +23,12 @@ void main() {
   vec2 point = vPoint;
 #endif
 #ifdef BITMAP
-  vec3 colour = toLinear(texture2D(bitmap, point).rgb);
+  vec3 colour = toLinear(texture(bitmap, point).rgb);
 #else
   vec3 colour = gradient(point.y);
 #endif
 #ifdef FOG_AT
   colour = mix(colour, FOG_COLOUR, fogAmount(ray * HORIZON));
 #endif
-  gl_FragColor = vec4(toDisplay(colour), 1.0);
+  fragment = vec4(colour, 1.0);
 }

@@ -1,10 +1,10 @@
-attribute vec2 corner;
+in vec2 corner;
 // Takes (x, y, 1) of the viewport to the direction of its ray.
 uniform mat3 screenToRay;
 // The scale and offset from the viewport to the whole picture, which runs from 0 at the top left to 1.
 uniform vec4 screenToPicture;
-varying vec3 vRay;
-varying vec2 vPoint;
+out vec3 vRay;
+out vec2 vPoint;
 
 void main() {
   vRay = screenToRay * vec3(corner, 1.0);

@@ -6,5 +6,5 @@ void main() {
 #ifdef OPACITY_MAP
   if (mappedOpacity(opacity) < 0.5) discard;
 #endif
-  gl_FragColor = vec4(0.0);
+  fragment = vec4(0.0);
 }

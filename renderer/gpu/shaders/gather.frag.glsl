@@ -1,13 +1,13 @@
 // Copies a shadow map into the atlas with four texels in each, so that a filter needs a quarter of the look-ups.
 
 uniform sampler2D depths;
-varying vec4 vPoints;
+in vec4 vPoints;
 
 // The far plane is at infinity, so 1 - depth is near / distance.
 float nearness(vec2 point) {
-  return 1.0 - texture2D(depths, point).r;
+  return 1.0 - texture(depths, point).r;
 }
 
 void main() {
-  gl_FragColor = vec4(nearness(vPoints.xy), nearness(vPoints.zy), nearness(vPoints.xw), nearness(vPoints.zw));
+  fragment = vec4(nearness(vPoints.xy), nearness(vPoints.zy), nearness(vPoints.xw), nearness(vPoints.zw));
 }

@@ -1,8 +1,8 @@
-attribute vec2 corner;
+in vec2 corner;
 // 1 / the size of the map.
 uniform float texel;
 // The centre of this texel, and that of the next one diagonally.
-varying vec4 vPoints;
+out vec4 vPoints;
 
 void main() {
   vPoints = corner.xyxy * 0.5 + 0.5 + vec4(0.0, 0.0, texel, texel);

@@ -47,7 +47,7 @@ const FILES = {
   },
   depth: { vert: [place, mapPoints, depthVert], frag: [mapPoints, maps, depthFrag] },
   gather: { vert: [gatherVert], frag: [gatherFrag] },
-  resolve: { vert: [resolveVert], frag: [resolveFrag] },
+  resolve: { vert: [resolveVert], frag: [gamma, resolveFrag] },
   background: { vert: [backgroundVert], frag: [gamma, fog, backgroundFrag] },
 };
 
@@ -91,8 +91,8 @@ export function combine(
 
 export function shaderSource(name: ShaderName, variant: Variant): { vert: string; frag: string } {
   const stage = (which: keyof Variant): string =>
-    [variant[which], prelude, constants, ...FILES[name][which]].join('\n').replace(/\/\/.*/g, '');
-  return { vert: stage('vert'), frag: `#extension GL_OES_standard_derivatives : enable\n${stage('frag')}` };
+    ['#version 300 es', variant[which], prelude, constants, ...FILES[name][which]].join('\n').replace(/\/\/.*/g, '');
+  return { vert: stage('vert'), frag: stage('frag') };
 }
 
 function directives(defines: Defines): string {

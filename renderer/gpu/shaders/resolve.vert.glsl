@@ -1,4 +1,4 @@
-attribute vec2 corner;
+in vec2 corner;
 
 void main() {
   gl_Position = vec4(corner, 0.0, 1.0);

@@ -1,7 +1,7 @@
-varying vec3 vPosition, vNormal;
+in vec3 vPosition, vNormal;
 
 #ifdef GOURAUD
-varying vec3 vDiffuse, vHighlight, vBackDiffuse, vBackHighlight;
+in vec3 vDiffuse, vHighlight, vBackDiffuse, vBackHighlight;
 #endif
 
 // Positive amounts clear the rim, negative ones the centre.
@@ -79,9 +79,9 @@ void main() {
   float height = dot(ROW(CLIP_PLANE_AT), vec4(vPosition, 1.0));
   if (height < -0.5 * fwidth(height)) discard;
 #endif
-#ifdef BEHIND_AT
-  gl_FragColor = blendedForDisplay(colour, cover);
-#else
-  gl_FragColor = vec4(toDisplay(colour), cover);
+#ifdef GAMMA
+  // A floating-point canvas does not clamp by itself, and a highlight above white would spoil the edges around it.
+  colour = clamp(colour, 0.0, 1.0);
 #endif
+  fragment = vec4(colour, cover);
 }

@@ -1,8 +1,8 @@
-attribute vec3 normal;
-varying vec3 vPosition, vNormal;
+in vec3 normal;
+out vec3 vPosition, vNormal;
 
 #ifdef GOURAUD
-varying vec3 vDiffuse, vHighlight, vBackDiffuse, vBackHighlight;
+out vec3 vDiffuse, vHighlight, vBackDiffuse, vBackHighlight;
 
 void lightVertex(vec3 facing, out vec3 diffuse, out vec3 highlight) {
   Lit lit = Lit(vec3(0.0), vec3(0.0));

@@ -9,8 +9,8 @@ import type { TextureSet } from './textures';
 const FAINT_BUMP = 0.03;
 
 /**
- * Metal and Direct3D 11 give a shader 16 textures. Shadows, projectors, the two light tables and what is behind glass
- * may take five, so a material with more than the rest has its masks packed, on every driver alike.
+ * Metal and Direct3D 11 give a shader 16 textures. Shadows, projectors and the two light tables may take four, and one
+ * is left spare. A material with more than the rest has its masks packed, on every driver alike.
  */
 const MOST_TEXTURES = 11;
 

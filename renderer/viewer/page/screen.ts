@@ -1,7 +1,7 @@
 import { effect } from '@preact/signals';
 import { Spares } from '../../common/spares';
 import { messageOf } from '../../formats/failure';
-import { deviceFor, dropLostDevices } from '../../gpu/device/devices';
+import { sharedDevice, dropLostDevice } from '../../gpu/device/shared-device';
 import { tilesOf } from '../../gpu/planning/tiles';
 import { StageRenderer } from '../../gpu/stage-renderer';
 import type { Shot } from '../../scene/draw-list';
@@ -95,7 +95,7 @@ export class Screen {
       this.draw(open, shot, scale);
     } catch (error) {
       await new Promise((resolve) => setTimeout(resolve, LOSS_MS));
-      if (!dropLostDevices()) throw error;
+      if (!dropLostDevice()) throw error;
       this.loaded = undefined;
       this.draw(open, shot, scale);
     }
@@ -108,7 +108,7 @@ export class Screen {
     if (this.loaded?.job !== open) {
       this.loaded?.renderer.free();
       this.loaded = undefined;
-      this.loaded = { job: open, renderer: new StageRenderer(deviceFor(stage.picture.samples > 1), stage) };
+      this.loaded = { job: open, renderer: new StageRenderer(sharedDevice(), stage) };
     }
     const began = performance.now();
     const [width, height] = [stage.picture.width, stage.picture.height].map((side) => Math.ceil(side * scale));

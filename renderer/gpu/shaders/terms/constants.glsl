@@ -13,7 +13,7 @@ uniform vec4 constants[CONSTANTS];
 #define ROW(at) constants[WITHIN(at, CONSTANTS)]
 void carryConstants() {}
 #elif defined(VERTEX_STAGE)
-varying vec4 carried[CARRIED];
+out vec4 carried[CARRIED];
 #define ROW(at) constants[WITHIN(at, CONSTANTS)]
 #define CARRY(at) if (at < CARRIED) carried[WITHIN(at, CARRIED)] = ROW(at);
 #define CARRY_SIX(at) CARRY(at) CARRY(at + 1) CARRY(at + 2) CARRY(at + 3) CARRY(at + 4) CARRY(at + 5)
@@ -22,7 +22,7 @@ void carryConstants() {
   CARRY_SIX(0) CARRY_SIX(6) CARRY_SIX(12) CARRY_SIX(18)
 }
 #else
-varying vec4 carried[CARRIED];
+in vec4 carried[CARRIED];
 #define ROW(at) ((at) < CARRIED ? carried[WITHIN(at, CARRIED)] : constants[WITHIN(at, CONSTANTS)])
 #endif
 #endif

@@ -1,5 +1,5 @@
-// Light is summed in linear colours, but maps, reflections and the canvas hold displayed ones: eight linear bits would
-// band in the dark. At gamma 1 none of this is compiled.
+// Light is summed, blended and averaged in linear colours, and only the finished picture is raised to 1 / gamma.
+// At gamma 1 none of this is compiled.
 
 #ifdef GAMMA
 // pow() is undefined at zero.
@@ -17,21 +17,4 @@ vec4 toLinear(vec4 premultiplied) {
 #else
 #define toLinear(colour) (colour)
 #define toDisplay(colour) (colour)
-#endif
-
-#ifdef BEHIND_AT
-// A copy of the viewport from before the see-through surfaces.
-uniform sampler2D behind;
-
-// What to hand the blender, which mixes displayed colours, so that the result is that of mixing linear ones. Exact for
-// the first layer. Further ones cover by so much that a deep stack tends to the right colour.
-vec4 blendedForDisplay(vec3 colour, float cover) {
-  vec4 frame = ROW(BEHIND_AT);
-  vec4 back = texture2D(behind, (gl_FragCoord.xy - frame.xy) * frame.zw);
-  float shownCover = toDisplay(vec3(cover)).x;
-  vec3 mixed = toDisplay(colour + (1.0 - cover) * toLinear(back.rgb));
-  // Over a clear background the colour is corrected by itself, and keeps its own alpha.
-  float own = max(max(cover, saturate(largest(colour))), 1e-6);
-  return mix(vec4(toDisplay(colour / own) * own, cover), vec4(mixed - (1.0 - shownCover) * back.rgb, shownCover), back.a);
-}
 #endif

@@ -10,7 +10,7 @@ uniform vec4 lightList;
 const float LIST_WIDTH = 1024.0;
 
 vec4 lightField(float field, float row) {
-  return texture2D(lightTable, vec2((field + 0.5) / 8.0, row));
+  return texture(lightTable, vec2((field + 0.5) / 8.0, row));
 }
 
 void addLights(inout Lit lit, Point point) {
@@ -20,7 +20,7 @@ void addLights(inout Lit lit, Point point) {
     if (float(count) >= list.y) break;
     float entry = list.x + float(count);
     vec2 cell = vec2(mod(entry, LIST_WIDTH), floor(entry / LIST_WIDTH));
-    float row = (texture2D(lightLists, (cell + 0.5) / vec2(LIST_WIDTH, list.w)).r + 0.5) / list.z;
+    float row = (texture(lightLists, (cell + 0.5) / vec2(LIST_WIDTH, list.w)).r + 0.5) / list.z;
     Light light = Light(lightField(0.0, row), lightField(1.0, row), vec4(0), vec4(0), vec4(0), vec4(0), vec4(0), vec4(0));
     if (IS_SPOT(kind)) {
       light.axis = lightField(2.0, row);

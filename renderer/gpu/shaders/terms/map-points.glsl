@@ -1,11 +1,12 @@
 // Each map in use has a #define: its number, whether it stops at its edges, whether it is blurred, and its texture.
 
 #ifdef MAPS
-// Where the map is read; its amount; its blur.
-varying vec4 mapPoints[MAPS];
-
-#ifdef VERTEX_STAGE
-attribute vec2 uv;
+// A map's point holds where the map is read, its amount and its blur.
+#ifndef VERTEX_STAGE
+in vec4 mapPoints[MAPS];
+#else
+out vec4 mapPoints[MAPS];
+in vec2 uv;
 // For each map: the row that gives u, with the amount; the row that gives v, with the blur.
 uniform vec4 mapRows[2 * MAPS];
 

@@ -11,7 +11,7 @@ uniform sampler2D maps[MAP_TEXTURES];
 // Premultiplied: alpha is how much of the map applies.
 vec4 readMap(sampler2D map, vec4 point, bool bounded, bool blurred) {
   // SwiftShader takes three times as long over a look-up with a bias, even one of zero.
-  vec4 texel = blurred ? texture2D(map, point.xy, point.w) : texture2D(map, point.xy);
+  vec4 texel = blurred ? texture(map, point.xy, point.w) : texture(map, point.xy);
   if (bounded) {
     // Fades over one pixel, as multisampling does not smooth an edge inside a triangle.
     vec2 inside = clamp((0.5 - abs(point.xy - 0.5)) / max(fwidth(point.xy), 1e-9) + 0.5, 0.0, 1.0);

@@ -1,7 +1,7 @@
 // Puts a vertex of one instance in the world and on the screen.
 
-attribute vec3 position;
-attribute vec3 axisX, axisY, axisZ, origin;
+in vec3 position;
+in vec3 axisX, axisY, axisZ, origin;
 uniform mat4 viewProjection;
 
 vec3 place(vec3 stored) {
@@ -25,8 +25,8 @@ vec4 toClip(vec3 world) {
 }
 
 #ifdef WIRE
-attribute vec4 otherEnd;
-attribute vec3 faceNormal;
+in vec4 otherEnd;
+in vec3 faceNormal;
 // Half the width in picture pixels, and half the width in world units; one of them is zero.
 uniform vec2 wireHalfWidth;
 // Half the viewport in picture pixels, and picture pixels for one world unit at w = 1.

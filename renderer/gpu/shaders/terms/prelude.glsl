@@ -4,6 +4,11 @@
 precision highp float;
 precision highp int;
 precision highp sampler2D;
+precision highp samplerCube;
+
+#ifndef VERTEX_STAGE
+out vec4 fragment;
+#endif
 
 const float PI = 3.14159265359;
 

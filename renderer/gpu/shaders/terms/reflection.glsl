@@ -14,9 +14,9 @@ vec3 readPanorama(vec2 uv) {
   vec4 uRow = ROW(PANORAMA_AT), vRow = ROW(PANORAMA_AT + 1);
   vec2 point = vec2(dot(uRow.xy, uv) + uRow.z, dot(vRow.xy, uv) + vRow.z);
 #ifdef PANORAMA_BLUR
-  return texture2D(panorama, point, vRow.w).rgb;
+  return texture(panorama, point, vRow.w).rgb;
 #else
-  return texture2D(panorama, point).rgb;
+  return texture(panorama, point).rgb;
 #endif
 }
 
@@ -25,7 +25,7 @@ vec3 environment(vec3 ray, vec3 bump, vec2 nudge) {
   // Where u jumps from 1 to 0 the smallest mipmap would show as a line, so that half is read with the jump moved.
   vec3 front = readPanorama(uv);
   vec3 back = readPanorama(vec2(fract(uv.x + 0.5) + 0.5, uv.y));
-  return ray.y < 0.0 ? front : back;
+  return toLinear(ray.y < 0.0 ? front : back);
 }
 #endif
 
@@ -35,7 +35,7 @@ uniform samplerCube cube;
 
 vec3 environment(vec3 ray, vec3 bump, vec2 nudge) {
   vec3 sideways = unit(vec3(ray.y, -ray.x, 0.0));
-  return textureCube(cube, ray + nudge.x * sideways + nudge.y * cross(sideways, ray)).rgb;
+  return texture(cube, ray + nudge.x * sideways + nudge.y * cross(sideways, ray)).rgb;
 }
 #endif
 
@@ -52,7 +52,7 @@ vec3 environment(vec3 ray, vec3 bump, vec2 nudge) {
   vec4 across = ROW(MIRROR_AT + 1), down = ROW(MIRROR_AT + 2);
   point += clamp(nudge / BLUR_ANGLE + 2.0 * vec2(dot(bump, across.xyz), dot(bump, down.xyz)), -1.0, 1.0) * across.w;
 #endif
-  return texture2D(mirror, point * frame.zw).rgb;
+  return texture(mirror, point * frame.zw).rgb;
 }
 #endif
 
@@ -68,11 +68,11 @@ vec3 reflected(Point point) {
   for (int tap = 0; tap < TAPS; tap++) {
     float turn = float(tap) * GOLDEN_ANGLE;
     float radius = BLUR_ANGLE * REFLECTION_SPREAD * sqrt((float(tap) + 0.5) / float(TAPS));
-    sum += toLinear(environment(ray, bump, radius * vec2(cos(turn), sin(turn))));
+    sum += environment(ray, bump, radius * vec2(cos(turn), sin(turn)));
   }
   return sum * (REFLECTION_AMOUNT / float(TAPS));
 #else
-  return toLinear(environment(ray, bump, vec2(0.0))) * REFLECTION_AMOUNT;
+  return environment(ray, bump, vec2(0.0)) * REFLECTION_AMOUNT;
 #endif
 }
 #endif

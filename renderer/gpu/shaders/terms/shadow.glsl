@@ -28,7 +28,7 @@ vec2 shareOf(Footprint box, vec2 texel) {
 
 float litInBlock(Light light, Footprint box, vec2 texel) {
   vec2 corner = clamp(box.first + texel, 0.0, light.tile.z - 1.0);
-  vec4 casters = texture2D(shadowAtlas, (corner + light.tile.xy) * light.softness.zw);
+  vec4 casters = texture(shadowAtlas, (corner + light.tile.xy) * light.softness.zw);
   vec4 shares = vec4(shareOf(box, texel), shareOf(box, texel + 1.0));
   vec2 rise = box.rise + box.slope * texel;
   vec2 x = box.own + vec2(rise.x, rise.x + box.slope.x), y = vec2(rise.y, rise.y + box.slope.y);
