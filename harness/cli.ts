@@ -72,6 +72,7 @@ withBrowser(
 )
   .option('--out <dir>', 'where report.html goes', 'out/compare')
   .option('--json', 'print one JSON object')
+  .option('--skip-lost-maps', 'leave out the pixels under maps that a drawn side has lost')
   .option(
     '--floors <list>',
     'exit with 1 if a frame misses one, such as psnr=30,ssim=0.9,overlap=0.95,colourDifference=4',

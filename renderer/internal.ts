@@ -5,7 +5,15 @@ export { optionSchemas } from './input/options/option-schemas';
 export { listFrames } from './input/list-frames';
 export { condenseProblems, listNames } from './formats/condense-problems';
 export { formatProblem } from './formats/problem';
-export { filesOf, objectsIn, partOf, provenanceOfFrame, provenanceOfJob, sourcesOf } from './loaded-jobs';
+export {
+  filesOf,
+  objectsIn,
+  partOf,
+  provenanceOfFrame,
+  provenanceOfJob,
+  sourcesOf,
+  withLostMapsMarked,
+} from './loaded-jobs';
 export type { Provenance } from './input/provenance';
 export type { ObjectMap } from './scene/object-map';
 export { gatherInputs } from './batch/gather-inputs';

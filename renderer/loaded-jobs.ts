@@ -3,6 +3,7 @@ import { type Job, type LoadedJob, withFrames } from './input/job';
 import type { SourceFile } from './input/loaded-input';
 import type { JobOptions } from './input/options/job-options';
 import { type Provenance, PROVENANCE, provenanceOf } from './input/provenance';
+import { markerMap } from './scene/materials/lost-maps';
 import { type ObjectMap, objectMapOf } from './scene/object-map';
 
 // The library hands out jobs as plain objects. This file keeps what is behind each, and answers questions about it.
@@ -63,4 +64,16 @@ export function partOf(job: Job, places: number[]): Job {
   const indices = places.map((place) => loaded.selection[place].index);
   jobs.set(part, { loaded: withFrames(loaded, indices), provenance });
   return part;
+}
+
+/** The same job with a marker in place of each lost map, so that its pictures differ where those maps would show. */
+export function withLostMapsMarked(job: Job): Job | undefined {
+  const { loaded, provenance } = behind(job);
+  const { animated, images, settings } = loaded;
+  const markers = animated.mapFiles.filter((file) => !images.has(file)).map((file) => [file, markerMap()] as const);
+  if (markers.length === 0) return undefined;
+  const staging = animated.stage(new Map([...images, ...markers]), settings.picture);
+  const marked = { ...job };
+  jobs.set(marked, { loaded: { ...loaded, staging: () => staging }, provenance });
+  return marked;
 }

@@ -1,16 +1,15 @@
 import { basename } from 'node:path';
-import type { BrowserOptions, JobOptions } from '../../renderer';
 import { countOf, encodePngQuickly, formatProblem, printable, printableJson } from '../../renderer/internal';
 import type { Picture } from '../common/png';
 import { type Floors, missedFloors } from '../compare/floors';
 import { describeScores } from '../compare/scores';
-import { type ComparedFrame, compareSides, type Comparison } from '../fidelity/comparison';
+import { type ComparedFrame, type CompareOptions, compareSides, type Comparison } from '../fidelity/comparison';
 import { dataUrl, htmlOf } from '../report/html';
 import type { ReportEntry } from '../report/report-data';
 import { reportPath, writeReport } from '../report/report-files';
 import { RemarkLog } from '../results/remarks';
 
-export type CompareFlags = JobOptions & BrowserOptions & { out: string; json?: boolean; floors?: Floors };
+export type CompareFlags = CompareOptions & { out: string; json?: boolean; floors?: Floors };
 
 /** Past this the report keeps the pictures of the worst frames only, which also bounds the memory. */
 const MOST_PICTURE_BYTES = 64 * 2 ** 20;
@@ -71,8 +70,10 @@ function nameOf({ files, number }: ComparedFrame): string {
 
 function summaryOf({ frames, mean, worst }: Comparison): string[] {
   const names = worst.map((number) => frames.find((frame) => frame.number === number)?.files?.[0] ?? number);
+  const skipped = frames.reduce((sum, frame) => sum + (frame.skipped ?? 0), 0) / frames.length;
   return [
     `${countOf(frames.length, 'frame')}: ${describeScores(mean)}`,
+    ...(skipped > 0 ? [`${(100 * skipped).toFixed(1)}% of the pixels lie under lost maps, and were left out`] : []),
     ...(frames.length > 1 && worst.length > 0 ? [`the worst frames by SSIM: ${names.join(', ')}`] : []),
   ];
 }

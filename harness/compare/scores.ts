@@ -17,20 +17,23 @@ export type Scores = z.infer<typeof SCORES>;
 const STANDS_OUT = 16;
 const [BLOCK, WINDOW] = [4, 8];
 
-/** The pictures must be of one size. What is see-through counts as lying over black. */
-export function score(a: Picture, b: Picture): Scores {
+/**
+ * The pictures must be of one size. What is see-through counts as lying over black. A pixel that has 1 in `skipped`
+ * counts for nothing, and at least one pixel must be left.
+ */
+export function score(a: Picture, b: Picture, skipped: Uint8Array = new Uint8Array(a.width * a.height)): Scores {
   const [first, second] = [overBlack(a), overBlack(b)];
   let [sum, squares] = [0, 0];
   for (let at = 0; at < first.length; at++) {
-    const gap = (at & 3) === 3 ? 0 : first[at] - second[at];
+    const gap = (at & 3) === 3 || skipped[at >> 2] ? 0 : first[at] - second[at];
     sum += Math.abs(gap);
     squares += gap * gap;
   }
-  const values = 3 * a.width * a.height;
+  const values = 3 * skipped.reduce((left, isSkipped) => left - isSkipped, skipped.length);
   return {
     psnr: squares > 0 ? 10 * Math.log10((255 ** 2 * values) / squares) : null,
-    ssim: [0, 1, 2].reduce((total, channel) => total + ssimOf(first, second, a, channel), 0) / 3,
-    overlap: overlapOf(outlineOf(a), outlineOf(b)),
+    ssim: [0, 1, 2].reduce((total, channel) => total + ssimOf(first, second, a, channel, skipped), 0) / 3,
+    overlap: overlapOf(outlineOf(a), outlineOf(b), skipped),
     colourDifference: sum / values,
   };
 }
@@ -63,31 +66,41 @@ function overBlack({ pixels }: Picture): Uint8ClampedArray {
  * In the form that ffmpeg and x264 use, so that anyone can check it: windows of 8x8 pixels, four apart. The npm
  * packages work on grey, or scale the picture down first.
  */
-function ssimOf(a: Uint8ClampedArray, b: Uint8ClampedArray, { width, height }: Picture, channel: number): number {
+function ssimOf(
+  a: Uint8ClampedArray,
+  b: Uint8ClampedArray,
+  { width, height }: Picture,
+  channel: number,
+  skipped: Uint8Array,
+): number {
   const [across, down] = [Math.min(WINDOW, width), Math.min(WINDOW, height)];
   const count = across * down;
   const [c1, c2] = [(0.01 * 255) ** 2 * count, (0.03 * 255) ** 2 * count * Math.max(count - 1, 1)];
   let [total, windows] = [0, 0];
   for (let top = 0; top + down <= height; top += BLOCK) {
-    for (let left = 0; left + across <= width; left += BLOCK, windows++) {
-      let sumA = 0,
+    for (let left = 0; left + across <= width; left += BLOCK) {
+      let touched = 0,
+        sumA = 0,
         sumB = 0,
         squares = 0,
         products = 0;
       for (let y = top; y < top + down; y++) {
         for (let at = 4 * (y * width + left) + channel, end = at + 4 * across; at < end; at += 4) {
+          touched |= skipped[at >> 2];
           sumA += a[at];
           sumB += b[at];
           squares += a[at] * a[at] + b[at] * b[at];
           products += a[at] * b[at];
         }
       }
+      if (touched) continue;
+      windows++;
       const [means, cross] = [sumA * sumA + sumB * sumB, sumA * sumB];
       total +=
         ((2 * cross + c1) * (2 * (products * count - cross) + c2)) / ((means + c1) * (squares * count - means + c2));
     }
   }
-  return total / windows;
+  return total / Math.max(windows, 1);
 }
 
 /** 1 for each pixel of an object: by alpha where some pixel is clear, else against the commonest colour of the border. */
@@ -111,9 +124,10 @@ function outlineOf({ width, height, pixels }: Picture): Uint8Array {
   return inside.map((_, at) => Number(Math.max(gap(at, 0), gap(at, 1), gap(at, 2)) > STANDS_OUT));
 }
 
-function overlapOf(a: Uint8Array, b: Uint8Array): number {
+function overlapOf(a: Uint8Array, b: Uint8Array, skipped: Uint8Array): number {
   let [both, either] = [0, 0];
   for (let at = 0; at < a.length; at++) {
+    if (skipped[at]) continue;
     both += a[at] & b[at];
     either += a[at] | b[at];
   }

@@ -8,10 +8,19 @@ import {
   type Problem,
   type Renderer,
 } from '../../renderer';
-import { type Film, interruptibly, listNames, openFilm, partOf, resample } from '../../renderer/internal';
+import {
+  type Film,
+  interruptibly,
+  listNames,
+  openFilm,
+  partOf,
+  resample,
+  withLostMapsMarked,
+} from '../../renderer/internal';
 import type { Picture } from '../common/png';
 import { type Numbering, pairFrames } from '../compare/pair-frames';
 import { meanScores, score, type Scores } from '../compare/scores';
+import { greyedOut, pixelsUnderLostMaps } from './lost-map-pixels';
 import { pairFolders } from './picture-folders';
 
 export interface ComparedFrame extends Scores {
@@ -21,6 +30,8 @@ export interface ComparedFrame extends Scores {
   b: number;
   /** Where two folders are compared: the picture's path below each. */
   files?: string[];
+  /** With `--skip-lost-maps`: the share of the pixels that was left out. */
+  skipped?: number;
 }
 
 /** What `compare --json` prints. */
@@ -42,12 +53,17 @@ export interface Comparison {
 
 type Side = Numbering & { path: string; width: number; height: number } & ({ film: Film } | { job: Job });
 
+export type CompareOptions = JobOptions & BrowserOptions & { skipLostMaps?: boolean };
+
+/** A side's frame. `marked` is the same frame with markers for its lost maps, if those are to be skipped. */
+type SidePicture = Picture & { marked?: Picture };
+
 const WORST_NAMED = 5;
 
 /** Scores each pair of frames of two scripts, scenes, films or folders. Only one pair is held at a time. */
 export async function compareSides(
   paths: [string, string],
-  options: JobOptions & BrowserOptions,
+  options: CompareOptions,
   onPair: (frame: ComparedFrame, a: Picture, b: Picture) => Promise<void>,
 ): Promise<Comparison> {
   const folders = await pairFolders(paths);
@@ -74,6 +90,7 @@ export async function compareSides(
       pairs.map((pair) => pair[which]),
       renderer,
       notes,
+      options.skipLostMaps,
     ),
   );
   try {
@@ -81,13 +98,18 @@ export async function compareSides(
       const [first, own] = [await next(fromA), await next(fromB)];
       const second = fitted(own, first, (note) => notes.add(`${b.path} ${note}`));
       const numbers = { a: a.numbers[atA], b: b.numbers[atB] };
+      const number = b.isNumbered && !a.isNumbered ? numbers.b : numbers.a;
+      const skipped = skippedIn([first, own], number);
+      const share = skipped ? skipped.reduce((sum, one) => sum + one, 0) / skipped.length : 0;
       frames.push({
-        number: b.isNumbered && !a.isNumbered ? numbers.b : numbers.a,
+        number,
         ...numbers,
         files: folders?.names[atA],
-        ...interruptibly(() => score(first, second)),
+        skipped: options.skipLostMaps ? share : undefined,
+        ...interruptibly(() => score(first, second, skipped)),
       });
-      await onPair(frames[frames.length - 1], first, second);
+      const [shownA, shownB] = [first, second].map((picture) => (skipped ? greyedOut(picture, skipped) : picture));
+      await onPair(frames[frames.length - 1], shownA, shownB);
     }
   } finally {
     await Promise.all([fromA, fromB].map((pictures) => pictures.return(undefined)));
@@ -107,6 +129,17 @@ export async function compareSides(
     warnings: [a, b].flatMap((side) => ('job' in side ? side.job : side.film).warnings),
     notes: [...notes],
   };
+}
+
+/** The pixels, at the first picture's size, that lie under a lost map on either side. Undefined if no side is marked. */
+function skippedIn(pair: SidePicture[], number: number): Uint8Array | undefined {
+  const masks = pair.flatMap((own) => (own.marked ? [pixelsUnderLostMaps(own, own.marked, pair[0])] : []));
+  const skipped = masks.at(0)?.map((_, at) => Number(masks.some((mask) => mask[at])));
+  if (skipped?.includes(0) === false)
+    throw new Failure(
+      `lost maps cover all of frame ${number}; give their folder with --maps, or drop --skip-lost-maps`,
+    );
+  return skipped;
 }
 
 /** `picture` at the size of `model`. */
@@ -145,12 +178,21 @@ async function* picturesOf(
   indices: number[],
   renderer: Renderer | undefined,
   notes: Set<string>,
-): AsyncGenerator<Picture> {
+  marksLostMaps = false,
+): AsyncGenerator<SidePicture> {
   if ('film' in side) for (const index of indices) yield await side.film.frameAt(index);
-  else if (renderer)
-    yield* renderer.render(partOf(side.job, indices), { onNote: (note) => notes.add(`${side.path}: ${note}`) });
+  if ('film' in side || !renderer) return;
+  const job = partOf(side.job, indices);
+  const markedJob = marksLostMaps ? withLostMapsMarked(job) : undefined;
+  const marked = markedJob && renderer.render(markedJob);
+  try {
+    for await (const frame of renderer.render(job, { onNote: (note) => notes.add(`${side.path}: ${note}`) }))
+      yield { ...frame, marked: marked && (await next(marked)) };
+  } finally {
+    await marked?.return(undefined);
+  }
 }
 
-async function next(pictures: AsyncGenerator<Picture>): Promise<Picture> {
-  return ((await pictures.next()) as IteratorYieldResult<Picture>).value;
+async function next<T>(pictures: AsyncGenerator<T>): Promise<T> {
+  return ((await pictures.next()) as IteratorYieldResult<T>).value;
 }

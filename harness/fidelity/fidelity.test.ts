@@ -3,7 +3,9 @@ import { cpSync, existsSync, readFileSync, rmSync } from 'node:fs';
 import { beforeAll, beforeEach, describe, expect, test } from '@jest/globals';
 import { vue } from '../../renderer/testing/command';
 import { spinner } from '../../renderer/testing/spinner';
+import { grey, map, material, serve } from '../../scenes/kit';
 import { picture, veins } from '../../scenes/patterns';
+import { floor, moved, painted } from '../../scenes/shapes';
 import { encodePng } from '../common/png';
 import { pairFrames } from '../compare/pair-frames';
 import { meanScores, score } from '../compare/scores';
@@ -104,6 +106,42 @@ describe('compare', () => {
       status: 1,
       stderr: expect.stringMatching(/no file has this name/),
     }));
+});
+
+describe('compare --skip-lost-maps', () => {
+  const halves = (right) => picture(32, 24, (u) => (u < 0.5 ? [1, 0, 0] : right));
+  const compare = async (left, reference, ...flags) => {
+    const project = new Project().write('real.png', encodePng(reference));
+    serve(project.folder, 'a', {
+      meshes: [moved(painted(floor('left', 8, 12), 'lost'), [-4, 0, 0])],
+      materials: [material('lost', grey(0.5), { maps: left })],
+      background: { kind: 'solid', colour: [0, 0, 1] },
+      view: { kind: 'top', centre: [0, 0, 0], width: 16 },
+    });
+    const { stdout, stderr } = await project.goldens('compare', 'a.vue', 'real.png', '--json', ...flags);
+    return stdout ? JSON.parse(stdout).frames[0] : stderr;
+  };
+  const LOST = { texture1: map('gone.gif') };
+
+  test('leaves out those pixels and three more, and only when asked', async () => {
+    expect(await compare(LOST, halves([0, 0, 1]), '--skip-lost-maps')).toMatchObject({
+      psnr: null,
+      ssim: 1,
+      skipped: 19 / 32,
+    });
+    expect((await compare(LOST, halves([0, 0, 1]))).psnr).toBeLessThan(15);
+  });
+
+  test('takes the mean error over the other pixels alone', async () =>
+    expect((await compare(LOST, halves([0, 0.2, 1]), '--skip-lost-maps')).colourDifference).toBe(17));
+
+  test('skips nothing where no map is lost', async () =>
+    expect((await compare({}, halves([0, 0, 1]), '--skip-lost-maps')).skipped).toBe(0));
+
+  test('refuses a frame of which nothing is left', async () =>
+    expect(await compare(LOST, halves([0, 0, 1]), '--skip-lost-maps', '--view', 'top -4 0 0 4')).toMatch(
+      /lost maps cover all of frame 0/,
+    ));
 });
 
 describe('a reference', () => {

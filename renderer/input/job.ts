@@ -3,6 +3,7 @@ import { inputError, NothingToDraw, type Problem, ProblemLog } from '../formats/
 import type { Script } from '../formats/vue/script';
 import { AnimatedScene } from '../scene/animated-scene';
 import type { FrameId } from '../scene/animation/animation';
+import type { Images } from '../scene/materials/textures';
 import type { Staging } from '../scene/staging';
 import { interruptibly } from '../system/interruptible';
 import { fileOnDisk, Files } from './files/files';
@@ -43,6 +44,8 @@ export interface LoadedJob extends Job {
   readonly files: string[];
   /** The files that its hash is made of. */
   readonly sources: { inputs: SourceFile[]; maps: SourceFile[] };
+  /** The maps that were found. */
+  readonly images: Images;
   /** Builds geometry and textures, the first time that it is called. */
   readonly staging: () => Staging;
 }
@@ -139,6 +142,7 @@ export async function loadJob(file: string, options: JobOptions, files?: Files, 
     fps: input.fps,
     files: [...new Set(await Promise.all([file, input.sceneFile, ...maps.files].map(fileOnDisk)))],
     sources: { inputs: input.sources, maps: [...maps.sources.values()] },
+    images: maps.images,
     staging: () => (staging ??= interruptibly(() => animated.stage(maps.images, picture))),
   };
 }

@@ -49,3 +49,9 @@ export function neutralSky(): Image {
   for (let row = 0; row < height; row++) pixels.fill(235 - 5 * row, 4 * row, 4 * row + 3);
   return { width: 1, height, pixels };
 }
+
+/** A map that changes the picture in whichever slot it is: magenta, with stripes so that it also shows as a bump. */
+export function markerMap(): Image {
+  const pixels = Uint8Array.from([255, 255, 160, 160].flatMap((level) => [level, 0, level, 255]));
+  return { width: 4, height: 1, pixels };
+}
