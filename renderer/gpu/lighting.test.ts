@@ -54,6 +54,12 @@ describe('shading', () => {
     );
   });
 
+  test('the sum of the diffuse light is held to 1 in each channel, before the ambient light is added', async () => {
+    const far = [0, 0, 1e5];
+    const frame = await lit([omni('a', far, [0.9, 0.2, 0.9]), omni('b', far, [0.9, 0.3, 0.4])], { strength: 0 });
+    expectPicture(frame, () => body([1, 0.5, 1]));
+  });
+
   test('Phong through a camera', async () => {
     const frame = await lit(
       [omni('l', LIGHT)],

@@ -5,11 +5,10 @@ import { Spares } from '../../common/spares';
 import { draw, shareChanged } from '../../testing/drawing';
 import { count, noise } from '../../testing/numbers';
 import { fromView, instanceOf, skewCamera } from '../../testing/planning';
-import { CanvasView } from '../planning/canvas-view';
 import { frustumOf } from '../planning/frustum';
 import { Batcher } from './batcher';
 import { blendedDraws } from './blended-draws';
-import { ReadBack } from './read-back';
+import { readBack } from './read-back';
 
 test('shadows and reflections are drawn anew when any one thing that they depend on changes', async () => {
   const sun = ({ from = [5, -3, 9], to = [0, 0, 0], ...beam } = {}, name = 'sun') =>
@@ -148,8 +147,5 @@ describe('draws', () => {
 
 test('reading back fails if nothing was read', () => {
   const region = { x: 0, y: 0, width: 2, height: 2 };
-  const view = new CanvasView({ width: 2, height: 2, samples: 4 }, region);
-  expect(() => new ReadBack({ regl: { read: () => undefined } }).read(view, region, new Spares())).toThrow(
-    /context was lost/,
-  );
+  expect(() => readBack({ target: { read: () => undefined }, region }, new Spares())).toThrow(/context was lost/);
 });

@@ -37,6 +37,8 @@ void main() {
   point.normal = bumped(normal, alongX, alongY, paint);
 #endif
   addLights(lit, point);
+  // However many lights there are, they bring out no more than the diffuse colour. The ambient light comes on top.
+  lit.diffuse = min(lit.diffuse, 1.0);
 
 #ifdef METAL
   lit.diffuse *= 1.0 - paint.strength;
