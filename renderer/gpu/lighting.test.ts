@@ -1,4 +1,4 @@
-import { describe, test } from '@jest/globals';
+import { describe, expect, test } from '@jest/globals';
 import { camera, grey, material, omni, spot } from '../../scenes/kit';
 import { picture } from '../../scenes/patterns';
 import { box, floor, merged, moved, painted, panel, sheet, sphere, turn } from '../../scenes/shapes';
@@ -6,6 +6,7 @@ import { draw, expectPicture, FROM_ABOVE } from '../testing/drawing';
 import {
   alignment,
   cone,
+  cosDegrees,
   inner,
   metalHighlight,
   minus,
@@ -59,6 +60,26 @@ describe('shading', () => {
     const frame = await lit([omni('a', far, [0.9, 0.2, 0.9]), omni('b', far, [0.9, 0.3, 0.4])], { strength: 0 });
     expectPicture(frame, () => body([1, 0.5, 1]));
   });
+
+  /** How a far light above shows the normal at the origin, where a flat face meets two that are tilted by 60°. */
+  async function upwardsAtJoint(masks) {
+    const [across, down] = [40 * cosDegrees(60), -40 * cosDegrees(30)];
+    const mesh = {
+      ...floor('joint', 1),
+      vertices: Float32Array.of(0, 0, 0, 0, 40, 0, -900, 0, 0, across, 40, down, across, 0, down),
+      faces: Uint16Array.of(0, 1, 2, 0, 0, 3, 1, 0, 0, 4, 3, 0),
+      smoothing: Uint32Array.from(masks),
+      uvs: undefined,
+    };
+    const recipe = { meshes: [painted(mesh, 'paint')], ambient: grey(0) };
+    const { pixels } = await lit([omni('l', [0, 0, 1e5])], { diffuse: grey(1), strength: 0 }, recipe);
+    return pixels[4 * (64 * 23 + 31)] / 255;
+  }
+  // By their angles, the flat face would count as much as both of the others, and give 0.87.
+  const MEAN_OF_THREE = unit([2 * cosDegrees(30), 0, 1 + 2 * cosDegrees(60)])[2];
+
+  test('a vertex normal is the plain mean of its faces', async () =>
+    expect(await upwardsAtJoint([1, 1, 1])).toBeCloseTo(MEAN_OF_THREE, 2));
 
   test('Phong through a camera', async () => {
     const frame = await lit(

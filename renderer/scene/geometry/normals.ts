@@ -19,14 +19,14 @@ interface Groups {
   nextAtVertex: Int32Array;
 }
 
-/** Averages, by corner angle, the normals of the faces that share a vertex and a smoothing group. */
+/** Averages, with no weights, the normals of the faces that share a vertex and a smoothing group. */
 export function cornerNormals(
   vertices: Float32Array,
   faces: Uint16Array,
   smoothing: Uint32Array | undefined,
 ): CornerNormals {
-  const { ofFaces, angles } = faceNormals(vertices, faces);
-  const corners = angles.length;
+  const ofFaces = faceNormals(vertices, faces);
+  const corners = ofFaces.length;
   const normals = { ofFaces, ofCorners: new Float32Array(3 * corners), firstAlike: new Uint32Array(corners) };
   const groups: Groups = {
     faces,
@@ -35,12 +35,12 @@ export function cornerNormals(
     firstAtVertex: new Int32Array(vertices.length / 3).fill(-1),
     nextAtVertex: new Int32Array(corners).fill(-1),
   };
-  for (let corner = 0; corner < corners; corner++) addToGroup(corner, angles, groups, normals);
+  for (let corner = 0; corner < corners; corner++) addToGroup(corner, groups, normals);
   for (let corner = 0; corner < corners; corner++) averageGroups(corner, groups, normals);
   return normals;
 }
 
-function addToGroup(corner: number, angles: Float64Array, groups: Groups, normals: CornerNormals): void {
+function addToGroup(corner: number, groups: Groups, normals: CornerNormals): void {
   const { faces, masks, sums, firstAtVertex, nextAtVertex } = groups;
   const face = (corner / 3) | 0;
   let first = corner;
@@ -54,7 +54,7 @@ function addToGroup(corner: number, angles: Float64Array, groups: Groups, normal
     }
   }
   normals.firstAlike[corner] = first;
-  for (let axis = 0; axis < 3; axis++) sums[3 * first + axis] += normals.ofFaces[3 * face + axis] * angles[corner];
+  for (let axis = 0; axis < 3; axis++) sums[3 * first + axis] += normals.ofFaces[3 * face + axis];
 }
 
 function averageGroups(corner: number, groups: Groups, { ofFaces, ofCorners, firstAlike }: CornerNormals): void {
@@ -82,9 +82,8 @@ function averageGroups(corner: number, groups: Groups, { ofFaces, ofCorners, fir
   if (!smooth) firstAlike[corner] = corner;
 }
 
-function faceNormals(v: Float32Array, faces: Uint16Array): { ofFaces: Float64Array; angles: Float64Array } {
+function faceNormals(v: Float32Array, faces: Uint16Array): Float64Array {
   const ofFaces = new Float64Array((faces.length / 4) * 3);
-  const angles = new Float64Array(ofFaces.length);
   for (let from = 0, to = 0; from < faces.length; from += 4, to += 3) {
     const a = 3 * faces[from];
     const b = 3 * faces[from + 1];
@@ -103,10 +102,6 @@ function faceNormals(v: Float32Array, faces: Uint16Array): { ofFaces: Float64Arr
     ofFaces[to] = x / area;
     ofFaces[to + 1] = y / area;
     ofFaces[to + 2] = z / area;
-    const pq = px * qx + py * qy + pz * qz;
-    angles[to] = Math.atan2(area, pq);
-    angles[to + 1] = Math.atan2(area, px * px + py * py + pz * pz - pq);
-    angles[to + 2] = Math.PI - angles[to] - angles[to + 1];
   }
-  return { ofFaces, angles };
+  return ofFaces;
 }
