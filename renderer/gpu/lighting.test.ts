@@ -81,6 +81,13 @@ describe('shading', () => {
   test('a vertex normal is the plain mean of its faces', async () =>
     expect(await upwardsAtJoint([1, 1, 1])).toBeCloseTo(MEAN_OF_THREE, 2));
 
+  test.each([[[1, 3, 2]], [[1, 2, 3]]])('the smoothing groups %j chain into one', async (masks) =>
+    expect(await upwardsAtJoint(masks)).toBeCloseTo(MEAN_OF_THREE, 2),
+  );
+
+  test('a group that shares no bit stays apart', async () =>
+    expect(await upwardsAtJoint([1, 2, 1])).toBeCloseTo(cosDegrees(30), 2));
+
   test('Phong through a camera', async () => {
     const frame = await lit(
       [omni('l', LIGHT)],

@@ -87,7 +87,7 @@ export function reachOfMesh(mesh: Mesh): number {
   );
 }
 
-function layoutOf(mesh: Mesh, { material, faces }: FaceGroup, { firstAlike }: CornerNormals): Layout {
+function layoutOf(mesh: Mesh, { material, faces }: FaceGroup, { alike }: CornerNormals): Layout {
   const layout: Layout = { corners: [], uvs: [], indices: [] };
   const written = new Map<number, number>();
   for (const face of faces) {
@@ -95,9 +95,9 @@ function layoutOf(mesh: Mesh, { material, faces }: FaceGroup, { firstAlike }: Co
     const shares = material.shading !== 'flat' && !ownUvs;
     const three = [0, 1, 2].map((at) => {
       const [corner, vertex] = [3 * face + at, mesh.faces[4 * face + at]];
-      const known = shares ? written.get(firstAlike[corner]) : undefined;
+      const known = shares ? written.get(alike[corner]) : undefined;
       if (known !== undefined) return known;
-      if (shares) written.set(firstAlike[corner], layout.corners.length);
+      if (shares) written.set(alike[corner], layout.corners.length);
       layout.uvs.push(...[0, 1].map((axis) => ownUvs?.[2 * at + axis] ?? mesh.uvs?.[2 * vertex + axis] ?? 0));
       return layout.corners.push(corner) - 1;
     });

@@ -4,82 +4,81 @@ export interface CornerNormals {
   ofFaces: Float64Array;
   /** x, y, z for each corner. */
   ofCorners: Float32Array;
-  /** For each corner, the first corner with the same vertex and normal. */
-  firstAlike: Uint32Array;
+  /** For each corner, the one corner that stands for all with the same vertex and normal. */
+  alike: Uint32Array;
 }
 
-/** Corners of one vertex with one mask are summed once, as a fan of thousands of faces would be quadratic otherwise. */
-interface Groups {
-  faces: Uint16Array;
-  masks: Uint32Array;
-  /** x, y, z at each group's first corner. */
-  sums: Float64Array;
-  /** The first corners of each vertex's groups, as a linked list. */
-  firstAtVertex: Int32Array;
-  nextAtVertex: Int32Array;
+/**
+ * The smoothing groups at each vertex. Groups chain: two faces are in one if each shares a bit with a third. So the
+ * masks at a vertex have no bit in common, and even a fan of thousands of faces has at most 32.
+ */
+class VertexGroups {
+  /** Each group is known by one of its corners. These two hold a linked list of them for each vertex. */
+  private readonly first: Int32Array;
+  private readonly next: Int32Array;
+  private readonly masks: Int32Array;
+
+  constructor(vertices: number, corners: number) {
+    this.first = new Int32Array(vertices).fill(-1);
+    this.next = new Int32Array(corners).fill(-1);
+    this.masks = new Int32Array(corners);
+  }
+
+  /** Starts a group with this corner, which takes in every group at the vertex that shares a bit with it. */
+  add(corner: number, vertex: number, mask: number): void {
+    const { first, next, masks } = this;
+    let last = corner;
+    masks[corner] = mask;
+    for (let other = first[vertex]; other >= 0; other = next[other]) {
+      if (masks[other] & mask) masks[corner] |= masks[other];
+      else last = next[last] = other;
+    }
+    next[last] = -1;
+    first[vertex] = corner;
+  }
+
+  /** The corner that stands for the group of a mask that was added at this vertex. */
+  find(vertex: number, mask: number): number {
+    let group = this.first[vertex];
+    while (!(this.masks[group] & mask)) group = this.next[group];
+    return group;
+  }
 }
 
 /** Averages, with no weights, the normals of the faces that share a vertex and a smoothing group. */
 export function cornerNormals(
   vertices: Float32Array,
   faces: Uint16Array,
-  smoothing: Uint32Array | undefined,
+  smoothing: Uint32Array = new Uint32Array(faces.length / 4),
 ): CornerNormals {
   const ofFaces = faceNormals(vertices, faces);
   const corners = ofFaces.length;
-  const normals = { ofFaces, ofCorners: new Float32Array(3 * corners), firstAlike: new Uint32Array(corners) };
-  const groups: Groups = {
-    faces,
-    masks: smoothing ?? new Uint32Array(corners / 3),
-    sums: new Float64Array(3 * corners),
-    firstAtVertex: new Int32Array(vertices.length / 3).fill(-1),
-    nextAtVertex: new Int32Array(corners).fill(-1),
-  };
-  for (let corner = 0; corner < corners; corner++) addToGroup(corner, groups, normals);
-  for (let corner = 0; corner < corners; corner++) averageGroups(corner, groups, normals);
+  const groups = new VertexGroups(vertices.length / 3, corners);
+  for (let corner = 0; corner < corners; corner++) {
+    const face = (corner / 3) | 0;
+    if (smoothing[face]) groups.add(corner, faces[corner + face], smoothing[face]);
+  }
+  const normals = { ofFaces, ofCorners: new Float32Array(3 * corners), alike: new Uint32Array(corners) };
+  const sums = new Float64Array(3 * corners);
+  for (let corner = 0; corner < corners; corner++) {
+    const face = (corner / 3) | 0;
+    const group = smoothing[face] ? groups.find(faces[corner + face], smoothing[face]) : corner;
+    normals.alike[corner] = group;
+    for (let axis = 0; axis < 3; axis++) sums[3 * group + axis] += ofFaces[3 * face + axis];
+  }
+  for (let corner = 0; corner < corners; corner++) setNormal(corner, sums, normals);
   return normals;
 }
 
-function addToGroup(corner: number, groups: Groups, normals: CornerNormals): void {
-  const { faces, masks, sums, firstAtVertex, nextAtVertex } = groups;
+function setNormal(corner: number, sums: Float64Array, { ofFaces, ofCorners, alike }: CornerNormals): void {
+  const sum = 3 * alike[corner];
   const face = (corner / 3) | 0;
-  let first = corner;
-  if (masks[face] !== 0) {
-    const vertex = faces[corner + face];
-    for (first = firstAtVertex[vertex]; first >= 0 && masks[(first / 3) | 0] !== masks[face];)
-      first = nextAtVertex[first];
-    if (first < 0) {
-      nextAtVertex[corner] = firstAtVertex[vertex];
-      first = firstAtVertex[vertex] = corner;
-    }
-  }
-  normals.firstAlike[corner] = first;
-  for (let axis = 0; axis < 3; axis++) sums[3 * first + axis] += normals.ofFaces[3 * face + axis];
-}
-
-function averageGroups(corner: number, groups: Groups, { ofFaces, ofCorners, firstAlike }: CornerNormals): void {
-  const { faces, masks, sums, firstAtVertex, nextAtVertex } = groups;
-  const face = (corner / 3) | 0;
-  let x = 0,
-    y = 0,
-    z = 0;
-  for (
-    let other = masks[face] === 0 ? -1 : firstAtVertex[faces[corner + face]];
-    other >= 0;
-    other = nextAtVertex[other]
-  ) {
-    if ((masks[(other / 3) | 0] & masks[face]) === 0) continue;
-    x += sums[3 * other];
-    y += sums[3 * other + 1];
-    z += sums[3 * other + 2];
-  }
-  const size = Math.sqrt(x * x + y * y + z * z);
+  const size = Math.sqrt(sums[sum] ** 2 + sums[sum + 1] ** 2 + sums[sum + 2] ** 2);
   // Faces back to back in one group cancel out; the corner is then shaded flat.
-  const smooth = size > 1e-6;
-  ofCorners[3 * corner] = smooth ? x / size : ofFaces[3 * face];
-  ofCorners[3 * corner + 1] = smooth ? y / size : ofFaces[3 * face + 1];
-  ofCorners[3 * corner + 2] = smooth ? z / size : ofFaces[3 * face + 2];
-  if (!smooth) firstAlike[corner] = corner;
+  const isSmooth = size > 1e-6;
+  for (let axis = 0; axis < 3; axis++)
+    ofCorners[3 * corner + axis] = isSmooth ? sums[sum + axis] / size : ofFaces[3 * face + axis];
+  if (!isSmooth) alike[corner] = corner;
 }
 
 function faceNormals(v: Float32Array, faces: Uint16Array): Float64Array {

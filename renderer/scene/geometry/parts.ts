@@ -71,12 +71,12 @@ function solidPart(mesh: Mesh, normals: CornerNormals, { material, surface, face
   const writer = new VertexWriter(mesh, normals, flat, 3 * faces.length);
   const indices = new Uint32Array(3 * faces.length);
   // For each corner that has been written, one more than its index.
-  const written = new Uint32Array(normals.firstAlike.length);
+  const written = new Uint32Array(normals.alike.length);
   faces.forEach((face, at) => {
     const ownUvs = ownFaceUvs(mesh, face, material.faceMap);
     const shares = !flat && !ownUvs;
     for (let corner = 0; corner < 3; corner++) {
-      const alike = normals.firstAlike[3 * face + corner];
+      const alike = normals.alike[3 * face + corner];
       indices[3 * at + corner] = shares
         ? (written[alike] ||= writer.write(face, corner, undefined) + 1) - 1
         : writer.write(face, corner, ownUvs);
