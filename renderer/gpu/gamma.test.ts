@@ -92,6 +92,16 @@ describe('under gamma 1.8', () => {
     );
   });
 
+  test.each([
+    ['between two texels', 2, (x) => (Math.abs(x) < 3.5 ? 0.5 + x / 8 : undefined)],
+    ['in its mipmaps', 1024, () => 0.5],
+  ])('a map is filtered in linear light %s', async (_, width, whiteShare) => {
+    const maps = { 'm.tga': picture(width, 1, (u) => grey(Math.floor(width * u) % 2)) };
+    const meshes = [painted(floor('ground', 16, 12), 'm')];
+    const [frame] = await draw(ground(grey(0), { maps: { texture1: map('m.tga') } }, 1, { maps, meshes }));
+    expectPicture(frame, (x) => whiteShare(x) && shown(grey(whiteShare(x))));
+  });
+
   test('a dark ramp keeps every step', async () => {
     const maps = { 'm.tga': picture(64, 1, (u) => grey(Math.floor(64 * u) / 255)) };
     const meshes = [painted(floor('ground', 16, 12), 'm')];

@@ -99,7 +99,7 @@ export class StageRenderer {
     for (const { texture, key, image } of shot.textures ?? []) {
       if (this.textureKeys.get(texture) === key) continue;
       this.textureKeys.set(texture, key);
-      upload(device, resources.textures[texture], { ...image, wrap: stage.textures[texture].wrap });
+      upload(device, resources.textures[texture], { ...stage.textures[texture], ...image }, stage.gamma);
       // A reflection may show it, and a shadow may be cut by it.
       this.cubes.forget();
       if (stage.surfaces.some(({ maps, masks }) => [maps.opacity?.texture, masks.opacity?.texture].includes(texture)))

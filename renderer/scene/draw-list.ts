@@ -43,6 +43,8 @@ export interface Mesh {
 /** Alpha is premultiplied, and says how much of the map applies. It gets mipmaps if its sides are powers of two. */
 export interface Texture extends Image {
   wrap: 'repeat' | 'mirror' | 'clamp';
+  /** It holds colours as they are displayed, and not values. They are made linear before they are filtered. */
+  isColour: boolean;
 }
 
 export interface Sampler {

@@ -1,5 +1,6 @@
 import type { Buffer, Elements, Regl, Texture2D } from 'regl';
 import type { Part, Stage, Texture } from '../../scene/draw-list';
+import { linearImage } from '../../scene/materials/gamma';
 import { mipmapsOf } from '../../scene/materials/mipmaps';
 import type { Device } from './device';
 import { store } from './texture-storage';
@@ -18,12 +19,14 @@ export interface Resources {
   textures: Texture2D[];
 }
 
+const MOST_WHOLE_FLOAT_TEXELS = 2 ** 21;
+
 let partCount = 0;
 
 export function loadResources(device: Device, stage: Stage): Resources {
   return {
     parts: stage.meshes.map(({ parts }) => parts.map((part) => loadPart(device.regl, part))),
-    textures: stage.textures.map((texture) => upload(device, device.regl.texture(), texture)),
+    textures: stage.textures.map((texture) => upload(device, device.regl.texture(), texture, stage.gamma)),
   };
 }
 
@@ -48,9 +51,14 @@ export function freePart({ vertexBuffer, wireBuffer, elements }: LoadedPart): vo
   elements.destroy();
 }
 
-export function upload(device: Device, texture: Texture2D, image: Texture): Texture2D {
+export function upload(device: Device, texture: Texture2D, image: Texture, gamma: number): Texture2D {
   const hasMipmaps = [image.width, image.height].every((side) => (side & (side - 1)) === 0);
-  return store(device, texture, 'RGBA8', [image, ...(hasMipmaps ? mipmapsOf(image) : [])], {
+  const isRaised = image.isColour && gamma !== 1;
+  const first = isRaised ? linearImage(image, gamma) : image;
+  // Whole floats are only quicker on some drivers, which is not worth their memory for a large map.
+  const takesWhole = device.linearFormat === 'RGBA32F' && image.width * image.height <= MOST_WHOLE_FLOAT_TEXELS;
+  const format = isRaised ? (takesWhole ? 'RGBA32F' : 'RGBA16F') : 'RGBA8';
+  return store(device, texture, format, [first, ...(hasMipmaps ? mipmapsOf(first) : [])], {
     wrap: image.wrap,
     filter: hasMipmaps ? 'LINEAR_MIPMAP_LINEAR' : 'LINEAR',
   });

@@ -26,7 +26,6 @@ export function drawBackground(
     defines: {
       BITMAP: background.kind === 'bitmap',
       ALL_AROUND: mode === 'all-around',
-      GAMMA: stage.gamma !== 1 && stage.gamma,
     },
     blocks: { GRADIENT: [top, middle, bottom].map((colour) => [...colour, midpoint]) },
     uniforms: {

@@ -23,7 +23,7 @@ void main() {
   vec2 point = vPoint;
 #endif
 #ifdef BITMAP
-  vec3 colour = toLinear(texture(bitmap, point).rgb);
+  vec3 colour = texture(bitmap, point).rgb;
 #else
   vec3 colour = gradient(point.y);
 #endif

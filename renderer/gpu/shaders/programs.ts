@@ -48,7 +48,7 @@ const FILES = {
   depth: { vert: [place, mapPoints, depthVert], frag: [mapPoints, maps, depthFrag] },
   gather: { vert: [gatherVert], frag: [gatherFrag] },
   resolve: { vert: [resolveVert], frag: [gamma, resolveFrag] },
-  background: { vert: [backgroundVert], frag: [gamma, fog, backgroundFrag] },
+  background: { vert: [backgroundVert], frag: [fog, backgroundFrag] },
 };
 
 export type ShaderName = keyof typeof FILES;

@@ -1,6 +1,7 @@
 import { areTwins } from '../../formats/3ds/read-gamma';
 import type { Atmosphere, Background, Displayed, Material } from '../../formats/3ds/scene';
-import type { Colour } from '../../formats/values';
+import type { Colour, Image } from '../../formats/values';
+import type { Texels } from './mipmaps';
 
 // A scene is lit with linear colours, and the picture is raised to 1 / gamma. Lights are linear as they are.
 
@@ -21,6 +22,20 @@ export function linearBackground(background: Background, gamma: number): Backgro
 
 export function linearAtmosphere(air: Atmosphere, gamma: number): Atmosphere {
   return linear(air, ['colour'], gamma);
+}
+
+/** An image of displayed colours as linear ones from 0 to 1. Alpha is premultiplied in both. */
+export function linearImage({ width, height, pixels }: Image, gamma: number): Texels {
+  const table = Float64Array.from({ length: 256 }, (_, byte) => (byte / 255) ** gamma);
+  // (c / a) ** gamma * a, for a premultiplied colour c, is c ** gamma times this.
+  const perAlpha = table.map((raised, alpha) => (alpha > 0 ? alpha / 255 / raised : 0));
+  const floats = new Float32Array(pixels.length);
+  for (let at = 0; at < pixels.length; at += 4) {
+    const alpha = pixels[at + 3];
+    for (let channel = at; channel < at + 3; channel++) floats[channel] = table[pixels[channel]] * perAlpha[alpha];
+    floats[at + 3] = alpha / 255;
+  }
+  return { width, height, pixels: floats };
 }
 
 /** A colour without a twin is a displayed one. A twin is only a byte, so a dark one is made anew where that agrees. */

@@ -45,7 +45,7 @@ export class TextureSet {
     let made = this.known.get(key);
     if (!made) {
       let opaque = false;
-      const texture = this.add([image], wrap, ([frame]) => {
+      const texture = this.add([image], { wrap, isColour: use === 'colour' }, ([frame]) => {
         const texels = applyMapSettings(frame, map, use);
         opaque = !image.animation && (texels === frame || isOpaque(texels.pixels));
         return toPowersOfTwo(slot === 'bump' ? slopesOf(texels, wrap === 'repeat') : texels, wrap === 'repeat');
@@ -64,7 +64,7 @@ export class TextureSet {
         const four = alike.slice(first, first + 4);
         const texture = this.add(
           four.flatMap(({ file }) => this.images.get(file) ?? []),
-          wrap,
+          { wrap, isColour: false },
           (frames) =>
             packMasks(
               frames.map((frame, at) => toPowersOfTwo(applyMapSettings(frame, four[at], 'value'), wrap === 'repeat')),
@@ -89,7 +89,7 @@ export class TextureSet {
   background(file: string, picture: Picture): number | undefined {
     const image = this.images.get(file);
     if (!image) return undefined;
-    return this.add([image], 'clamp', ([frame]) => {
+    return this.add([image], { wrap: 'clamp', isColour: true }, ([frame]) => {
       const opaque = applyMapSettings(frame, OPAQUE_MAP, 'colour');
       const asItIs = fitsDriver(frame) && frame.width <= 2 * picture.width && frame.height <= 2 * picture.height;
       return asItIs ? opaque : toPowersOfTwo(opaque, false);
@@ -100,7 +100,7 @@ export class TextureSet {
   projectors(images: MapImage[]): Stage['projectors'] {
     if (images.length === 0) return undefined;
     const cells = 2 ** Math.ceil(Math.log2(images.length) / 2);
-    return { texture: this.add(images, 'clamp', (frames) => gridOf(frames, cells)), cells };
+    return { texture: this.add(images, { wrap: 'clamp', isColour: true }, (frames) => gridOf(frames, cells)), cells };
   }
 
   /** The animated textures at a frame's number. Each map repeats when it ends. Undefined if there are none. */
@@ -115,9 +115,9 @@ export class TextureSet {
     });
   }
 
-  private add(sources: MapImage[], wrap: Texture['wrap'], make: (images: Image[]) => Image): number {
+  private add(sources: MapImage[], kind: Omit<Texture, keyof Image>, make: (images: Image[]) => Image): number {
     const { width, height, pixels } = make(sources);
-    const texture = this.textures.push({ width, height, pixels, wrap }) - 1;
+    const texture = this.textures.push({ width, height, pixels, ...kind }) - 1;
     if (sources.some(({ animation }) => animation)) this.animated.push({ texture, sources, make });
     return texture;
   }

@@ -24,7 +24,7 @@ vec3 projected(float cell, vec2 beam) {
   const float cells = float(PROJECTOR_CELLS);
   // Half a texel in, so that a neighbour's image does not show at the edge.
   vec2 inCell = clamp(vec2(0.5, -0.5) * beam + 0.5, 0.001, 0.999);
-  return toLinear(texture(projectors, (vec2(mod(cell, cells), floor(cell / cells)) + inCell) / cells).rgb);
+  return texture(projectors, (vec2(mod(cell, cells), floor(cell / cells)) + inCell) / cells).rgb;
 }
 #endif
 

@@ -65,18 +65,21 @@ void layTexture(inout Paint paint, vec4 texel, float amount) {
 void applyMaps(inout Paint paint) {
 #ifdef TEXTURE1_MAP
   vec4 texel = READ(TEXTURE1_MAP);
-  paint.brightness = (texel.r + texel.g + texel.b) / 3.0;
+#ifdef RELIEF_AT
+  vec3 shown = toDisplay(texel.rgb);
+  paint.brightness = (shown.r + shown.g + shown.b) / 3.0;
+#endif
 #ifdef COVERED
-  paint.ambient = paint.diffuse = toLinear(texel.rgb);
+  paint.ambient = paint.diffuse = texel.rgb;
 #else
-  layTexture(paint, toLinear(texel), AMOUNT(TEXTURE1_MAP) * TEXTURE1_SHARE);
+  layTexture(paint, texel, AMOUNT(TEXTURE1_MAP) * TEXTURE1_SHARE);
 #endif
 #endif
 #ifdef TEXTURE2_MAP
-  layTexture(paint, toLinear(READ(TEXTURE2_MAP)), AMOUNT(TEXTURE2_MAP) * TEXTURE2_SHARE);
+  layTexture(paint, READ(TEXTURE2_MAP), AMOUNT(TEXTURE2_MAP) * TEXTURE2_SHARE);
 #endif
 #ifdef SPECULAR_MAP
-  vec4 tint = toLinear(READ(SPECULAR_MAP));
+  vec4 tint = READ(SPECULAR_MAP);
   paint.specular = layColour(paint.specular, tint, AMOUNT(SPECULAR_MAP) * SPECULAR_SHARE);
 #endif
 #ifdef SHININESS_MAP

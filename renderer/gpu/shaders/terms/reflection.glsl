@@ -25,7 +25,7 @@ vec3 environment(vec3 ray, vec3 bump, vec2 nudge) {
   // Where u jumps from 1 to 0 the smallest mipmap would show as a line, so that half is read with the jump moved.
   vec3 front = readPanorama(uv);
   vec3 back = readPanorama(vec2(fract(uv.x + 0.5) + 0.5, uv.y));
-  return toLinear(ray.y < 0.0 ? front : back);
+  return ray.y < 0.0 ? front : back;
 }
 #endif
 
