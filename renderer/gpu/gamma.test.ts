@@ -137,6 +137,15 @@ describe('under gamma 1.8', () => {
     expectAll(ground(ORANGE, {}, 1, { meshes: [panel('edge on', 1)] }), ORANGE, { background: '#c88040' }));
 });
 
+test.each([1, 1.8])('a map of three texels is filtered once, and repeats, at gamma %d', async (gamma) => {
+  const maps = { 'm.tga': picture(3, 1, (u) => grey(Number(u < 1 / 3))) };
+  const meshes = [painted(floor('ground', 16, 12), 'm')];
+  const [frame] = await draw(ground(grey(0), { maps: { texture1: map('m.tga') } }, 1, { maps, meshes }), { gamma });
+  const tent = (texels) => Math.max(1 - Math.abs(texels), 0);
+  const whiteShare = (x) => tent((3 * (x + 8)) / 16 - 0.5) + tent((3 * (x + 8)) / 16 - 3.5);
+  expectPicture(frame, (x) => shown(grey(whiteShare(x)), gamma));
+});
+
 test.each([
   ['1 leaves the linear colours as they are', ground(ORANGE), 1, linear(ORANGE)],
   ['2.2 corrects them by that', ground(ORANGE), 2.2, shown(linear(ORANGE), 2.2)],

@@ -40,11 +40,13 @@ export interface Mesh {
   matte: boolean;
 }
 
-/** Alpha is premultiplied, and says how much of the map applies. It gets mipmaps if its sides are powers of two. */
+/** Alpha is premultiplied, and says how much of the map applies. */
 export interface Texture extends Image {
   wrap: 'repeat' | 'mirror' | 'clamp';
   /** It holds colours as they are displayed, and not values. They are made linear before they are filtered. */
   isColour: boolean;
+  /** It gets no mipmaps. */
+  isSharp?: boolean;
 }
 
 export interface Sampler {

@@ -8,7 +8,7 @@ import { add, normalize, scale } from '../../scene/math/vectors';
 // worked out here for each texel of the first of them, as the shaders would.
 
 /** An image for glTF, and where it lies on the surface. */
-export interface MapImage extends Texture {
+export interface MapImage extends Omit<Texture, 'isColour'> {
   rows: Sampler['rows'];
 }
 

@@ -52,14 +52,13 @@ export function freePart({ vertexBuffer, wireBuffer, elements }: LoadedPart): vo
 }
 
 export function upload(device: Device, texture: Texture2D, image: Texture, gamma: number): Texture2D {
-  const hasMipmaps = [image.width, image.height].every((side) => (side & (side - 1)) === 0);
   const isRaised = image.isColour && gamma !== 1;
   const first = isRaised ? linearImage(image, gamma) : image;
   // Whole floats are only quicker on some drivers, which is not worth their memory for a large map.
   const takesWhole = device.linearFormat === 'RGBA32F' && image.width * image.height <= MOST_WHOLE_FLOAT_TEXELS;
   const format = isRaised ? (takesWhole ? 'RGBA32F' : 'RGBA16F') : 'RGBA8';
-  return store(device, texture, format, [first, ...(hasMipmaps ? mipmapsOf(first) : [])], {
+  return store(device, texture, format, [first, ...(image.isSharp ? [] : mipmapsOf(first))], {
     wrap: image.wrap,
-    filter: hasMipmaps ? 'LINEAR_MIPMAP_LINEAR' : 'LINEAR',
+    filter: image.isSharp ? 'LINEAR' : 'LINEAR_MIPMAP_LINEAR',
   });
 }

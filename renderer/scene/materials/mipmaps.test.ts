@@ -16,3 +16,17 @@ test('averages each channel down to one texel, whichever side is longer', () => 
   expect(levelsOf(1, 4, pixels)).toEqual([[1, 2, halved], last]);
   expect(levelsOf(2, 2, pixels)).toEqual([last]);
 });
+
+test.each([Uint8Array, Float32Array])('shares the middle texel of an odd side, in a %p', (Numbers) => {
+  const pixels = Numbers.from([250, 0, 100, 50, 0].flatMap((value) => [value, 0, 0, 255]));
+  for (const [width, height] of [
+    [5, 1],
+    [1, 5],
+  ]) {
+    const levels = mipmapsOf({ width, height, pixels });
+    expect(levels.map((level) => [...level.pixels].map(Math.round))).toEqual([
+      [120, 0, 0, 255, 40, 0, 0, 255],
+      [80, 0, 0, 255],
+    ]);
+  }
+});

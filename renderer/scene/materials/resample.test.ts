@@ -1,5 +1,5 @@
 import { expect, test } from '@jest/globals';
-import { resample, toPowersOfTwo } from './resample';
+import { resample, withinDriverLimit } from './resample';
 
 const image = (width, levels) => ({
   width,
@@ -18,4 +18,4 @@ test.each([
 );
 
 test('a side goes up to a power of two, but not past what every driver takes', () =>
-  expect(toPowersOfTwo(image(4100, Array(3 * 4100).fill(8)), true)).toMatchObject({ width: 4096, height: 4 }));
+  expect(withinDriverLimit(image(4100, Array(3 * 4100).fill(8)), true)).toMatchObject({ width: 4096, height: 3 }));

@@ -4,14 +4,9 @@ import { evens, odds, texelOf } from './texel-words';
 /** The least that every WebGL driver in use offers. */
 const LARGEST_SIDE = 4096;
 
-/** WebGL 1 repeats and mipmaps only such sizes. Rounds up, so that no detail is lost below the driver's limit. */
-export function toPowersOfTwo(image: Image, wraps: boolean): Image {
-  const side = (size: number): number => Math.min(2 ** Math.ceil(Math.log2(size)), LARGEST_SIDE);
-  return resample(image, side(image.width), side(image.height), wraps);
-}
-
-export function fitsDriver({ width, height }: Image): boolean {
-  return Math.max(width, height) <= LARGEST_SIDE;
+/** The image itself, unless a side is too long for a driver. */
+export function withinDriverLimit(image: Image, wraps: boolean): Image {
+  return resample(image, Math.min(image.width, LARGEST_SIDE), Math.min(image.height, LARGEST_SIDE), wraps);
 }
 
 /** Linear resampling. Image libraries stop at the edges, which leaves a seam in a map that `wraps`. */

@@ -66,7 +66,7 @@ test.each([
   const set = new TextureSet(new Map([['a', plain(3, 5)]]));
   const samplers = [1, 0.5].map((amount) => set.sampler(map('a', { flags, amount, blur: 0.2 * amount ** 2 }), slot));
   expect(samplers).toMatchObject([1, 0].map((blur) => ({ texture: 0, bounded, opaque: true, blur })));
-  expect(set.textures).toMatchObject([{ width: 4, height: 8, wrap }]);
+  expect(set.textures).toMatchObject([{ width: 3, height: 5, wrap }]);
 });
 
 test('masks share a texture in fours, and those that mirror have their own', () => {
@@ -85,21 +85,17 @@ test('masks share a texture in fours, and those that mirror have their own', () 
 });
 
 test.each([
-  [
-    [20, 10],
-    [20, 10],
-  ],
-  [
-    [21, 10],
-    [32, 16],
-  ],
-  [
-    [20, 11],
-    [32, 16],
-  ],
-])('a background of %j for a picture of 10x5 is drawn from %j', (size, [width, height]) => {
-  const set = new TextureSet(new Map([['a', plain(...size)]]));
-  expect(set.textures[set.background('a', { width: 10, height: 5 })]).toMatchObject({ width, height, wrap: 'clamp' });
+  [20, 10, true],
+  [21, 10, false],
+  [20, 11, false],
+])('a background of %ix%i keeps its size for a picture of 10x5, and is sharp: %s', (width, height, isSharp) => {
+  const set = new TextureSet(new Map([['a', plain(width, height)]]));
+  expect(set.textures[set.background('a', { width: 10, height: 5 })]).toMatchObject({
+    width,
+    height,
+    wrap: 'clamp',
+    isSharp,
+  });
 });
 
 test.each([

@@ -6,7 +6,7 @@ import type { Picture, Sampler, Stage, Texture, TextureFrame } from '../draw-lis
 import { RADIANS } from '../math/vectors';
 import { NEUTRAL_SKY, neutralSky } from './lost-maps';
 import { packMasks } from './pack-masks';
-import { fitsDriver, resample, toPowersOfTwo } from './resample';
+import { resample, withinDriverLimit } from './resample';
 import { applyMapSettings, isOpaque, type MapUse, slopesOf } from './texels';
 
 /** A map's image. Of an animated one the first frame, and the way to the others. */
@@ -48,7 +48,7 @@ export class TextureSet {
       const texture = this.add([image], { wrap, isColour: use === 'colour' }, ([frame]) => {
         const texels = applyMapSettings(frame, map, use);
         opaque = !image.animation && (texels === frame || isOpaque(texels.pixels));
-        return toPowersOfTwo(slot === 'bump' ? slopesOf(texels, wrap === 'repeat') : texels, wrap === 'repeat');
+        return withinDriverLimit(slot === 'bump' ? slopesOf(texels, wrap === 'repeat') : texels, wrap === 'repeat');
       });
       this.known.set(key, (made = { texture, opaque }));
     }
@@ -67,7 +67,9 @@ export class TextureSet {
           { wrap, isColour: false },
           (frames) =>
             packMasks(
-              frames.map((frame, at) => toPowersOfTwo(applyMapSettings(frame, four[at], 'value'), wrap === 'repeat')),
+              frames.map((frame, at) =>
+                withinDriverLimit(applyMapSettings(frame, four[at], 'value'), wrap === 'repeat'),
+              ),
               wrap === 'repeat',
             ),
         );
@@ -85,15 +87,14 @@ export class TextureSet {
     return Math.sqrt(width * height);
   }
 
-  /** Left at its own size unless it will be shrunk, so that a background of the picture's size comes through exactly. */
+  /** A background gets mipmaps only if it is shrunk to less than half, since they would blur it otherwise. */
   background(file: string, picture: Picture): number | undefined {
     const image = this.images.get(file);
     if (!image) return undefined;
-    return this.add([image], { wrap: 'clamp', isColour: true }, ([frame]) => {
-      const opaque = applyMapSettings(frame, OPAQUE_MAP, 'colour');
-      const asItIs = fitsDriver(frame) && frame.width <= 2 * picture.width && frame.height <= 2 * picture.height;
-      return asItIs ? opaque : toPowersOfTwo(opaque, false);
-    });
+    const isSharp = image.width <= 2 * picture.width && image.height <= 2 * picture.height;
+    return this.add([image], { wrap: 'clamp', isColour: true, isSharp }, ([frame]) =>
+      withinDriverLimit(applyMapSettings(frame, OPAQUE_MAP, 'colour'), false),
+    );
   }
 
   /** All in one texture, since a shader has few texture units and a scene may have any number of projectors. */
