@@ -115,6 +115,21 @@ describeCorpus('real files', () => {
     expect(move).toBeLessThan(0.2);
   });
 
+  test("the keyframes of an early scene give its script's poses, within the script's rounding", () => {
+    const scene = parse3ds(read('invex/bird-1996/DOSMAN.3DS'));
+    const keyframes = new Keyframes(scene);
+    const gaps = parseVue(read('invex/bird-1996/DOSMAN.VUE')).frames.flatMap(({ number, objects }) => {
+      const ours = keyframes.objectsAt(number);
+      return objects.map(({ name, matrix }) => {
+        const [mesh, posed] = [scene.meshes, ours].map((all) => all.find((one) => one.name === name));
+        return Math.max(
+          ...multiply(invert(mesh.matrix), posed.matrix).map((value, at) => Math.abs(value - matrix[at])),
+        );
+      });
+    });
+    expect([gaps.length, Math.max(...gaps) < 0.01]).toEqual([61 * 47, true]);
+  });
+
   test.each([
     ['secondreality/U2A.PRJ', '150'],
     ['oldskool/WALK.3DS', '77'],

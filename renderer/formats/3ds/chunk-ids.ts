@@ -7,6 +7,8 @@ export const Id = {
   fileVersion: 0x0002,
   editor: 0x3d3d,
   editorVersion: 0x3d3e,
+  /** The earliest files have this in place of `editorVersion`. */
+  earlyVersion: 0x0001,
 
   outputWidth: 0xc220,
   outputHeight: 0xc230,

@@ -24,11 +24,13 @@ export function read3ds(bytes: Uint8Array, file: string, log: ProblemLog): Scene
   if (!editor) throw root.damaged('expected the chunk that holds the objects (0x3D3D), found none', 0);
 
   const scene = defaultScene();
-  log.attempt(() => readEditor(editor, scene, log));
+  const isEarly = log.attempt(() => readEditor(editor, scene, log));
   scene.gamma = log.attempt(() => readGamma(parts, scene));
   scene.output = log.attempt(() => readOutput(parts));
   const keyframer = parts.get(Id.keyframer);
   if (keyframer) scene.keyframer = log.attempt(() => readKeyframer(keyframer, log));
+  for (const { tracks } of isEarly ? (scene.keyframer?.nodes ?? []) : [])
+    for (const track of Object.values(tracks)) track.ignoresSpacing = true;
   return scene;
 }
 
@@ -39,7 +41,8 @@ function readOutput(settings: Map<number, Chunk>): Scene['output'] {
   return { width, height, pixelAspect: Number(settings.get(Id.outputAspect)?.f32().toPrecision(6)) || 1 };
 }
 
-function readEditor(editor: Chunk, scene: Scene, log: ProblemLog): void {
+/** Returns whether the file is one of the earliest. */
+function readEditor(editor: Chunk, scene: Scene, log: ProblemLog): boolean {
   const settings = new Map<number, Chunk>();
   let version = 0;
   let things = 0;
@@ -56,6 +59,7 @@ function readEditor(editor: Chunk, scene: Scene, log: ProblemLog): void {
     }
   }
   readEnvironment(settings, scene);
+  return version === 0 && settings.has(Id.earlyVersion);
 }
 
 /** Returns the number of triangles that the object adds. */

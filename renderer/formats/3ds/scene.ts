@@ -211,6 +211,8 @@ export interface Track {
   ends: 'hold' | 'repeat' | 'loop';
   /** In order of time. */
   keys: Key[];
+  /** Its spline is shaped as if the keys were evenly spaced in time, as in the earliest files. */
+  ignoresSpacing?: boolean;
 }
 
 export type TrackName =

@@ -51,11 +51,12 @@ export interface Tangents {
 }
 
 /** Undefined for the first and last key, unless the track loops and so has no ends. */
-export function innerTangents({ keys, ends }: Track, index: number, step: Step): Tangents | undefined {
+export function innerTangents(track: Track, index: number, step: Step): Tangents | undefined {
+  const { keys, ends } = track;
   const steps = keys.length - 1;
   if (ends !== 'loop' && (index === 0 || index === steps)) return undefined;
   const [before, after] = [(index + steps - 1) % steps, index % steps];
-  const [timeBefore, timeAfter] = [before, after].map((at) => keys[at + 1].frame - keys[at].frame);
+  const [timeBefore, timeAfter] = [before, after].map((at) => spacingAfter(track, at));
   return tangents(keys[index], step(before), step(after), (2 * timeBefore) / (timeBefore + timeAfter));
 }
 
@@ -82,13 +83,19 @@ export function mix(a: number[], p: number, b: number[], q: number): number[] {
 }
 
 /** Not the plain chord, which other readers use and which misses 3D Studio's own poses by hundreds of units. */
-function endTangent({ keys }: Track, index: number, step: Step): number[] {
+function endTangent(track: Track, index: number, step: Step): number[] {
+  const { keys } = track;
   const slack = 1 - keys[index].tension;
   const [near, far] = index === 0 ? [0, 1] : [index - 1, index - 2];
   if (keys.length === 2) return step(near).map((change) => change * slack);
-  const [nearTime, farTime] = [near, far].map((at) => keys[at + 1].frame - keys[at].frame);
+  const [nearTime, farTime] = [near, far].map((at) => spacingAfter(track, at));
   const half = (0.5 * nearTime) / (nearTime + farTime);
   return mix(step(near), slack * (1.5 - half), step(far), -slack * half);
+}
+
+/** The time from a key to the next, as far as it shapes the spline. */
+function spacingAfter({ keys, ignoresSpacing }: Track, index: number): number {
+  return ignoresSpacing ? 1 : keys[index + 1].frame - keys[index].frame;
 }
 
 function ease(u: number, easeFrom: number, easeTo: number): number {
