@@ -61,6 +61,12 @@ describe('shading', () => {
     expectPicture(frame, () => body([1, 0.5, 1]));
   });
 
+  test('metal gives up its share of the diffuse light before that is held to 1', async () => {
+    // From the side, so that no highlight shows.
+    const lights = ['a', 'b', 'c', 'd'].map((name) => omni(name, [1e5 * cosDegrees(30), 0, 0.5e5]));
+    expectPicture(await lit(lights, { shading: 'metal', shininess: 0.9, strength: 0.6 }), () => body(0.8));
+  });
+
   /** How a far light above shows the normal at the origin, where a flat face meets two that are tilted by 60°. */
   async function upwardsAtJoint(masks) {
     const [across, down] = [40 * cosDegrees(60), -40 * cosDegrees(30)];

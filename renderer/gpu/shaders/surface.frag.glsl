@@ -37,8 +37,6 @@ void main() {
   point.normal = bumped(normal, alongX, alongY, paint);
 #endif
   addLights(lit, point);
-  // However many lights there are, they bring out no more than the diffuse colour. The ambient light comes on top.
-  lit.diffuse = min(lit.diffuse, 1.0);
 
 #ifdef METAL
   lit.diffuse *= 1.0 - paint.strength;
@@ -48,6 +46,8 @@ void main() {
   vec3 highlight = lit.highlight * paint.strength * paint.specular;
   vec3 mirrorTint = paint.specular;
 #endif
+  // However many lights there are, they bring out no more than the diffuse colour. The ambient light comes on top.
+  lit.diffuse = min(lit.diffuse, 1.0);
 #ifdef SELF_LIT
   lit.diffuse = mix(lit.diffuse, vec3(1.0), paint.selfIllumination);
 #endif
