@@ -93,9 +93,9 @@ describe('under gamma 1.8', () => {
   });
 
   test.each([
-    ['between two texels', 2, (x) => (Math.abs(x) < 3.5 ? 0.5 + x / 8 : undefined)],
-    ['in its mipmaps', 1024, () => 0.5],
-  ])('a map is filtered in linear light %s', async (_, width, whiteShare) => {
+    ['is filtered in linear light', 2, (x) => (Math.abs(x) < 3.5 ? 0.5 + x / 8 : undefined)],
+    ['has mipmaps that average its displayed colours', 1024, () => 0.5 ** 1.8],
+  ])('a map %s', async (_, width, whiteShare) => {
     const maps = { 'm.tga': picture(width, 1, (u) => grey(Math.floor(width * u) % 2)) };
     const meshes = [painted(floor('ground', 16, 12), 'm')];
     const [frame] = await draw(ground(grey(0), { maps: { texture1: map('m.tga') } }, 1, { maps, meshes }));

@@ -53,11 +53,12 @@ export function freePart({ vertexBuffer, wireBuffer, elements }: LoadedPart): vo
 
 export function upload(device: Device, texture: Texture2D, image: Texture, gamma: number): Texture2D {
   const isRaised = image.isColour && gamma !== 1;
-  const first = isRaised ? linearImage(image, gamma) : image;
+  // 3D Studio averages the bytes for its mipmaps, so fine bright lines grow dimmer with distance.
+  const levels = [image, ...(image.isSharp ? [] : mipmapsOf(image))];
   // Whole floats are only quicker on some drivers, which is not worth their memory for a large map.
   const takesWhole = device.linearFormat === 'RGBA32F' && image.width * image.height <= MOST_WHOLE_FLOAT_TEXELS;
   const format = isRaised ? (takesWhole ? 'RGBA32F' : 'RGBA16F') : 'RGBA8';
-  return store(device, texture, format, [first, ...(image.isSharp ? [] : mipmapsOf(first))], {
+  return store(device, texture, format, isRaised ? levels.map((level) => linearImage(level, gamma)) : levels, {
     wrap: image.wrap,
     filter: image.isSharp ? 'LINEAR' : 'LINEAR_MIPMAP_LINEAR',
   });

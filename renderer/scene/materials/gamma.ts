@@ -1,7 +1,6 @@
 import { areTwins } from '../../formats/3ds/read-gamma';
 import type { Atmosphere, Background, Displayed, Material } from '../../formats/3ds/scene';
 import type { Colour, Image } from '../../formats/values';
-import type { Texels } from './mipmaps';
 
 // A scene is lit with linear colours, and the picture is raised to 1 / gamma. Lights are linear as they are.
 
@@ -25,7 +24,10 @@ export function linearAtmosphere(air: Atmosphere, gamma: number): Atmosphere {
 }
 
 /** An image of displayed colours as linear ones from 0 to 1. Alpha is premultiplied in both. */
-export function linearImage({ width, height, pixels }: Image, gamma: number): Texels {
+export function linearImage(
+  { width, height, pixels }: Image,
+  gamma: number,
+): Omit<Image, 'pixels'> & { pixels: Float32Array } {
   const table = Float64Array.from({ length: 256 }, (_, byte) => (byte / 255) ** gamma);
   // (c / a) ** gamma * a, for a premultiplied colour c, is c ** gamma times this.
   const perAlpha = table.map((raised, alpha) => (alpha > 0 ? alpha / 255 / raised : 0));

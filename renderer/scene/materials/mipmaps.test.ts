@@ -17,14 +17,14 @@ test('averages each channel down to one texel, whichever side is longer', () => 
   expect(levelsOf(2, 2, pixels)).toEqual([last]);
 });
 
-test.each([Uint8Array, Float32Array])('shares the middle texel of an odd side, in a %p', (Numbers) => {
-  const pixels = Numbers.from([250, 0, 100, 50, 0].flatMap((value) => [value, 0, 0, 255]));
+test('shares the middle texel of an odd side', () => {
+  const pixels = Uint8Array.from([250, 0, 100, 50, 0].flatMap((value) => [value, 0, 0, 255]));
   for (const [width, height] of [
     [5, 1],
     [1, 5],
   ]) {
     const levels = mipmapsOf({ width, height, pixels });
-    expect(levels.map((level) => [...level.pixels].map(Math.round))).toEqual([
+    expect(levels.map((level) => [...level.pixels])).toEqual([
       [120, 0, 0, 255, 40, 0, 0, 255],
       [80, 0, 0, 255],
     ]);

@@ -1,33 +1,21 @@
 import type { Image } from '../draw-list';
 import { evens, odds, texelOf } from './texel-words';
 
-/** An image of four bytes or four floats for each texel. */
-export interface Texels {
-  width: number;
-  height: number;
-  pixels: Uint8Array | Float32Array;
-}
-
 /**
  * Each halving of an image, down to one texel. Mesa takes several times as long to make them itself, and drivers
  * disagree on how to halve an odd side.
  */
-export function mipmapsOf(image: Texels): Texels[] {
-  const { width, height, pixels } = image;
+export function mipmapsOf(image: Image): Image[] {
+  const { width, height } = image;
   if (width === 1 && height === 1) return [];
   const [across, down] = [Math.max(width >> 1, 1), Math.max(height >> 1, 1)];
   const isEven = [width, height].every((side) => side === 1 || side % 2 === 0);
-  const halved = {
-    width: across,
-    height: down,
-    pixels:
-      isEven && pixels.BYTES_PER_ELEMENT === 1 ? halveBytes(image as Image, across, down) : byArea(image, across, down),
-  };
+  const halved = { width: across, height: down, pixels: (isEven ? halveEven : byArea)(image, across, down) };
   return [halved, ...mipmapsOf(halved)];
 }
 
 /** Each new texel is the mean of the area that it covers. */
-function byArea({ width, height, pixels }: Texels, across: number, down: number): Texels['pixels'] {
+function byArea({ width, height, pixels }: Image, across: number, down: number): Uint8Array {
   const [columns, rows] = [sharesOf(width, across), sharesOf(height, down)];
   const sums = new Float32Array(4 * across * down);
   for (let y = 0; y < down; y++) {
@@ -35,7 +23,7 @@ function byArea({ width, height, pixels }: Texels, across: number, down: number)
     for (let tap = 0; tap < 3; tap++)
       if (rows[3 * y + tap] > 0) addRow(pixels, 4 * (2 * y + tap) * width, columns, rows[3 * y + tap], row);
   }
-  return pixels.BYTES_PER_ELEMENT === 1 ? new Uint8Array(new Uint8ClampedArray(sums).buffer) : sums;
+  return new Uint8Array(new Uint8ClampedArray(sums).buffer);
 }
 
 /** For new texel n: the shares of the old ones 2n, 2n + 1 and 2n + 2 in it. Only an odd side needs the third. */
@@ -48,7 +36,7 @@ function sharesOf(from: number, to: number): Float64Array {
   });
 }
 
-function addRow(from: Texels['pixels'], start: number, columns: Float64Array, weight: number, to: Float32Array): void {
+function addRow(from: Uint8Array, start: number, columns: Float64Array, weight: number, to: Float32Array): void {
   for (let at = 0; at < columns.length; at++) {
     const share = columns[at] * weight;
     if (share === 0) continue;
@@ -59,7 +47,7 @@ function addRow(from: Texels['pixels'], start: number, columns: Float64Array, we
 }
 
 /** The common case, which takes the four channels of a texel at once. */
-function halveBytes({ width, height, pixels }: Image, across: number, down: number): Uint8Array {
+function halveEven({ width, height, pixels }: Image, across: number, down: number): Uint8Array {
   const from = new Int32Array(pixels.buffer, pixels.byteOffset, width * height);
   const to = new Int32Array(across * down);
   for (let y = 0; y < down; y++) {
