@@ -24,6 +24,11 @@ describe('under gamma 1.8', () => {
   test.each([
     ['a material shows its display colour', ground(ORANGE), ORANGE],
     ['also one too dark for a linear byte', ground([0.02, 0.04, 0.06]), [0.02, 0.04, 0.06]],
+    [
+      'faces without a material are a linear 0.7',
+      ground(ORANGE, {}, 0.5, { meshes: [floor('bare', 40)], lights: [omni('sun', [1e5, 0, 1e5])] }),
+      shown(grey(0.7 * Math.SQRT1_2)),
+    ],
     ['a quarter of the light is corrected', ground(ORANGE, {}, 0.25), shown(times(linear(ORANGE), 0.25))],
     [
       'a map shows its own bytes',

@@ -1,3 +1,4 @@
+import { defaultMaterial } from '../formats/3ds/defaults';
 import type { Mesh, Scene } from '../formats/3ds/scene';
 import { ProblemLog } from '../formats/problem';
 import type { View } from '../formats/values';
@@ -54,8 +55,9 @@ export function bindScene(input: SceneInput, log: ProblemLog): BoundScene {
   const isLeftOut = (name: string): boolean => matchers.some((matches) => matches(name));
   const bindings = new Bindings(scene, animation, log, isLeftOut);
   const materials = new MaterialSet(
-    scene.materials,
-    (one) => switchMaterial(linearMaterial(one, gamma), input),
+    scene.materials.map((one) => switchMaterial(linearMaterial(one, gamma), input)),
+    // 3D Studio's default colour is a linear one, whatever the gamma.
+    switchMaterial(defaultMaterial(''), input),
     file,
     log,
   );

@@ -1,4 +1,3 @@
-import { defaultMaterial } from '../../formats/3ds/defaults';
 import { MapFlag, type Material, type Mesh, type TextureMap } from '../../formats/3ds/scene';
 import type { ProblemLog } from '../../formats/problem';
 import type { Surface } from '../draw-list';
@@ -11,19 +10,17 @@ import type { TextureSet } from './textures';
 /** Gives the faces of each drawn mesh their materials, and warns of what those ask for in vain. */
 export class MaterialSet {
   private readonly materials = new Map<string, Material>();
-  private readonly plain: Material;
   /** A material makes one surface for meshes with map coordinates and one for those without. */
   private readonly uses = new Map<string, { surface: number; material: Material; hasUvs: boolean }>();
 
   constructor(
-    stored: Material[],
-    /** Makes a material what is drawn. */
-    adapt: (material: Material) => Material,
+    /** These are as they are drawn. */
+    materials: Material[],
+    /** The material of faces that have none. */
+    private readonly plain: Material,
     private readonly file: string,
     private readonly log: ProblemLog,
   ) {
-    const materials = stored.map(adapt);
-    this.plain = adapt(defaultMaterial(''));
     for (const material of materials.toReversed()) this.materials.set(material.name.toLowerCase(), material);
     for (const material of materials.toReversed()) this.materials.set(material.name, material);
   }
