@@ -311,8 +311,23 @@ describe('shadows', () => {
       return Math.abs(inside) < margin ? undefined : body(lambert(x, y, SUN) * (inside > 0 ? dark : 1));
     });
 
-  test('are full right up to the foot of their caster, and leave the lit ground clean', async () => {
-    expectShadow(await lit([sun('s')], {}, { meshes: [GROUND, wall], shadows: { size: 1024, filter: 3, bias: 2 } }));
+  test('are full up to the foot of their caster at a bias of 0, and leave the lit ground clean', async () => {
+    expectShadow(await lit([sun('s')], {}, { meshes: [GROUND, wall], shadows: { size: 1024, filter: 3, bias: 0 } }));
+  });
+
+  // The light is 100 above the ground, with a bias of 2. Another object sets the depths in its map.
+  test.each([
+    ['2% of the depths in the map', 50, 1],
+    ['no more than 3% of the way to the light', -5000, 3],
+  ])('are not cast by what is nearer than %s', async (_, height, gap) => {
+    const light = spot('s', [0, 0, 100], [0, 0, 0], grey(1), { hotspot: 29, falloff: 30, shadows: true });
+    // These face down, so the view does not see them.
+    const lid = (name, x, z) => moved(floor(name, 4), turn('x', 180), [x, 0, z]);
+    const meshes = [GROUND, lid('low', -4, 0.85 * gap), lid('high', 4, 1.15 * gap), lid('other', 10, height)];
+    const frame = await lit([light], {}, { meshes, shadows: { size: 1024, filter: 1, bias: 2 } });
+    expectPicture(frame, (x, y) =>
+      Math.abs(y) < 1.8 && Math.abs(Math.abs(x) - 4) < 1.8 ? body(x < 0 ? lambert(x, y, [0, 0, 100]) : 0) : undefined,
+    );
   });
 
   test('are sharp when ray-traced', async () => {

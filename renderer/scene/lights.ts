@@ -5,8 +5,8 @@ import type { Spot, Camera, Light } from './draw-list';
 import { add, clamp, RADIANS, scale } from './math/vectors';
 import { aim } from './views/camera';
 
-/** A ray-traced shadow is drawn as a large map with the narrowest filter. */
-const RAY_TRACED: ShadowSettings = { size: 2048, filter: 1, bias: 1 };
+/** A ray-traced shadow is drawn as a large map with the narrowest filter, and touches its caster. */
+const RAY_TRACED: ShadowSettings = { size: 2048, filter: 1, bias: 0 };
 const WIDEST_CONE = 179;
 /** Degrees by which the hotspot stays inside the falloff, so that the edge always has some width. */
 const THINNEST_EDGE = 0.5;

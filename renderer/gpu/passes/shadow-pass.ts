@@ -6,7 +6,7 @@ import type { Format } from '../device/texture-storage';
 import { depthSpan } from '../planning/depth-slices';
 import { type Frustum, frustumOf } from '../planning/frustum';
 import type { Instance } from '../planning/instances';
-import { nearestDepth } from '../planning/nearest-depth';
+import { depthRange, nearestDepth } from '../planning/nearest-depth';
 import { cull, type Visible } from '../planning/visibility';
 import type { Shadows, ShadowTile } from '../shader-inputs/light-fields';
 import type { SurfaceInputs } from '../shader-inputs/surface-inputs';
@@ -59,7 +59,7 @@ export class ShadowPass {
       if (before?.inputs.length !== inputs.length || before.inputs.some((value, at) => value !== inputs[at])) {
         this.drawn[slot] = {
           inputs,
-          tile: { ...place, near: nearPlane(casters, frustum), atlasTexel: [1 / width, 1 / height] },
+          tile: { ...place, near: nearPlane(casters, frustum), range: depthRange(casters, frustum) },
         };
         this.drawMap(atlas, this.drawn[slot].tile, frustum, casters);
       }

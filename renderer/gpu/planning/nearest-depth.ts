@@ -1,6 +1,6 @@
 import { type Part, VERTEX_FLOATS } from '../../scene/draw-list';
 import { vectorAt } from '../../scene/math/vectors';
-import { applyRow, type Frustum } from './frustum';
+import { applyRow, type Frustum, type Row } from './frustum';
 import { clip, indexRange, lowest, type Visible, toStored, worldPlanes } from './visibility';
 
 /**
@@ -8,7 +8,18 @@ import { clip, indexRange, lowest, type Visible, toStored, worldPlanes } from '.
  * nothing about it, so the triangles of boxes nearer than `enough` are clipped to the view one by one.
  */
 export function nearestDepth(visibleSet: Visible[], frustum: Frustum, enough: number): number {
+  return leastDepth(visibleSet, worldPlanes(frustum), enough);
+}
+
+/** How far the farthest point in a perspective view lies behind the nearest. 0 if the view is empty. */
+export function depthRange(visibleSet: Visible[], frustum: Frustum): number {
   const { sides, depth } = worldPlanes(frustum);
+  const backwards = visibleSet.map((visible) => ({ ...visible, near: -visible.far }));
+  const farthest = -leastDepth(backwards, { sides, depth: depth.map((value) => -value) as Row }, 0);
+  return farthest - nearestDepth(visibleSet, frustum, farthest);
+}
+
+function leastDepth(visibleSet: Visible[], { sides, depth }: { sides: Row[]; depth: Row }, enough: number): number {
   let nearest = enough;
   for (const { instance, clusters, near } of visibleSet) {
     if (near >= nearest) continue;

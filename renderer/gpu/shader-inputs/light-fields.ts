@@ -8,8 +8,8 @@ export interface ShadowTile {
   y: number;
   size: number;
   near: number;
-  /** 1 / the atlas's width and height. */
-  atlasTexel: number[];
+  /** How far the farthest caster in the map lies behind the nearest. */
+  range: number;
 }
 
 export interface Shadows {
@@ -26,6 +26,12 @@ export type LightKind = [spot: boolean, attenuated: boolean, shadowed: boolean, 
 
 /** Farther than any light can be from what it lights. */
 const NO_RANGE = 1e15;
+
+/**
+ * Each unit of a shadow's bias moves a point towards the light by this share of the depths in the map. A ground that
+ * reaches to the horizon would then undo every shadow, so the move is also held to a share of the point's own depth.
+ */
+const [BIAS_OF_RANGE, MOST_BIAS_OF_DEPTH] = [0.01, 0.015];
 
 export function kindOf({ spot, range }: Light, shadowed: boolean): LightKind {
   const shaped = spot !== undefined && (spot.rectangular || spot.overshoot || spot.projector !== undefined);
@@ -49,8 +55,8 @@ export function rowsOf(
   const shadow =
     tile && spot?.shadow
       ? [
-          [tile.x + 0.5, tile.y + 0.5, tile.size, tile.near],
-          [spot.shadow.filter, spot.shadow.bias, ...tile.atlasTexel],
+          [tile.x, tile.y, tile.size, tile.near],
+          [spot.shadow.filter, spot.shadow.bias * BIAS_OF_RANGE * tile.range, spot.shadow.bias * MOST_BIAS_OF_DEPTH, 0],
         ]
       : [
           [0, 0, 0, 1],

@@ -25,7 +25,7 @@ const SHADOWED = spotWith({ shadows: true });
 function lightingOf(all) {
   const context = { shadows: { size: 64, filter: 3, bias: 1 }, meshIndexFor: Number, projectorFor: () => 0 };
   const lights = all.map((light) => lightOf(light, light, context));
-  const tiles = lights.map((light) => light.spot?.shadow && { atlasTexel: [1, 1] });
+  const tiles = lights.map((light) => light.spot?.shadow && { range: 1 });
   return new Lighting(CONTEXT, lights, { tiles }, [0, 0, 0], true);
 }
 

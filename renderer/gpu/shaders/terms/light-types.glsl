@@ -7,7 +7,7 @@ struct Light {
   vec4 right;    // direction; half the width of the falloff at one unit's distance
   vec4 up;       // the same for the height
   vec4 tile;     // first texel of the shadow map in the atlas; its size, or 0; its near plane
-  vec4 softness; // filter width in texels; bias; 1 / the size of the atlas
+  vec4 softness; // filter width in texels; the bias as a distance; the most that it may be, as a share of a point's depth
 };
 
 // A light's kind is a constant, so that the compiler drops what it does not need.

@@ -3,7 +3,7 @@
 #ifdef SHADOW_BLOCKS
 uniform sampler2D shadowAtlas;
 
-// Texels by which each unit of bias lifts a point off its surface.
+// Texels by which a point is lifted off its surface, so that a curved one does not shadow itself whatever the bias.
 const float LIFT = 0.5;
 // Rasterisers snap vertices to 1/16 texel, and depth has 24 bits; without these margins a plane shadows itself.
 const float SNAP_MARGIN = 0.125;
@@ -28,7 +28,7 @@ vec2 shareOf(Footprint box, vec2 texel) {
 
 float litInBlock(Light light, Footprint box, vec2 texel) {
   vec2 corner = clamp(box.first + texel, 0.0, light.tile.z - 1.0);
-  vec4 casters = texture(shadowAtlas, (corner + light.tile.xy) * light.softness.zw);
+  vec4 casters = texelFetch(shadowAtlas, ivec2(corner + light.tile.xy), 0);
   vec4 shares = vec4(shareOf(box, texel), shareOf(box, texel + 1.0));
   vec2 rise = box.rise + box.slope * texel;
   vec2 x = box.own + vec2(rise.x, rise.x + box.slope.x), y = vec2(rise.y, rise.y + box.slope.y);
@@ -44,7 +44,7 @@ float litInBlock(Light light, Footprint box, vec2 texel) {
 float shadow(Light light, Point point) {
   vec2 texelAngle = vec2(light.right.w, light.up.w) * (2.0 / light.tile.z);
   vec3 offset = point.position - light.place.xyz;
-  offset += point.smoothNormal * (LIFT * light.softness.y * max(texelAngle.x, texelAngle.y) * dot(offset, light.axis.xyz));
+  offset += point.smoothNormal * (LIFT * max(texelAngle.x, texelAngle.y) * dot(offset, light.axis.xyz));
   float depth = dot(offset, light.axis.xyz);
   vec2 centre = (inBeam(light, offset, depth) * 0.5 + 0.5) * light.tile.z;
 
@@ -53,7 +53,8 @@ float shadow(Light light, Point point) {
   float facing = dot(point.plane, offset);
   facing = side(facing) * max(abs(facing), LEAST_FACING * depth);
   vec2 slope = texelAngle * vec2(dot(point.plane, light.right.xyz), dot(point.plane, light.up.xyz)) * (light.tile.w / facing);
-  float own = light.tile.w / depth + SNAP_MARGIN * (abs(slope.x) + abs(slope.y)) + DEPTH_MARGIN;
+  float biased = depth - min(light.softness.y, light.softness.z * depth);
+  float own = light.tile.w / biased + SNAP_MARGIN * (abs(slope.x) + abs(slope.y)) + DEPTH_MARGIN;
 
   float width = light.softness.x;
   vec2 start = centre - 0.5 * width, first = floor(start), into = start - first;
