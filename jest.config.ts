@@ -11,6 +11,7 @@ const SLOW = [
   'renderer/viewer/files',
   'renderer/viewer/handling',
   'harness/golden-store/branches',
+  'harness/fidelity/originals',
   'harness/hardware-limits',
   'harness/jest/scratch-project',
   'harness/goldens/causes',

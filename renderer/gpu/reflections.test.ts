@@ -1,5 +1,6 @@
 import { describe, expect, test } from '@jest/globals';
 import { camera, grey, material } from '../../scenes/kit';
+import { RECIPES } from '../../scenes/recipes';
 import { box, moved, painted, panel, pose, scaling, sphere, turn } from '../../scenes/shapes';
 import { draw, expectPicture, shareChanged } from '../testing/drawing';
 import { inner, minus, times, unit } from '../testing/equations';
@@ -107,3 +108,12 @@ test('an automatic reflection shows a thing in the direction that it has from th
   });
   expect(lit).toBeGreaterThan(400);
 });
+
+test.each([1, 1.8])(
+  'a frame with a mirror has the same bytes whatever was drawn before it, at gamma %d',
+  async (gamma) => {
+    const [, after] = await draw(RECIPES.showcase, { frames: '0-1', size: '160x120', gamma });
+    const [alone] = await draw(RECIPES.showcase, { frames: '1', size: '160x120', gamma });
+    expect(shareChanged(after, alone)).toBe(0);
+  },
+);

@@ -33,9 +33,9 @@ export class Canvas {
     this.target.addBuffer('DEPTH_COMPONENT24', isMultisampled ? CANVAS_SAMPLES : 0);
   }
 
-  /** Averages the samples of each pixel. */
-  resolve(region = this.target.whole): void {
-    if (this.plan.isMultisampled) this.target.copyTo(this.resolved, region);
+  /** Averages the samples of every pixel. For a part, SwiftShader would round differently from one frame to the next. */
+  resolve(): void {
+    if (this.plan.isMultisampled) this.target.copyTo(this.resolved, this.target.whole);
   }
 
   /** A texture of what a rectangle holds now, with the rectangle's corner and 1 / its size. The caller frees the copy. */
@@ -43,7 +43,7 @@ export class Canvas {
     const { x, y, width, height } = region;
     const copy = new Target(this.context, width, height);
     const texture = copy.addTexture(this.plan.format, { filter: 'LINEAR' });
-    this.resolve(region);
+    this.resolve();
     this.resolved.copyTo(copy, region, { x: 0, y: 0 });
     return { copy, texture, frame: [x, y, 1 / width, 1 / height] };
   }
