@@ -10,7 +10,6 @@ const NODE_ENTRIES = [
   'harness/cli.ts',
   'harness/jest/index.ts',
   'harness/runners/index.ts',
-  'harness/runners/worker.ts',
   'harness/runners/thread.ts',
 ];
 const PAGE_ENTRIES = {

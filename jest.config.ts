@@ -17,6 +17,8 @@ const SLOW = [
   'harness/goldens/causes',
   'harness/runners/node-test',
   'harness/setup/init',
+  'harness/setup/workflow',
+  'harness/goldens/choice',
 ].map((path) => `${path}.test.ts`);
 const script = process.env.npm_lifecycle_event;
 

@@ -1,4 +1,14 @@
-import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, renameSync, statSync, writeFileSync } from 'node:fs';
+import {
+  cpSync,
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
 import { beforeAll, beforeEach, describe, expect, test } from '@jest/globals';
 import { version } from '#package';
 import { RECIPES } from '../scenes/recipes';
@@ -123,7 +133,7 @@ describe('a project with goldens', () => {
       same: { status: 'passed' },
       'off-by-2': { status: 'passed' },
       'off-by-3': failed(
-        /^off-by-3, frame 0000: 1 of 1728 pixels changed .* 3\/255 at x 7, y 5\n.*"reference": no pixel off by more than 2\/255\n.*the golden was changed.*\n.*lie on the background.*\n.*out.goldens.off-by-3.0000.actual.png/,
+        /^off-by-3, frame 0000: 1 of 1728 pixels changed .* 3\/255 at x 7, y 5\n.*"reference": no pixel off by more than 2\/255\n.*the golden was changed.*\n.*lie on the background.*\n.*out.goldens.part-\w+.off-by-3.0000.actual.png/,
       ),
       drifted: failed(/so the renderer did/),
       alpha: failed(/1 of 1728/),
@@ -131,7 +141,7 @@ describe('a project with goldens', () => {
       dimmer: failed(/the scene changed/),
       shifted: failed(/the scene changed/),
       resized: failed(/from 48x36 to 40x30/),
-      corrupt: failed(/is corrupt/),
+      corrupt: { ...failed(/is corrupt/), changed: ['golden'] },
       pointer: failed(/Git LFS pointer[^]*git lfs pull/),
       elsewhere: failed(/the environment changed, from \w*Chrome\/1\./),
       broken: { status: 'error', message: expect.stringMatching(/scene.vue:2:1/) },
@@ -160,7 +170,9 @@ describe('a project with goldens', () => {
       expect.stringMatching(/shifted: the scene has changed.*\n.*pointer: .*LFS.*\n.*blank: the frame is blank/),
     ]);
     expect(['shifted', 'resized', 'pointer'].map(bytesOf)).toEqual(before);
-    expect(bytesOf('dimmer')).toBe(readFileSync(project.path('artifact/dimmer/0000.actual.png'), 'base64'));
+    expect(bytesOf('dimmer')).toBe(
+      readFileSync(project.path(`artifact/${reportOf(project, 'artifact').dimmer.pictures.actual}`), 'base64'),
+    );
   });
 
   test('update rewrites only what fails', async () => {
@@ -184,6 +196,16 @@ describe('a project with goldens', () => {
     for (const name of ['same/0005.png', 'same/notes.png', 'broken/0005.png'])
       writeFileSync(project.path(`goldens/${name}`), '');
     const all = () => readdirSync(project.path('goldens'), { recursive: true });
+    const whole = all();
+    expect(await project.goldens('prune')).toMatchObject({
+      status: 1,
+      stderr: expect.stringMatching(
+        /nothing is removed, because the scene blank lacks goldens[^]*broken cannot be read/,
+      ),
+    });
+    expect(all()).toEqual(whole);
+    for (const name of ['scenes/blank', 'scenes/broken', 'goldens/broken'])
+      rmSync(project.path(name), { recursive: true });
     const before = all();
     expect((await project.goldens('prune', '--dry-run')).stdout).toBe(
       'would remove goldens/drifted/0000.png\nwould remove goldens/same/0005.png\nkept goldens/alpha/0000.png: no record shows that it is ours; if it is not needed, delete it yourself\n',
@@ -191,10 +213,7 @@ describe('a project with goldens', () => {
     mkdirSync(project.path('empty'));
     expect((await project.goldens('prune', '--scenes', 'empty')).stderr).toMatch(/no scene folder/);
     expect(all()).toEqual(before);
-    expect(await project.goldens('prune')).toMatchObject({
-      status: 1,
-      stderr: expect.stringMatching(/broken: its goldens are kept/),
-    });
+    expect((await project.goldens('prune')).status).toBe(0);
     expect(before.filter((name) => !all().includes(name)).sort()).toEqual([
       'drifted',
       'drifted/0000.png',

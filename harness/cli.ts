@@ -3,17 +3,20 @@ import { Command, CommanderError, Option } from 'commander';
 import { version } from '#package';
 import { Failure } from '../renderer';
 import { addBrowserOptions, addJobOptions, allowInterruptions, printable, UsageError } from '../renderer/internal';
-import { approve, type Outcome } from './goldens/approve';
 import { browserChoice } from './goldens/browser-choice';
 import { checkCommand, type CheckFlags } from './commands/check-command';
 import { compareCommand, type CompareFlags } from './commands/compare-command';
 import { initCommand, type InitFlags } from './commands/init-command';
 import { mergeCommand } from './commands/merge-command';
 import { selfTestCommand, type SelfTestFlags } from './commands/self-test-command';
+import { approveCommand, updateCommand } from './commands/take-commands';
+import { type Choice, parseCauses } from './goldens/choice';
 import { parseFloors } from './compare/floors';
 import { DEFAULT_FOLDERS, type Folders, foldersOf } from './common/folders';
 import { prune } from './goldens/prune';
-import { writeReports } from './report/write-reports';
+import { type Commits, pullRequestText } from './report/pull-request';
+import { partsIn, runOf } from './results/run';
+import { RUNNERS } from './setup/runners';
 import { linesForTerminal } from './common/text';
 
 const OUT = ['--out <dir>', `the run's pictures and reports (default: ${DEFAULT_FOLDERS.out})`] as const;
@@ -27,30 +30,47 @@ withBrowser(
   addJobOptions(
     program
       .command('init')
-      .description('set a project up: copy scenes in, and write a test file, goldens and a GitHub workflow')
+      .description(
+        'set a project up: write scenes, a test file, goldens, and GitHub workflows that check and update them',
+      )
       .argument('[file...]', 'scripts and scenes, or folders of them (default: a small example)'),
     ['source'],
   ),
-).action(async (files: string[], flags: InitFlags) => finish(await initCommand(files, flags)));
+)
+  .option('--copy', 'copy files into their scenes even if they lie in this repository')
+  .addOption(
+    new Option('--runner <name>', 'the test runner (default: the one that the project has)').choices(
+      Object.keys(RUNNERS),
+    ),
+  )
+  .action(async (files: string[], flags: InitFlags) => finish(await initCommand(files, flags)));
 drawing('check', 'draw the scenes and compare them with their goldens; writes no golden')
   .option('--watch', 'check a scene again whenever its files change')
   .action(async (names: string[], flags: CheckFlags) => finish(await checkCommand(names, flags, 'none')));
-drawing('update', 'draw the scenes, and write the goldens that are missing or fail').action(
-  async (names: string[], flags: CheckFlags) => finish(await checkCommand(names, flags, 'all')),
+withChoice(drawing('update', 'draw the scenes, and write the goldens that are missing or fail')).action(
+  async (names: string[], flags: CheckFlags & Choice) => finish(await updateCommand(names, flags)),
 );
-command('approve', 'make the failing pictures the goldens, without drawing, in the folders that their run used').action(
-  async (names: string[], flags: Partial<Folders>) => {
-    tell(await approve(flags, names), 'approved');
-    tellAll(writeReports(foldersOf(flags)));
-  },
-);
+withChoice(
+  command('approve', 'make the failing pictures the goldens, without drawing, in the folders that their run used'),
+).action(async (names: string[], flags: Partial<Folders> & Choice) => finish(await approveCommand(names, flags)));
 command('prune', 'remove the goldens of this scenes folder that no scene uses')
   .option('--dry-run', 'only list them')
   .action(async (names: string[], flags: Partial<Folders> & { dryRun?: boolean }) => {
-    const outcome = await prune(foldersOf(flags), names, Boolean(flags.dryRun));
-    tell(outcome, flags.dryRun ? 'would remove' : 'removed');
-    for (const line of outcome.kept) console.log(printable(`kept ${line}`));
+    const { removed, kept, refused } = await prune(foldersOf(flags), names, Boolean(flags.dryRun));
+    for (const path of removed) console.log(printable(`${flags.dryRun ? 'would remove' : 'removed'} ${path}`));
+    if (removed.length + refused.length === 0) console.log('nothing to do');
+    for (const line of kept) console.log(printable(`kept ${line}`));
+    for (const message of refused) fail(message);
   });
+program
+  .command('pull-request')
+  .description('print the text of a pull request for the goldens that the last run has updated')
+  .requiredOption('--before <url>', "where the project's files are in the commit before")
+  .requiredOption('--after <url>', 'where they are in the commit that updates them')
+  .option(...OUT)
+  .action((flags: Partial<Folders> & Commits) =>
+    console.log(pullRequestText(runOf(partsIn(foldersOf(flags).out)).results, flags)),
+  );
 program
   .command('merge')
   .description('join the runs of several shards into one report')
@@ -110,7 +130,21 @@ function command(name: string, description: string): Command {
 
 function drawing(name: string, description: string): Command {
   const shard = new Option('--shard <n/count>', 'only this share of the scenes, such as 2/5').env('VUE3DS_SHARD');
-  return withBrowser(command(name, description).addOption(shard));
+  return withBrowser(command(name, description).addOption(shard)).option(
+    '--cache',
+    'do not draw a frame again that has passed, while nothing that it depends on has changed',
+  );
+}
+
+function withChoice(plain: Command): Command {
+  return plain
+    .option(
+      '--cause <list>',
+      'take only failures whose causes are all among these: scene,golden,environment,renderer',
+      parseCauses,
+    )
+    .option('--floors <list>', 'take only pictures that are this near to their goldens, such as ssim=0.99', parseFloors)
+    .option('--dry-run', 'only say what would be taken');
 }
 
 function withBrowser(plain: Command): Command {
@@ -123,17 +157,6 @@ function withBrowser(plain: Command): Command {
     )
     .option('--browser <path>', 'the Chrome or Chromium to use')
     .option('--no-sandbox', 'run the browser without its sandbox, where that cannot start');
-}
-
-function tell({ done, refused, remarks = [] }: Outcome, verb: string): void {
-  tellAll(remarks);
-  for (const path of done) console.log(printable(`${verb} ${path}`));
-  if (done.length + refused.length === 0) console.log('nothing to do');
-  for (const message of refused) fail(message);
-}
-
-function tellAll(remarks: string[]): void {
-  for (const line of remarks) console.error(linesForTerminal(line));
 }
 
 function finish(allWell: boolean): void {

@@ -31,6 +31,8 @@ export { encodePng as encodePngQuickly } from './formats/images/png';
 export { resample } from './scene/materials/resample';
 
 export { allowInterruptions, interruptibly } from './system/interruptible';
+export { withClaim } from './output/claim';
+export { isRunning, ownWriterId } from './output/writer-id';
 export { keepAside } from './output/keep-aside';
 export { writeWhole } from './output/partial-file';
 export { hasMark } from './output/records';

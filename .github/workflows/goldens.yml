@@ -1,10 +1,6 @@
 name: Goldens
 
-on:
-  push:
-  pull_request:
-  # Run it by hand to update the goldens of a branch.
-  workflow_dispatch:
+on: [push, pull_request]
 
 permissions:
   contents: read
@@ -16,21 +12,24 @@ env:
 
 jobs:
   check:
-    if: github.event_name != 'workflow_dispatch'
     runs-on: ubuntu-latest
     steps:
-      - uses: actions/checkout@v4
-      - uses: actions/setup-node@v4
+      - uses: actions/checkout@v6
+      - uses: actions/setup-node@v6
         with: { node-version: 20, cache: npm }
       - run: npm ci
-      - run: npx 3dsvue-goldens check
+      - uses: actions/cache@v5
+        with:
+          path: out/goldens/3dsvue-cache.json
+          key: 3dsvue-goldens-${{ github.sha }}
+          restore-keys: 3dsvue-goldens-
+      - run: npx 3dsvue-goldens check --cache
       - if: failure()
-        uses: actions/upload-artifact@v4
+        uses: actions/upload-artifact@v6
         with: { name: golden-run, path: out/goldens }
 
   # Never run so far: nothing here has been tried on macOS or Windows.
   other-systems:
-    if: github.event_name != 'workflow_dispatch'
     strategy:
       fail-fast: false
       matrix: { os: [macos-latest, windows-latest] }
@@ -38,39 +37,13 @@ jobs:
     continue-on-error: true
     steps:
       - run: git config --global core.autocrlf false
-      - uses: actions/checkout@v4
-      - uses: actions/setup-node@v4
+      - uses: actions/checkout@v6
+      - uses: actions/setup-node@v6
         with: { node-version: 20, cache: npm }
       - run: npm ci
       - run: npx puppeteer browsers install chrome-headless-shell
       - run: npx 3dsvue doctor
       - run: npx 3dsvue-goldens check
       - if: failure()
-        uses: actions/upload-artifact@v4
+        uses: actions/upload-artifact@v6
         with: { name: 'golden-run-${{ matrix.os }}', path: out/goldens }
-
-  # Needs "Allow GitHub Actions to create and approve pull requests" in the repository's settings.
-  # The pull request that it opens triggers no check; close and reopen it to start one.
-  update:
-    if: github.event_name == 'workflow_dispatch'
-    runs-on: ubuntu-latest
-    permissions:
-      contents: write
-      pull-requests: write
-    steps:
-      - uses: actions/checkout@v4
-      - uses: actions/setup-node@v4
-        with: { node-version: 20, cache: npm }
-      - run: npm ci
-      - run: npx 3dsvue-goldens update
-      - run: npx 3dsvue-goldens prune
-      - uses: actions/upload-artifact@v4
-        with: { name: golden-run, path: out/goldens }
-      - uses: peter-evans/create-pull-request@v7
-        with:
-          add-paths: goldens
-          branch: update-goldens
-          branch-suffix: short-commit-hash
-          commit-message: Update the goldens
-          title: Update the goldens
-          body-path: out/goldens/report.md

@@ -6,6 +6,7 @@ import { hasRedis } from '../testing/redis-server';
 import { againstPeers } from './against-peers';
 import { againstRelease, batchMemory } from './collection';
 import { farm } from './farm';
+import { goldenRuns } from './goldens';
 import { growth } from './growth';
 import { hostShare } from './host-share';
 import { longJob } from './long-job';
@@ -14,7 +15,7 @@ import { buildPeer, type Driver } from './run-peer';
 import { parsing, scaling } from './scaling';
 import { swarm } from './workloads';
 
-const PARTS = ['peers', 'given', 'long', 'host', 'scaling', 'growth', 'stills', 'memory', 'parsing', 'farm'];
+const PARTS = ['peers', 'given', 'long', 'host', 'scaling', 'growth', 'stills', 'memory', 'parsing', 'goldens', 'farm'];
 
 interface Flags {
   only?: string[];
@@ -49,6 +50,7 @@ void new Command('npm run bench --')
     else if (wants('stills')) console.log('\nThe stills are not measured without --collection and --release.');
     if (wants('memory')) await batchMemory(drivers[drivers.length - 1]);
     if (wants('parsing')) await parsing(rounds);
+    if (wants('goldens')) await goldenRuns(rounds);
     if (wants('farm') && hasRedis()) await farm([given.at(0) ?? showcase], drivers, rounds);
     else if (wants('farm')) console.log('\nThe farm is not measured, as there is no redis-server.');
   })

@@ -1,5 +1,5 @@
 import { basename } from 'node:path';
-import { countOf, encodePngQuickly, formatProblem, printable, printableJson } from '../../renderer/internal';
+import { countOf, encodePngQuickly, formatProblem, labelOf, printable, printableJson } from '../../renderer/internal';
 import type { Picture } from '../common/png';
 import { type Floors, missedFloors } from '../compare/floors';
 import { describeScores } from '../compare/scores';
@@ -97,7 +97,8 @@ function entryOf(frame: ComparedFrame, pngs: Buffer[] = [], floors?: Floors): Om
     ...(actual ? [] : ['the report has no room for these pictures; choose fewer with --frames']),
   ];
   return {
-    frame: String(frame.number).padStart(4, '0'),
+    frame: labelOf(frame.number),
+    file: frame.files?.[0],
     status: floors ? (misses.length > 0 ? 'failed' : 'passed') : 'scored',
     message: lines.join('\n'),
     scores: frame,

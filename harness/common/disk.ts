@@ -1,4 +1,4 @@
-import { type Dirent, existsSync, readdirSync, readFileSync, rmdirSync, statSync } from 'node:fs';
+import { type Dirent, readdirSync, readFileSync, rmdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { Failure } from '../../renderer';
 import { writeWhole } from '../../renderer/internal';
@@ -16,15 +16,15 @@ export function readIfThere(path: string): Buffer | undefined {
   try {
     return readFileSync(path);
   } catch (error) {
-    if ((error as NodeJS.ErrnoException).code === 'ENOENT') return undefined;
+    if (['ENOENT', 'ENOTDIR'].includes((error as NodeJS.ErrnoException).code ?? '')) return undefined;
     throw new Failure(`cannot read ${path} (${(error as Error).message}); check its permissions`);
   }
 }
 
-/** Undefined if the bytes are not JSON. */
-export function parseJson(bytes: Buffer): unknown {
+/** Undefined if there is no text, or it is not JSON. */
+export function parseJson(text: Buffer | string | undefined): unknown {
   try {
-    return JSON.parse(bytes.toString().replace(/^\ufeff/, ''));
+    return JSON.parse(String(text).replace(/^\ufeff/, ''));
   } catch {
     return undefined;
   }
@@ -43,7 +43,11 @@ export function namesIn(folder: string, kind: 'files' | 'folders'): string[] {
 }
 
 export function removeIfEmpty(folder: string): void {
-  if (existsSync(folder) && entriesOf(folder).length === 0) rmdirSync(folder);
+  try {
+    rmdirSync(folder);
+  } catch {
+    // Something is in it, or it is gone.
+  }
 }
 
 function entriesOf(folder: string): Dirent[] {

@@ -23,10 +23,18 @@ export function decodePng(bytes: Buffer): Picture | 'lfs-pointer' | 'corrupt' {
   if (bytes.toString('latin1', 0, 23) === 'version https://git-lfs') return 'lfs-pointer';
   try {
     if (Math.max(bytes.readUInt32BE(16), bytes.readUInt32BE(20)) > LARGEST_SIDE) return 'corrupt';
-    const { width, height, data } = PNG.sync.read(bytes);
+    // pngjs refuses a file that has anything after its last chunk.
+    const { width, height, data } = PNG.sync.read(bytes.subarray(0, endOf(bytes)));
     // A copy, since pixelmatch reads words and a pooled Buffer may not start at one.
     return { width, height, pixels: new Uint8Array(data) };
   } catch {
     return 'corrupt';
   }
+}
+
+/** Where the IEND chunk ends. Each chunk has its length, its name, its data and a checksum. */
+function endOf(bytes: Buffer): number {
+  let at = 8;
+  while (bytes.toString('latin1', at + 4, at + 8) !== 'IEND') at += 12 + bytes.readUInt32BE(at);
+  return at + 12;
 }

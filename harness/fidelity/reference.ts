@@ -5,8 +5,8 @@ import { missedFloors } from '../compare/floors';
 import { pairFrames } from '../compare/pair-frames';
 import { describeScores, score, type Scores } from '../compare/scores';
 import { storedRemarks } from '../results/remarks';
-import type { Result, Source } from '../results/result';
-import type { RunStore } from '../results/run-store';
+import type { PartWriter } from '../results/part';
+import type { Check, Result } from '../results/result';
 import type { LoadedScene } from '../scene-folders/scene-folder';
 import type { SceneSettings } from '../scene-folders/scene-settings';
 import { fitted } from './comparison';
@@ -39,7 +39,7 @@ export class Reference {
   }
 
   /** Scores a frame, and stores the result with both pictures. */
-  async judge(frame: Frame, scene: string, source: Source, run: RunStore): Promise<Result> {
+  async judge(frame: Frame, check: Check, part: PartWriter): Promise<Result> {
     const { path, film } = this;
     const index = this.partners.get(frame.label);
     if (index === undefined)
@@ -53,24 +53,19 @@ export class Reference {
     const scores = score(expected, frame);
     const misses = this.missesOf(scores);
     const lines = [
-      `${scene}, frame ${frame.label} against frame ${film.numbers[index]} of ${path}: ${describeScores(scores)}`,
+      `${check.scene}, frame ${frame.label} against frame ${film.numbers[index]} of ${path}: ${describeScores(scores)}`,
       ...misses,
       ...details,
     ];
-    const base = {
+    const result: Result = {
       format: 1,
-      scene,
-      frame: frame.label,
-      ...source,
+      ...check,
       scores,
       ...storedRemarks({ ...frame, warnings: [...frame.warnings, ...film.warnings] }),
-    } as const;
-    const result: Result = {
-      ...base,
       status: misses.length > 0 ? 'failed' : 'passed',
       message: lines.map(printable).join('\n  '),
     };
-    return run.save(base, () => result, { expected, actual: frame });
+    return part.add(result, { expected, actual: frame });
   }
 
   private missesOf(scores: Scores): string[] {

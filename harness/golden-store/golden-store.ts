@@ -1,5 +1,6 @@
-import { existsSync, mkdirSync, renameSync, rmSync } from 'node:fs';
-import { basename, join } from 'node:path';
+import { existsSync, readFileSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { isDeepStrictEqual } from 'node:util';
 import { keepAside, writeWhole } from '../../renderer/internal';
 import { namesIn, readIfThere, removeIfEmpty } from '../common/disk';
 import { decodePng, encodePng, type Picture } from '../common/png';
@@ -11,14 +12,22 @@ import { Records } from './records';
 export class GoldenStore {
   readonly folder: string;
   private readonly records: Records;
+  private hasOneDefaults = false;
 
-  constructor(goldens: string, name: string) {
+  constructor(
+    goldens: string,
+    readonly name: string,
+  ) {
     this.folder = join(goldens, name);
     this.records = new Records(this.folder);
   }
 
   pathOf(label: string): string {
     return join(this.folder, `${label}.png`);
+  }
+
+  has(label: string): boolean {
+    return existsSync(this.pathOf(label));
   }
 
   /** Whether a file has this golden's name though no record lists it. Such a file is never touched. */
@@ -68,10 +77,11 @@ export class GoldenStore {
   /** Returns a note if the picture that it replaces was altered, and is kept under another name. */
   write(label: string, picture: Picture, origin: Origin): string | undefined {
     const path = this.pathOf(label);
+    this.spreadDefaults(origin);
     const kept = this.isAltered(label) ? keepAside(path) : undefined;
     const today = { ...origin, pixels: pixelHash(picture) };
     // A new golden is listed first, so that a kill never leaves a picture of ours that no record lists.
-    if (!existsSync(path)) this.setOrigin(label, today);
+    if (!this.has(label)) this.setOrigin(label, today);
     writeWhole(path, encodePng(picture));
     this.setOrigin(label, today);
     return kept && `${path} had been edited since it was recorded, and is kept as ${kept}`;
@@ -87,24 +97,33 @@ export class GoldenStore {
     removeIfEmpty(this.folder);
   }
 
-  /** Moves the records and the pictures that they list to a store that has none. Any other file stays. */
-  moveTo(other: GoldenStore): void {
-    const pictures = this.records.labels().map((label) => this.pathOf(label));
-    mkdirSync(other.folder, { recursive: true });
-    for (const path of [...this.records.files(), ...pictures.filter((one) => existsSync(one))])
-      renameSync(path, join(other.folder, basename(path)));
-    removeIfEmpty(this.folder);
+  /** Takes over a golden of another name, with its record. The other store keeps its own. */
+  copyFrom(other: GoldenStore, label: string): void {
+    const origin = other.originOf(label);
+    if (origin) this.setOrigin(label, origin);
+    writeWhole(this.pathOf(label), readFileSync(other.pathOf(label)));
+  }
+
+  /** The hash of a picture's pixels as they are now. */
+  hashOf(label: string): string | undefined {
+    const bytes = readIfThere(this.pathOf(label));
+    const picture = bytes && decodePng(bytes);
+    return typeof picture === 'object' ? pixelHash(picture) : undefined;
+  }
+
+  /** A fresh clone has only the records to tell a scene's defaults by, so all of them get those of a new golden. */
+  private spreadDefaults({ suite, defaults }: Origin): void {
+    for (const label of this.hasOneDefaults || suite === undefined ? [] : this.records.labels()) {
+      const origin = this.conflictOf(label) ? undefined : this.originOf(label);
+      if (origin && origin.suite === suite && !isDeepStrictEqual(origin.defaults, defaults))
+        this.setOrigin(label, { ...origin, defaults });
+    }
+    this.hasOneDefaults = true;
   }
 
   /** Git leaves one side's picture in place, and that side's record is the true one. */
   private sideOfPicture(label: string, sides: Origin[]): Origin {
     const hash = this.hashOf(label);
     return sides.find(({ pixels }) => pixels === hash) ?? sides[0];
-  }
-
-  private hashOf(label: string): string | undefined {
-    const bytes = readIfThere(this.pathOf(label));
-    const picture = bytes && decodePng(bytes);
-    return typeof picture === 'object' ? pixelHash(picture) : undefined;
   }
 }

@@ -1,6 +1,7 @@
 import { appendFileSync, existsSync, readdirSync, readFileSync, renameSync, rmSync } from 'node:fs';
 import { beforeAll, beforeEach, describe, expect, test } from '@jest/globals';
 import { until, vue } from '../../renderer/testing/command';
+import { treeOf } from '../../renderer/testing/scratch';
 import { compare, pixelHash } from '../compare/diff-pixels';
 import { Project, released } from '../testing/project';
 
@@ -80,17 +81,58 @@ describe('what 0.2.0 stored', () => {
   let project;
   beforeEach(() => void (project = released('0.2.0')));
 
-  test('a pending run is approved, its goldens pass, and no record is rewritten', async () => {
+  test('a pending run is approved, and a golden that was corrected since fails for the version alone', async () => {
     expect((await project.goldens('approve', '--out', 'run')).stdout).toBe('approved goldens/pending/0000.png\n');
-    const record = project.read('goldens/cube/record.json');
-    expect((await project.goldens('update')).stdout).toMatch(/^3 passed/);
-    expect(project.read('goldens/cube/record.json')).toBe(record);
+    await project.goldens('check');
+    const corrected = {
+      scene: 'cube',
+      changed: ['renderer'],
+      cause: expect.stringMatching(/^3dsvue went from 0.2.0 to \S+ \(.*\)$/),
+    };
+    expect(project.report().results).toMatchObject([corrected, corrected, { scene: 'pending', status: 'passed' }]);
+    expect((await project.goldens('approve', '--cause', 'renderer')).status).toBe(0);
+    expect((await project.goldens('check')).stdout).toMatch(/^3 passed/);
   });
 
   test('its resume records are read, and their frames drawn again', async () => {
     const args = ['render', 'scenes/cube/cube.vue', '--size', '24x18', '--backend', 'reference', '--resume', '--json'];
     const { status, stdout } = await vue(args, { cwd: project.folder }).ended;
     expect([status, stdout]).toEqual([0, expect.stringMatching(/"event":"done".*"kept":0/)]);
+  });
+});
+
+describe('what 0.3.0 stored', () => {
+  let project;
+  beforeEach(() => void (project = released('0.3.0')));
+
+  test('a pending run is approved, its goldens pass, and no record is rewritten', async () => {
+    expect((await project.goldens('approve', '--out', 'run')).stdout).toBe('approved goldens/pending/0000.png\n');
+    const before = treeOf(project.path('goldens'));
+    expect((await project.goldens('update', '--out', 'run')).stdout).toMatch(/^3 passed/);
+    expect(treeOf(project.path('goldens'))).toEqual(before);
+    // The new part has taken the place of all the old files.
+    expect(readdirSync(project.path('run')).filter((name) => !/^(report|junit|part-)/.test(name))).toEqual([]);
+  });
+
+  test('a shard is merged, and fails if it did not get to a scene', async () => {
+    expect((await project.goldens('merge', 'run')).stdout).toMatch(/^1 missing, 2 passed/);
+    rmSync(project.path('run/pending'), { recursive: true });
+    expect(await project.goldens('merge', 'run')).toMatchObject({
+      status: 1,
+      stderr: expect.stringMatching(/pending was not checked/),
+    });
+  });
+
+  test('its frames and its gallery are known to be ours, and are drawn again', async () => {
+    const flags = ['--size', '24x18', '--backend', 'reference'];
+    for (const args of [
+      ['render', 'scenes/cube/cube.vue', '--resume'],
+      ['gallery', 'scenes/cube', '--out', 'site'],
+    ])
+      expect((await vue([...args, ...flags], { cwd: project.folder }).ended).status).toBe(0);
+    expect(Object.keys(treeOf(project.folder)).filter((path) => /\.bak$|index.html/.test(path))).toEqual([
+      'site/index.html',
+    ]);
   });
 });
 

@@ -51,11 +51,6 @@ export class Records {
     return this.jointSides().length > 1 ? this.jointPath : undefined;
   }
 
-  /** The files that hold the records. */
-  files(): string[] {
-    return [...this.labels().map((label) => this.pathOf(label)), this.jointPath].filter((path) => existsSync(path));
-  }
-
   set(label: string, origin: Origin): void {
     writeJson(this.pathOf(label), { format: FORMAT, ...origin });
     if (this.jointSides().length > 0 && this.labels().every((one) => existsSync(this.pathOf(one)))) this.dropJoint();
@@ -102,7 +97,7 @@ function readSides<T>(path: string, schema: z.ZodType<T>, salvage: (text: string
   if (text === undefined) return [];
   const isConflict = /^(<{7}|={7}|>{7})/m.test(text);
   const texts = isConflict ? ['$1', '$2'].map((side) => text.replace(CONFLICT, side)) : [text];
-  const values = texts.map((side) => parseJson(Buffer.from(side)));
+  const values = texts.map((side) => parseJson(side));
   const sides = values.flatMap((value) => schema.safeParse(value).data ?? []);
   if (isConflict) return [sides.at(0), sides.at(-1)].map((side) => side ?? salvage(text));
   if (sides.length > 0) return sides;

@@ -1,76 +1,135 @@
 import { isAbsolute } from 'node:path';
 import { Failure } from '../../renderer';
-import { readIfThere } from '../common/disk';
-import { type Folders, foldersOf, pathFrom } from '../common/folders';
-import { decodePng, type Picture } from '../common/png';
+import { groupBy, withClaim } from '../../renderer/internal';
+import { type Folders, foldersOf, pathFrom, type ProjectFolders } from '../common/folders';
 import { GoldenStore } from '../golden-store/golden-store';
-import type { Origin } from '../golden-store/origin';
-import { suiteOf } from '../golden-store/ownership';
-import { followRename, formerName } from '../golden-store/renames';
+import { Orphans } from '../golden-store/orphans';
+import { listFrames } from '../results/causes';
+import type { PartWriter } from '../results/part';
 import { remarkLines, remarksByScene } from '../results/remarks';
-import { isFailure, type Result } from '../results/result';
-import { RunStore } from '../results/run-store';
-import { type LoadedScene, loadScene } from '../scene-folders/scene-folder';
-import { pictureRefusal, placeRefusal, rivalOf } from './verdict';
+import { earliestFirst, isFailure, type Result } from '../results/result';
+import { partsIn, runOf } from '../results/run';
+import { loadScene } from '../scene-folders/scene-folder';
+import { candidateOf } from './candidate';
+import { type Choice, whyLeft } from './choice';
+import { endPart, startPart } from './own-part';
+import { finishRenames } from './prune';
 
 export interface Outcome {
-  /** The goldens that were written or removed. */
-  done: string[];
-  /** The warnings and notes of their scenes. */
-  remarks?: string[];
+  /** The failures whose pictures became goldens, or would have in a dry run, with the paths of those. */
+  taken: { result: Result; path: string }[];
+  /** A sentence for each group of failures that the choice leaves. */
+  left: string[];
   refused: string[];
+  /** The warnings and notes of the scenes that were taken. */
+  remarks: string[];
 }
 
-/**
- * Makes the failing pictures of earlier runs the goldens, without drawing. A scene is taken whole or not at all. The
- * folders that are not `given` are those that its run used.
- */
-export async function approve(given: Partial<Folders>, names: string[]): Promise<Outcome> {
-  const { out } = foldersOf(given);
-  const run = new RunStore(out);
-  const results = run.results().sort((a, b) => (`${a.scene} ${a.frame}` < `${b.scene} ${b.frame}` ? -1 : 1));
-  if (results.length === 0)
-    throw new Failure(`${out} holds no run; run a check first, or give a downloaded one with --out`);
-  const outcome: Required<Outcome> = { done: [], refused: [], remarks: [] };
-  for (const name of new Set(names.length > 0 ? names : results.map(({ scene }) => scene))) {
-    const own = results.filter(({ scene }) => scene === name);
-    if (own.length === 0) outcome.refused.push(`${name}: it was not in the last run; check it first`);
-    if (own.some((result) => result.against && isFailure(result)))
-      outcome.refused.push(
-        `${name}: it fails against its reference, which no approval changes; mend the scene, or its "floors"`,
-      );
-    for (const failures of failuresBySuite(
-      own.filter(({ against }) => !against),
-      given,
-    )) {
-      try {
-        const { done, remarks = [] } = await approveScene(foldersOfRun(failures[0], given), name, failures, run);
-        outcome.done.push(...done);
-        outcome.remarks.push(...remarks, ...remarksByScene(failures).flatMap(remarkLines));
-      } catch (error) {
-        if (!(error instanceof Failure)) throw error;
-        outcome.refused.push(`${name}: ${error.message}`);
-      }
+/** Makes the failing pictures of a run the goldens, without drawing. */
+export class Approval {
+  private readonly outcome: Outcome = { taken: [], left: [], refused: [], remarks: [] };
+  private readonly folders: ProjectFolders;
+  /** The results of renamed scenes, by the folders that they are in. */
+  private readonly renamed: [ProjectFolders, Result[]][] = [];
+  private part?: PartWriter;
+
+  /** The folders that are not `given` are those that each scene's run used. */
+  constructor(
+    private readonly given: Partial<Folders>,
+    private readonly choice: Choice,
+  ) {
+    this.folders = foldersOf(given);
+  }
+
+  /** Takes the scenes of these names, or all. `results` are by default those of the whole run. */
+  async take(names: string[], results = this.resultsOfRun()): Promise<Outcome> {
+    const { outcome, folders } = this;
+    for (const name of new Set(names.length > 0 ? names : results.map(({ scene }) => scene).sort())) {
+      const own = results.filter(({ scene }) => scene === name).sort(earliestFirst);
+      if (own.length === 0) outcome.refused.push(`${name}: it was not in the last run; check it first`);
+      if (own.some((result) => result.against && isFailure(result)))
+        outcome.refused.push(
+          `${name}: it fails against its reference, which no approval changes; mend the scene, or its "floors"`,
+        );
+      for (const group of bySuite(own, this.given))
+        await this.takeScene(group).catch((error: unknown) => {
+          if (!(error instanceof Failure)) throw error;
+          outcome.refused.push(`${name}: ${error.message}`);
+        });
     }
+    for (const together of groupBy(this.renamed, ([own]) => JSON.stringify(own)))
+      outcome.remarks.push(
+        ...(await finishRenames(
+          together[0][0],
+          together.flatMap(([, own]) => own),
+        )),
+      );
+    if (this.part) outcome.remarks.push(...endPart(this.part, folders));
+    return outcome;
   }
-  return outcome;
+
+  private resultsOfRun(): Result[] {
+    const { results } = runOf(partsIn(this.folders.out));
+    if (results.length > 0) return results;
+    throw new Failure(`${this.folders.out} holds no run; run a check first, or give a downloaded one with --out`);
+  }
+
+  /** The chosen frames of a scene are taken all or not at all. */
+  private async takeScene(results: Result[]): Promise<void> {
+    const { outcome, choice } = this;
+    const failures = this.chosenAmong(results.filter(isFailure));
+    if (failures.length === 0) return;
+    const [{ scene: name, suite, origin }] = failures;
+    const folders = foldersOfRun(failures[0], this.given);
+    const scene = suite === undefined ? undefined : await loadScene(folders.scenes, name, origin?.defaults);
+    const goldens = new GoldenStore(folders.goldens, name);
+    const candidates = failures.map((result) => candidateOf(result, results, scene, folders));
+    const taken = candidates.map(({ result, label }) => ({ result, path: goldens.pathOf(label) }));
+    if (!choice.dryRun) {
+      const part = (this.part ??= startPart(this.folders, {}, 'foreign'));
+      await withClaim(
+        taken.map(({ path }) => path),
+        async () => {
+          if (scene) new Orphans(folders).finishMoveTo(goldens);
+          const written = candidates.map(({ result, label, picture, origin: drawn }) => {
+            outcome.remarks.push(...[goldens.write(label, picture, drawn) ?? []].flat());
+            const status = result.status === 'missing' ? 'added' : 'updated';
+            return part.addFrom(folders.out, { ...result, status, message: result.message.split('\n')[0] });
+          });
+          const passes = results.filter((result) => !isFailure(result) && result.origin?.inputs === scene?.job.hash);
+          copyFormerGoldens(passes, goldens, folders);
+          this.renamed.push([folders, [...written, ...passes]]);
+        },
+      );
+    }
+    outcome.taken.push(...taken);
+    outcome.remarks.push(...remarksByScene(failures).flatMap(remarkLines));
+  }
+
+  private chosenAmong(failures: Result[]): Result[] {
+    const reasons = new Map(failures.map((result) => [result, whyLeft(result, this.choice, this.folders.out)]));
+    for (const alike of groupBy(
+      failures.filter((result) => reasons.get(result)),
+      (result) => reasons.get(result),
+    )) {
+      const frames = alike[0].frame === undefined ? '' : `, ${listFrames(alike)}`;
+      this.outcome.left.push(`${alike[0].scene}${frames}: ${reasons.get(alike[0])}`);
+    }
+    return failures.filter((result) => !reasons.get(result));
+  }
 }
 
-/** Where the reference backend has failed too, another driver's failures are left for the next check. */
-function failuresBySuite(results: Result[], { scenes }: Partial<Folders>): Result[][] {
+/** Where the reference backend has failed too, another driver's results are left for the next check. */
+function bySuite(results: Result[], { scenes }: Partial<Folders>): Result[][] {
   const named = results.filter(({ suite }) => scenes !== undefined && suite === pathFrom('.', scenes));
-  const groups = new Map<string, Result[]>();
-  for (const result of (named.length > 0 ? named : results).filter(isFailure)) {
-    const key = JSON.stringify([result.suite, result.goldens]);
-    groups.set(key, [...(groups.get(key) ?? []), result]);
-  }
-  return [...groups.values()].map((group) => {
+  const ofGoldens = (named.length > 0 ? named : results).filter(({ against }) => !against);
+  return groupBy(ofGoldens, ({ suite, goldens }) => JSON.stringify([suite, goldens])).map((group) => {
     const onReference = group.filter(({ backend = 'reference', origin }) => (origin?.kind ?? backend) === 'reference');
-    return onReference.length > 0 ? onReference : group;
+    return onReference.some(isFailure) ? onReference : group;
   });
 }
 
-function foldersOfRun({ suite, goldens }: Result, given: Partial<Folders>): Folders {
+function foldersOfRun({ suite, goldens }: Result, given: Partial<Folders>): ProjectFolders {
   const folders = foldersOf({ scenes: given.scenes ?? suite, goldens: given.goldens ?? goldens, out: given.out });
   // A run may be a download, and must not choose where files are written.
   if (given.goldens === undefined && (/^\.\.(\/|$)/.test(folders.goldens) || isAbsolute(folders.goldens)))
@@ -78,63 +137,10 @@ function foldersOfRun({ suite, goldens }: Result, given: Partial<Folders>): Fold
   return folders;
 }
 
-async function approveScene(
-  folders: Folders,
-  name: string,
-  results: Result[],
-  run: RunStore,
-): Promise<Omit<Outcome, 'refused'>> {
-  const [{ suite, origin }] = results;
-  const scene = suite === undefined ? undefined : await loadScene(folders.scenes, name, origin?.defaults);
-  const former = scene && formerName(folders, name, scene.job);
-  const candidates = results.map((result) => candidateOf(result, scene, folders, run));
-  for (const candidate of candidates) checkPlace(candidate, new GoldenStore(folders.goldens, former ?? name), folders);
-
-  const remarks = former === undefined ? [] : [followRename(folders, former, name)];
-  const goldens = new GoldenStore(folders.goldens, name);
-  for (const { result, label, picture, origin: drawn } of candidates) {
-    const note = goldens.write(label, picture, drawn);
-    if (note) remarks.push(note);
-    const status = result.status === 'missing' ? 'added' : 'updated';
-    run.amend({ ...result, status, message: result.message.split('\n')[0] });
+/** The frames of a renamed scene that passed keep their old pictures, under the new name. */
+function copyFormerGoldens(passes: Result[], goldens: GoldenStore, folders: Folders): void {
+  for (const { former, frame = '' } of passes) {
+    const from = former === undefined ? undefined : new GoldenStore(folders.goldens, former);
+    if (from?.has(frame) && !goldens.has(frame)) goldens.copyFrom(from, frame);
   }
-  return { done: candidates.map(({ label }) => goldens.pathOf(label)), remarks };
-}
-
-interface Candidate {
-  result: Result;
-  label: string;
-  picture: Picture;
-  origin: Origin;
-}
-
-/** Throws unless the picture of a result may become a golden. There is no `scene` where a test gave the picture. */
-function candidateOf(result: Result, scene: LoadedScene | undefined, folders: Folders, run: RunStore): Candidate {
-  const { frame: label, origin: drawn } = result;
-  if (label === undefined || !drawn) throw new Failure('the last run could not draw it; mend that and check it again');
-  if (!scene && !result.approvable)
-    throw new Failure('its test refused the picture as a golden, or ran under an earlier release; run the test again');
-  const { kind, ...origin } = { ...drawn, suite: scene && suiteOf(folders) };
-  if (scene && (origin.inputs !== scene.job.hash || !scene.job.frames.some((frame) => frame.label === label)))
-    throw new Failure('the scene has changed since that run; check it again');
-  const path = run.picturePath(result, 'actual');
-  const picture = decodePng(readIfThere(path) ?? Buffer.alloc(0));
-  if (
-    typeof picture === 'string' ||
-    (scene && (picture.width !== scene.job.width || picture.height !== scene.job.height))
-  )
-    throw new Failure(`${path} is missing or damaged; check the scene again`);
-  const refusal = scene && pictureRefusal(picture, kind, scene.settings);
-  if (refusal) throw new Failure(refusal);
-  return { result, label, picture, origin };
-}
-
-/** Throws unless the golden's file may be written. */
-function checkPlace({ result, label, origin }: Candidate, goldens: GoldenStore, folders: Folders): void {
-  const bytes = readIfThere(goldens.pathOf(label));
-  if (bytes && decodePng(bytes) === 'lfs-pointer')
-    throw new Failure('its golden is a Git LFS pointer; run "git lfs pull" and check it again');
-  const rival = bytes && rivalOf(goldens.originOf(label), origin, { name: result.scene, folders });
-  const refusal = rival ?? placeRefusal(goldens, label, folders);
-  if (refusal) throw new Failure(refusal);
 }

@@ -12,11 +12,11 @@ const UNRECORDED_VERSION = '0.1.0';
 type Blame = Pick<Result, 'changed' | 'cause' | 'culprits'>;
 
 /** Says what is not as it was when a golden was made, and which files are at fault. */
-export function blame({ recorded: then, origin: now, pixels, path }: Evidence, trial: Trial): Blame {
+export function blame({ recorded: then, origin: now, pixels, path, lack }: Evidence, trial: Trial): Blame {
   if (!then?.driver) return { cause: 'the golden has no record, so what changed is unknown' };
   const causes = new Map<NonNullable<Result['changed']>[number], string>();
   const culprits: string[] = [];
-  if (then.pixels && pixels && then.pixels !== pixels) {
+  if (lack || (then.pixels && then.pixels !== pixels)) {
     causes.set('golden', 'the golden was changed since it was recorded');
     culprits.push(path);
   }
@@ -65,7 +65,7 @@ function editsSince(
   const paths = (provenance?.files ?? []).filter(({ name }) => edited.includes(name) || added.includes(name));
   return {
     words: phrases.length > 0 ? `: ${phrases.join('; ')}` : '',
-    paths: [...paths.map(({ path }) => path), ...(settings.length > 0 && settingsFile ? [settingsFile] : [])],
+    paths: [...paths.map(({ path }) => path), ...(settings.length > 0 && settingsFile ? [settingsFile()] : [])],
   };
 }
 

@@ -1,4 +1,4 @@
-import { readFileSync, rmSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { beforeAll, describe, expect, test } from '@jest/globals';
 import { crates, flat } from '../testing/crates';
 import { Project } from '../testing/project';
@@ -43,7 +43,9 @@ describe('one edited map in each scene', () => {
       5,
       false,
     ]);
-    expect(xml).toMatch('<testcase classname="a" name="frame 0002" file="scenes/a/WOOD.TGA"><failure type="failed"');
+    expect(xml).toMatch(
+      /<testcase classname="a" name="frame 0002" time="\d+\.\d{3}" file="scenes.a.WOOD.TGA"><failure type="failed"/,
+    );
   });
 });
 
@@ -59,13 +61,20 @@ test('a changed setting is named with both values', async () => {
 });
 
 test('merge names a shard that is missing or was cut short, and takes one that had no scene', async () => {
-  const project = new Project().scene('a').scene('b');
+  const project = new Project().scene('a').scene('b', 1, crates([0, 1, 2]));
   for (const shard of [1, 2, 3]) await project.goldens('update', '--shard', `${shard}/3`, '--out', `run${shard}`);
   expect((await project.goldens('merge', 'run1', 'run2', 'run3')).status).toBe(0);
   expect(await project.goldens('merge', 'run1', 'run3')).toMatchObject({
     status: 1,
     stderr: expect.stringMatching(/shard 2\/3 is missing/),
   });
-  rmSync(project.path('run2/b'), { recursive: true });
-  expect((await project.goldens('merge', 'run1', 'run2', 'run3')).stderr).toMatch(/shard 2\/3 did not get to b/);
+  expect(project.report().counts.error).toBe(1);
+  // As if the shard had been stopped while it wrote the result of its second frame.
+  const journal = `run2/${readdirSync(project.path('run2')).find((name) => name.startsWith('part-'))}/part.jsonl`;
+  project.write(journal, project.read(journal).split('\n').slice(0, 3).join('\n').slice(0, -9));
+  expect(await project.goldens('merge', 'run1', 'run2', 'run3')).toMatchObject({
+    status: 1,
+    stdout: expect.stringMatching(/^2 not drawn, 2 added/),
+    stderr: expect.stringMatching(/b was not checked at 0001, 0002/),
+  });
 });

@@ -3,7 +3,6 @@ import { readIfThere } from '../common/disk';
 import { decodePng, type Picture } from '../common/png';
 import { compare, type Difference, pixelHash } from '../compare/diff-pixels';
 import { type NamedTolerance, toleranceFor } from '../compare/tolerance';
-import type { GoldenStore } from '../golden-store/golden-store';
 import type { Origin } from '../golden-store/origin';
 import { originOf, type Trial } from './trial';
 
@@ -27,7 +26,8 @@ export interface Evidence {
 }
 
 /** Reads a golden and compares a frame with it. Nothing is written. */
-export function examine(frame: Frame, trial: Trial, goldens: GoldenStore): Evidence {
+export function examine(frame: Frame, trial: Trial): Evidence {
+  const goldens = trial.former ?? trial.goldens;
   const { label, environment } = frame;
   const path = goldens.pathOf(label);
   const bytes = readIfThere(path);

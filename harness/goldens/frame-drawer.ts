@@ -1,4 +1,4 @@
-import { Failure, type Frame, type Job, openRenderer, type Renderer } from '../../renderer';
+import { type Environment, Failure, type Frame, type Job, openRenderer, type Renderer } from '../../renderer';
 import { partOf } from '../../renderer/internal';
 import { type BrowserChoice, browserChoice } from './browser-choice';
 
@@ -12,7 +12,16 @@ export class FrameDrawer {
 
   constructor(private readonly browser: BrowserChoice) {}
 
-  async draw(job: Job, label: string | undefined): Promise<Frame> {
+  get backend(): string | undefined {
+    return browserChoice(this.browser).backend;
+  }
+
+  /** Starts the browser, if need be. */
+  async environment(): Promise<Environment> {
+    return (await this.open()).environment;
+  }
+
+  async draw(job: Job, label: string): Promise<Frame> {
     const ahead =
       this.ahead?.job === job && this.ahead.labels[0] === label ? this.ahead : await this.startAt(job, label);
     ahead.labels.shift();
@@ -35,21 +44,28 @@ export class FrameDrawer {
     this.hasRested = true;
   }
 
+  /** A frame that is being drawn fails. A later one starts a new browser. */
   async close(): Promise<void> {
-    await this.stop();
-    await (await this.renderer?.catch(() => undefined))?.close();
+    const { renderer } = this;
+    this.renderer = this.ahead = undefined;
+    await (await renderer?.catch(() => undefined))?.close();
   }
 
-  private async startAt(job: Job, label: string | undefined): Promise<NonNullable<FrameDrawer['ahead']>> {
+  private open(): Promise<Renderer> {
+    return (this.renderer ??= openRenderer({
+      ...browserChoice(this.browser),
+      onRestart: (reason) => (this.restart = reason),
+    }));
+  }
+
+  private async startAt(job: Job, label: string): Promise<NonNullable<FrameDrawer['ahead']>> {
     await this.stop();
     const first = job.frames.findIndex((frame) => frame.label === label);
-    if (first < 0) throw new Failure('the scene changed during the run; run it again');
     const rest = partOf(job, [...job.frames.keys()].slice(first));
-    this.renderer ??= openRenderer({ ...browserChoice(this.browser), onRestart: (reason) => (this.restart = reason) });
     return (this.ahead = {
       job,
       labels: rest.frames.map((frame) => frame.label),
-      frames: (await this.renderer).render(rest),
+      frames: (await this.open()).render(rest),
     });
   }
 }

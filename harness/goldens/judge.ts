@@ -1,13 +1,12 @@
-import { join } from 'node:path';
 import type { Frame } from '../../renderer';
+import { withClaim } from '../../renderer/internal';
 import { pathFrom } from '../common/folders';
-import { withLock } from '../common/lock';
 import { changedObjects } from '../compare/changed-objects';
 import { diffPicture } from '../compare/diff-picture';
-import { GoldenStore } from '../golden-store/golden-store';
+import { portabilityNote } from '../golden-store/portable-names';
+import type { PartWriter, Pictures } from '../results/part';
 import { storedRemarks } from '../results/remarks';
-import type { Result } from '../results/result';
-import { type Pictures, RunStore } from '../results/run-store';
+import { errorOf, type Result } from '../results/result';
 import { blame } from './blame';
 import { type Evidence, examine } from './examine';
 import type { Trial } from './trial';
@@ -15,70 +14,72 @@ import { decide, type Verdict } from './verdict';
 import { conflictMessage, messageOf } from './wording';
 
 /** Compares a frame with its golden, writes the golden if it may, and stores the result. Every runner and command comes here. */
-export function judge(frame: Frame, trial: Trial): Result {
-  const goldens = new GoldenStore(trial.folders.goldens, trial.former ?? trial.name);
-  return withLock(join(goldens.folder, 'record.json'), () => {
-    const mended = trial.writing === 'all' && goldens.conflictOf(frame.label) ? goldens.mend() : [];
-    const notes = [...frame.notes, ...mended.map((path) => `${path} had conflict marks, and is mended`)];
-    const evidence = examine({ ...frame, notes }, trial, goldens);
-    if (evidence.conflict) return storeConflict(evidence.conflict, frame, trial);
-    const verdict = decide(evidence, trial, goldens);
-    return store(evidence, trial, verdict, carryOut(verdict, evidence, goldens));
+export async function judge(drawn: Frame, trial: Trial, part: PartWriter): Promise<Result> {
+  const { goldens, former, writing, check, folders } = trial;
+  const mended = writing === 'all' && (former ?? goldens).conflictOf(drawn.label) ? (former ?? goldens).mend() : [];
+  const frame = {
+    ...drawn,
+    notes: [...drawn.notes, ...mended.map((path) => `${path} had conflict marks, and is mended`)],
+  };
+  const evidence = examine(frame, trial);
+  if (evidence.conflict) {
+    const culprits = [pathFrom(folders.root, evidence.conflict)];
+    return part.add({ ...errorOf(check, conflictMessage(evidence.conflict, trial)), culprits });
+  }
+  const verdict = decide(evidence, trial);
+  if (!verdict.writes) return conclude(evidence, verdict, trial, part);
+  // Another test file may have written this golden meanwhile, so it is examined again under the claim.
+  return withClaim([goldens.pathOf(frame.label)], () => {
+    const claimed = examine(frame, trial);
+    return conclude(claimed, decide(claimed, trial), trial, part);
   });
 }
 
-/** Returns a note, if writing has one. */
-function carryOut({ writes }: Verdict, { frame, origin, pixels }: Evidence, goldens: GoldenStore): string | undefined {
-  if (writes === 'record') goldens.setOrigin(frame.label, { ...origin, pixels });
-  return writes === 'golden' ? goldens.write(frame.label, frame, origin) : undefined;
-}
-
-function store(evidence: Evidence, trial: Trial, verdict: Verdict, note: string | undefined): Result {
+async function conclude(evidence: Evidence, verdict: Verdict, trial: Trial, part: PartWriter): Promise<Result> {
   const { frame, tolerance, origin, difference, lack, passes } = evidence;
-  const run = new RunStore(trial.folders.out);
+  const { goldens, folders } = trial;
+  const nameNote = verdict.status === 'added' ? portabilityNote(folders.goldens, goldens.name) : undefined;
+  const note = carryOut(verdict, evidence, trial);
   const causes = {
     ...(passes || lack === 'missing' ? {} : blame(evidence, trial)),
-    objects: objectsOf(evidence, trial),
+    objects: await objectsOf(evidence, trial),
   };
-  const base = {
+  const result: Result = {
     format: 1,
-    scene: trial.name,
-    frame: frame.label,
-    ...trial.source,
+    ...trial.check,
     status: verdict.status,
+    message: '',
+    former: trial.former?.name,
     tolerance,
     origin: { ...origin, kind: frame.environment.kind },
     difference,
     ...causes,
     ...(origin.matcher && !passes ? { approvable: !verdict.refusal } : {}),
-    ...storedRemarks(frame),
-  } as const;
-  return run.save(
-    base,
-    (address) => {
-      const actualPath = run.picturePath(address, 'actual');
-      return { ...base, message: messageOf({ evidence, trial, verdict, ...causes, actualPath, note }) };
-    },
-    picturesOf(evidence),
+    ...storedRemarks({ ...frame, notes: nameNote ? [...frame.notes, nameNote] : frame.notes }),
+    seconds: Math.round(performance.now() - trial.began) / 1000,
+  };
+  return part.add(result, picturesOf(evidence), (actualPath) =>
+    messageOf({ evidence, trial, verdict, ...causes, actualPath, note }),
   );
 }
 
-function storeConflict(path: string, { label }: Frame, trial: Trial): Result {
-  const result: Result = {
-    format: 1,
-    scene: trial.name,
-    frame: label,
-    ...trial.source,
-    status: 'error',
-    message: conflictMessage(path, trial),
-    culprits: [pathFrom(trial.folders.root, path)],
-  };
-  return new RunStore(trial.folders.out).save(result, () => result);
+/** Returns a note, if writing has one. */
+function carryOut(
+  { writes }: Verdict,
+  { frame, origin, pixels }: Evidence,
+  { goldens, former }: Trial,
+): string | undefined {
+  if (writes === 'copy' && former) goldens.copyFrom(former, frame.label);
+  if (writes === 'record' || writes === 'copy') goldens.setOrigin(frame.label, { ...origin, pixels });
+  return writes === 'golden' ? goldens.write(frame.label, frame, origin) : undefined;
 }
 
-function objectsOf({ passes, expected, frame, difference, tolerance }: Evidence, trial: Trial): Result['objects'] {
+async function objectsOf(
+  { passes, expected, frame, difference, tolerance }: Evidence,
+  trial: Trial,
+): Promise<Result['objects']> {
   if (passes || !expected || !difference) return undefined;
-  const map = trial.objectMap?.();
+  const map = await trial.objectMap();
   return map && changedObjects(expected, frame, tolerance.channel, map);
 }
 

@@ -1,78 +1,120 @@
 import { join } from 'node:path';
-import { Failure } from '../../renderer';
+import { Failure, type Job } from '../../renderer';
+import { groupBy, printable } from '../../renderer/internal';
 import { namesIn } from '../common/disk';
-import type { Folders } from '../common/folders';
+import type { ProjectFolders } from '../common/folders';
 import { GoldenStore } from '../golden-store/golden-store';
+import { likenessOf, Orphans } from '../golden-store/orphans';
 import { sceneInOtherCase, unusedGoldens } from '../golden-store/ownership';
+import { isFailure, type Result } from '../results/result';
 import { referenceFinder } from '../scene-folders/protected-files';
-import { loadRecordedScene, scenesWithoutGoldens } from '../scene-folders/recorded-scene';
-import { loadScene, recordedDefaults, sceneNames } from '../scene-folders/scene-folder';
-import type { Outcome } from './approve';
+import { loadScene, sceneNames } from '../scene-folders/scene-folder';
+import { editedTestOf, planScenes } from './plan';
+
+export interface Pruning {
+  removed: string[];
+  kept: string[];
+  refused: string[];
+}
+
+/** What the scenes of a folder need of their goldens. */
+interface Needs {
+  scenes: Map<string, { labels: string[]; hash: string }>;
+  /** Why no golden may be removed: any golden could be that of a scene which cannot be read, or lacks its own. */
+  obstacles: string[];
+  /** The goldens that fit some scene better than its own do, with that scene's name. */
+  fitting: Map<string, string>;
+}
 
 /**
  * Removes the goldens that are shown to belong to the scenes folder and that none of its scenes uses, and lists the
  * other unused ones. Naming a golden vouches for its folder, unless it is another scene's, but a picture that no record
- * describes is never removed. It never goes by a run.
+ * describes is never removed.
  */
-export async function prune(folders: Folders, names: string[], dryRun: boolean): Promise<Outcome & { kept: string[] }> {
-  const scenes = sceneNames(folders.scenes);
+export async function prune(folders: ProjectFolders, names: string[], dryRun: boolean): Promise<Pruning> {
+  const { scenes, obstacles, fitting } = await needsOf(folders);
   const stored = namesIn(folders.goldens, 'folders');
-  const unknown = names.filter((name) => !stored.includes(name) && !scenes.includes(name));
-  const refused = unknown.map((name) => `${name}: there is no such scene or golden; check the name`);
+  const unknown = names.filter((name) => !stored.includes(name) && !sceneNames(folders.scenes).includes(name));
+  const refused = [
+    ...unknown.map((name) => `${name}: there is no such scene or golden; check the name`),
+    ...obstacles.map((obstacle) => `nothing is removed, because ${obstacle}`),
+  ];
+  const pruning: Pruning = { removed: [], kept: [], refused };
   const isReference = referenceFinder(folders.scenes);
-  const [done, kept]: string[][] = [[], []];
-  const renamed = await newNames(folders);
-  for (const name of stored.filter((one) => names.length === 0 || names.includes(one))) {
-    if (renamed.has(name)) {
-      kept.push(
-        `${join(folders.goldens, name)}: the scene is now named ${renamed.get(name)}; update moves its goldens`,
-      );
-      continue;
-    }
+  for (const name of obstacles.length > 0 ? [] : stored.filter((one) => names.length === 0 || names.includes(one))) {
+    const goldens = new GoldenStore(folders.goldens, name);
     try {
-      const { job } = scenes.includes(name)
-        ? await loadScene(folders.scenes, name, recordedDefaults(folders, name))
-        : {};
-      const scene = job && { labels: job.frames.map(({ label }) => label), hash: job.hash };
-      const goldens = new GoldenStore(folders.goldens, name);
-      for (const { labels, doubt, isForeign } of unusedGoldens(folders, name, scene, isReference)) {
-        const mayBeNamed = !isForeign && (scene !== undefined || !sceneInOtherCase(folders, name));
-        if (doubt && !(mayBeNamed && names.includes(name))) {
-          kept.push(
-            `${labels.length} in ${join(folders.goldens, name)}: ${doubt}${mayBeNamed ? '; name them to prune them' : ''}`,
+      for (const { labels, isForeign, ...unused } of unusedGoldens(folders, name, scenes.get(name), isReference)) {
+        const doubt =
+          unused.doubt ??
+          (fitting.has(name) ? `they fit the scene ${fitting.get(name)} better than its own` : undefined);
+        const mayBeNamed = !isForeign && (scenes.has(name) || !sceneInOtherCase(folders, name));
+        if (doubt && !(mayBeNamed && names.includes(name)))
+          pruning.kept.push(
+            `${labels.length} in ${goldens.folder}: ${doubt}${mayBeNamed ? '; name them to prune them' : ''}`,
           );
-          continue;
-        }
-        for (const label of labels) {
-          if (goldens.isStranger(label) || goldens.isAltered(label)) {
-            kept.push(
-              `${goldens.pathOf(label)}: no record shows that it is ours; if it is not needed, delete it yourself`,
-            );
-            continue;
-          }
-          if (!dryRun) goldens.remove(label);
-          done.push(goldens.pathOf(label));
-        }
+        else for (const label of labels) removeIfOurs(goldens, label, pruning, dryRun);
       }
     } catch (error) {
       if (!(error instanceof Failure)) throw error;
       refused.push(`${name}: its goldens are kept, because ${error.message}`);
     }
   }
-  return { done, refused, kept };
+  return pruning;
 }
 
-/** The name of each renamed scene, by the name that its goldens still have. */
-async function newNames(folders: Folders): Promise<Map<string, string>> {
-  const names = new Map<string, string>();
-  for (const name of scenesWithoutGoldens(folders)) {
+/** Removes the old goldens of renamed scenes that now have their own, unless another scene may need them. Returns notes. */
+export async function finishRenames(folders: ProjectFolders, results: Result[]): Promise<string[]> {
+  const has = ({ scene, frame = '' }: Result): boolean => new GoldenStore(folders.goldens, scene).has(frame);
+  const moved = results.filter((result) => result.former !== undefined && !isFailure(result) && has(result));
+  if (moved.length === 0) return [];
+  const isSafe = (await needsOf(folders)).obstacles.length === 0;
+  const isReference = referenceFinder(folders.scenes);
+  return groupBy(moved, ({ scene, former }) => `${scene}/${former}`).map((own) => {
+    const [{ scene, former = '' }] = own;
+    const from = new GoldenStore(folders.goldens, former);
+    for (const { frame = '' } of isSafe ? own : [])
+      if (!from.isAltered(frame) && !isReference(from.pathOf(frame))) from.remove(frame);
+    const [verb, to] = [isSafe ? 'moved' : 'copied', join(folders.goldens, scene)];
+    return printable(`${scene}: note: the scene was renamed, so its goldens are ${verb} from ${from.folder} to ${to}`);
+  });
+}
+
+function removeIfOurs(goldens: GoldenStore, label: string, { removed, kept }: Pruning, dryRun: boolean): void {
+  const path = goldens.pathOf(label);
+  if (goldens.isStranger(label) || goldens.isAltered(label))
+    return void kept.push(`${path}: no record shows that it is ours; if it is not needed, delete it yourself`);
+  if (!dryRun) goldens.remove(label);
+  removed.push(path);
+}
+
+async function needsOf(folders: ProjectFolders): Promise<Needs> {
+  const needs: Needs = { scenes: new Map(), obstacles: [], fitting: new Map() };
+  const orphans = new Orphans(folders);
+  const edited = editedTestOf(folders);
+  if (edited) needs.obstacles.push(`${edited} has changed since it ran, and may want other frames; run it first`);
+  for (const { scene, defaults, error } of await planScenes(folders, sceneNames(folders.scenes))) {
     try {
-      const { former } = await loadRecordedScene(folders, name);
-      if (former !== undefined) names.set(former, name);
-    } catch (error) {
-      // A scene that cannot be read fails its own check.
-      if (!(error instanceof Failure)) throw error;
+      if (error) throw error;
+      addNeeds(
+        needs,
+        new GoldenStore(folders.goldens, scene),
+        (await loadScene(folders.scenes, scene, defaults)).job,
+        orphans,
+      );
+    } catch (failure) {
+      if (!(failure instanceof Failure)) throw failure;
+      needs.obstacles.push(`the scene ${scene} cannot be read: ${failure.message}`);
     }
   }
-  return names;
+  return needs;
+}
+
+function addNeeds({ scenes, obstacles, fitting }: Needs, goldens: GoldenStore, job: Job, orphans: Orphans): void {
+  const labels = job.frames.map(({ label }) => label);
+  scenes.set(goldens.name, { labels, hash: job.hash });
+  if (!labels.every((label) => goldens.has(label)))
+    obstacles.push(`the scene ${goldens.name} lacks goldens, and may have been renamed; update it first`);
+  const own = likenessOf(goldens.origins(), job);
+  for (const { store, likeness } of orphans.like(job)) if (likeness > own) fitting.set(store.name, goldens.name);
 }

@@ -12,8 +12,8 @@ import type { Trial } from './trial';
 
 export interface Verdict {
   status: Exclude<Result['status'], 'error'>;
-  /** What is to be written. */
-  writes?: 'golden' | 'record';
+  /** What is to be written. A `copy` is that of a renamed scene's golden. */
+  writes?: 'golden' | 'record' | 'copy';
   /** Why the picture cannot become the golden. */
   refusal?: string;
   /** The golden is that of another scene or test. */
@@ -21,14 +21,17 @@ export interface Verdict {
 }
 
 /** Decides what becomes of a frame. Nothing is written. */
-export function decide(evidence: Evidence, trial: Trial, goldens: GoldenStore): Verdict {
+export function decide(evidence: Evidence, trial: Trial): Verdict {
   const { frame, lack, passes, recorded, origin } = evidence;
-  const { writing } = trial;
-  const rival = lack === 'missing' ? undefined : rivalOf(recorded, origin, trial);
+  const { writing, goldens, former, orphans } = trial;
+  const ownerRival = lack === 'missing' ? undefined : rivalOf(recorded, origin, goldens.name, trial.folders);
   if (passes) {
-    const mayRenew = writing === 'all' && frame.environment.kind === 'reference' && !rival;
-    return { status: 'passed', writes: mayRenew && isMisleading(evidence) ? 'record' : undefined };
+    const mayRenew = writing === 'all' && frame.environment.kind === 'reference' && !ownerRival;
+    const renewal = former ? 'copy' : isMisleading(evidence) ? 'record' : undefined;
+    return { status: 'passed', writes: mayRenew ? renewal : undefined };
   }
+  const otherCall = lack === 'missing' ? undefined : trial.otherCall?.();
+  const rival = ownerRival ?? (otherCall && sharedName(goldens.name, otherCall));
   // The real golden behind a pointer may be right, and nobody has seen it.
   const refusal =
     lack === 'lfs-pointer'
@@ -37,7 +40,7 @@ export function decide(evidence: Evidence, trial: Trial, goldens: GoldenStore): 
         placeRefusal(goldens, frame.label, trial.folders) ??
         pictureRefusal(frame, frame.environment.kind, trial));
   const isNew = lack === 'missing';
-  if (!refusal && (writing === 'all' || (writing === 'missing' && isNew)))
+  if (!refusal && (writing === 'all' || (writing === 'missing' && isNew && orphans.length === 0)))
     return { status: isNew ? 'added' : 'updated', writes: 'golden' };
   return { status: isNew ? 'missing' : 'failed', refusal, hasRival: rival !== undefined };
 }
@@ -52,18 +55,20 @@ function isMisleading({ recorded, origin, pixels }: Evidence): boolean {
   return suite !== origin.suite || recordedPixels !== pixels || !isDeepStrictEqual(defaults, origin.defaults);
 }
 
-/** Why a golden is not this trial's to overwrite, if it is not. */
+/** Why a golden belongs to someone else than the maker of a new picture, if it does. */
 export function rivalOf(
   recorded: Origin | undefined,
   { suite, matcher }: Origin,
-  { name, folders, otherCall }: Pick<Trial, 'name' | 'otherCall'> & { folders: Folders },
+  name: string,
+  folders: Folders,
 ): string | undefined {
   const scene = otherOwner(recorded, name, folders.goldens, suite);
-  const rival = scene ? `the scene ${scene}` : recorded?.matcher && !matcher ? 'a toMatchGolden call' : otherCall?.();
-  return (
-    rival &&
-    `the name "${name}" is also used by ${rival}, and the two would overwrite each other; rename one, or give it a goldens folder of its own`
-  );
+  if (scene) return sharedName(name, `the scene ${scene}`);
+  return recorded?.matcher && !matcher ? sharedName(name, 'a toMatchGolden call') : undefined;
+}
+
+export function sharedName(name: string, rival: string): string {
+  return `the name "${name}" is also used by ${rival}, and the two would overwrite each other; rename one, or give it a goldens folder of its own`;
 }
 
 /** Why the file that has a golden's name must not be replaced, if it must not. */

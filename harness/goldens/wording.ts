@@ -20,7 +20,7 @@ export interface Case extends Pick<Result, 'cause' | 'objects'> {
 /** The message of a result. Its first line stands by itself, and the others are indented. */
 export function messageOf(judged: Case): string {
   const { evidence, trial, verdict, cause, objects, note } = judged;
-  const title = `${trial.name}, frame ${evidence.frame.label}`;
+  const title = `${trial.check.scene}, frame ${evidence.frame.label}`;
   if (verdict.status === 'passed') return printable(`${title}: passed`);
   const isWritten = verdict.writes === 'golden';
   const lines = [
@@ -28,7 +28,10 @@ export function messageOf(judged: Case): string {
     !isWritten && evidence.difference && `tolerance ${describeTolerance(evidence.tolerance)}`,
     !verdict.hasRival && cause,
     objects && `the changed pixels lie on ${listNames(objects.map(describeObject))}`,
-    trial.former !== undefined && `the scene was renamed from ${trial.former}, whose goldens it is held to`,
+    trial.former && `the scene was renamed from ${trial.former.name}, whose goldens it is held to`,
+    verdict.status === 'missing' &&
+      trial.orphans.length > 0 &&
+      `it may have been renamed and edited, as these goldens have lost their scene: ${listNames(trial.orphans)}; look at its picture`,
     ...(isWritten ? [note] : [whereToLook(judged), verdict.refusal ?? remedyFor(judged)]),
   ];
   return lines.flatMap((line) => (line ? [printable(line)] : [])).join('\n  ');
@@ -54,15 +57,17 @@ function whereToLook({ evidence, trial, actualPath }: Case): string {
 }
 
 function remedyFor({ evidence: { lack, origin }, trial }: Case): string {
-  const { folders, name, updateCommand } = trial;
+  const { folders, check, updateCommand } = trial;
   const isNew = lack === 'missing';
-  // The command knows the defaults of `testScenes` only from a golden or a run.
-  const needsRunner = origin.matcher || (isNew && origin.defaults);
-  const command = (needsRunner && updateCommand) || commandLine(isNew ? 'update' : 'approve', folders, [name]);
+  const command =
+    (origin.matcher && updateCommand) || commandLine(isNew ? 'update' : 'approve', folders, [check.scene]);
   return `${isNew ? 'to make it' : 'if the new picture is right'}: ${command}`;
 }
 
-export function conflictMessage(path: string, { name, folders, source, updateCommand }: Trial): string {
-  const command = (source.suite === undefined && updateCommand) || commandLine('update', folders, [name]);
+export function conflictMessage(
+  path: string,
+  { check: { scene: name, suite }, folders, updateCommand }: Trial,
+): string {
+  const command = (suite === undefined && updateCommand) || commandLine('update', folders, [name]);
   return printable(`${name}: ${path} has conflict marks from a merge; to mend it: ${command}`);
 }

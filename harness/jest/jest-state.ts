@@ -5,7 +5,14 @@ import { type Folders, foldersOf, pathFrom, type ProjectFolders } from '../commo
 import type { Writing } from '../goldens/trial';
 import { isCi, type Runner } from '../runners/runner';
 
-export const JEST: Runner = { folders: projectFolders, file: testFile, writing, updateCommand: 'npx jest -u' };
+export const JEST: Runner = {
+  folders: projectFolders,
+  file: testFile,
+  test,
+  hasEnd: () => true,
+  writing,
+  updateCommand: 'npx jest -u',
+};
 
 // What Jest knows but has no public way to tell. Each look-up has a harmless answer should that field go away.
 
@@ -20,10 +27,21 @@ function writing(): Writing {
   return mode === 'new' && !isCi() ? 'missing' : 'none';
 }
 
+function circusState(): { hasStarted?: boolean; currentlyRunningTest?: { invocations?: number } } {
+  const key = Object.getOwnPropertySymbols(globalThis).find(({ description }) => description === 'JEST_STATE_SYMBOL');
+  return key === undefined ? {} : (Reflect.get(globalThis, key) as object);
+}
+
 /** Once tests run, adding a hook fails the whole file. */
 export function mayAddHooks(): boolean {
-  const key = Object.getOwnPropertySymbols(globalThis).find(({ description }) => description === 'JEST_STATE_SYMBOL');
-  return key !== undefined && (Reflect.get(globalThis, key) as { hasStarted?: boolean }).hasStarted === false;
+  return circusState().hasStarted === false;
+}
+
+function test(): ReturnType<Runner['test']> {
+  return {
+    name: expect.getState().currentTestName ?? '',
+    attempt: circusState().currentlyRunningTest?.invocations ?? 1,
+  };
 }
 
 function testFile({ root }: ProjectFolders): string {

@@ -3,6 +3,7 @@ import { beforeEach, describe, expect, test } from '@jest/globals';
 import { grey, map, material } from '../../scenes/kit';
 import { checker } from '../../scenes/patterns';
 import { balls } from '../../scenes/studio';
+import { crates } from '../testing/crates';
 import { Project } from '../testing/project';
 
 // Jest itself, run in a project of a user's.
@@ -82,14 +83,29 @@ test('defaults apply where scene.json is silent, also for the commands, and shar
     `testScenes({ scenes: 'art', defaults: { size: '20x10' }, shard: '${shard}/2', out: 'run${shard}' });`;
   const { stderr } = await project.test('a', suite(1) + suite(2)).jest(['-t', '0000']);
   expect(stderr).toMatch(/long: warning: all of its 150 frames .* "frames" in scene.json/);
-  expect((await project.goldens('merge', 'run1', 'run2')).stdout).toMatch(/^3 added/);
+  expect((await project.goldens('merge', 'run1', 'run2')).stdout).toMatch(/^149 not drawn, 3 added/);
   expect(
     ['a', 'b'].map((name) => Buffer.from(project.read(`goldens/${name}/0000.png`), 'latin1').readUInt32BE(16)),
   ).toEqual([20, 48]);
 
   project.scene('a', 0.5, { settings: undefined }, 'art');
   expect((await project.goldens('check', 'a', '--scenes', 'art')).stdout).toMatch(/of 200 pixels changed/);
-  expect(await project.goldens('approve')).toMatchObject({ status: 0, stdout: 'approved goldens/a/0000.png\n' });
+  expect(await project.goldens('approve', 'a')).toMatchObject({ status: 0, stdout: 'approved goldens/a/0000.png\n' });
+});
+
+test('the commands follow defaults that were widened, also in a fresh clone', async () => {
+  const project = new Project().withJest().scene('a', 1, crates([0, 1, 2, 3, 4]));
+  for (const frames of ['0-1', '0-4'])
+    await project.test('a', `testScenes({ defaults: { frames: '${frames}' } });`).jest();
+  project.scene('a', 1, crates([0, 1, 2, 3, 0]));
+  for (const clone of [() => undefined, () => rmSync(project.path('out'), { recursive: true })]) {
+    clone();
+    expect((await project.goldens('prune')).stdout).toBe('nothing to do\n');
+    expect((await project.goldens('check')).stdout).toMatch(/^1 failed, 4 passed/m);
+  }
+  const record = 'goldens/a/0000.record.json';
+  rmSync(project.write(record, project.read(record).replace('0-4', '0-1')).path('out'), { recursive: true });
+  expect((await project.goldens('check')).stdout).toMatch(/made with different defaults of testScenes; run the tests/);
 });
 
 describe('toMatchGolden', () => {
@@ -124,6 +140,26 @@ describe('toMatchGolden', () => {
     expect(stderr).toMatch(/"one" is also used by the toMatchGolden call in "(first|twin)" of a.test.js/);
     expect(stderr).toMatch(/"two" is also used by/);
     expect(outline(project.report())).toEqual(['one added', 'one failed', 'one passed', 'two added', 'two failed']);
+  });
+
+  test('a retry takes the place of the try that failed', async () => {
+    await project.test('a', FRAME + matching('flaky', 'one', 10)).jest();
+    const body = `jest.retryTimes(1); let tries = 0;\n${matching('flaky', 'one', 'tries++ ? 10 : 200')}`;
+    expect([(await project.test('a', FRAME + body).jest()).status, outline(project.report())]).toEqual([
+      0,
+      ['one passed'],
+    ]);
+    expect((await project.goldens('approve')).stdout).toBe('nothing to do\n');
+  });
+
+  test('says which names another system cannot check out, and writes nothing on Azure', async () => {
+    const names = ['Button', 'button', 'CON', 'dot.', 'a: b?', 'fine'];
+    project.test('a', FRAME + names.map((name) => matching(name, name, 10)).join(''));
+    project.env.TF_BUILD = 'True';
+    expect([(await project.jest()).status, existsSync(project.path('goldens'))]).toEqual([1, false]);
+    project.env.TF_BUILD = undefined;
+    const { status, stderr } = await project.jest();
+    expect([status, stderr.match(/^.*(?=: note: .*rename)/gm)]).toEqual([0, names.slice(1, -1)]);
   });
 
   test("forgets a deleted test's failure, and lets a renamed test update its golden", async () => {

@@ -1,34 +1,29 @@
 import { afterAll, expect } from '@jest/globals';
-import { stopThread } from '../runners/ask-thread';
-import { type GoldenOptions, match, reportMatches } from '../runners/match';
+import { isFailure } from '../results/result';
+import { endMatches, type GoldenOptions, match } from '../runners/match';
 import { NO_HURRY } from '../runners/runner';
 import { JEST, mayAddHooks } from './jest-state';
 
-/** Without a hook at the end of the file, every call writes the reports itself. */
+/** A file that loads this module after its tests have started can get no hook for its end. */
 let hasHook = false;
 
 export function addMatcher(): void {
   expect.extend({ toMatchGolden });
   hasHook = mayAddHooks();
   if (!hasHook) return;
-  afterAll(async () => {
+  afterAll(() => {
     hasHook = false;
-    reportMatches();
-    await stopThread();
+    endMatches();
   }, NO_HURRY);
 }
 
 function toMatchGolden(
-  this: { isNot?: boolean; currentTestName?: string },
+  this: { isNot?: boolean },
   picture: unknown,
   name: string,
   options: GoldenOptions = {},
 ): { pass: boolean; message: () => string } {
   if (this.isNot) throw new Error('toMatchGolden cannot follow .not, since a missing golden would pass too');
-  const { pass, message } = match(
-    { caller: 'toMatchGolden', test: this.currentTestName ?? '', picture, name, options },
-    JEST,
-  );
-  if (!hasHook) reportMatches();
-  return { pass, message: () => message };
+  const result = match('toMatchGolden', picture, name, options, { ...JEST, hasEnd: () => hasHook });
+  return { pass: !isFailure(result), message: () => result.message };
 }

@@ -21,14 +21,18 @@ function tagOf({ status }: Result): 'error' | 'failure' | undefined {
 
 function countsOf(results: Result[]): string {
   const count = (tag: string): number => results.filter((result) => tagOf(result) === tag).length;
-  return `tests="${results.length}" failures="${count('failure')}" errors="${count('error')}"`;
+  return `tests="${results.length}" failures="${count('failure')}" errors="${count('error')}" ${timeOf(results)}`;
+}
+
+function timeOf(results: Result[]): string {
+  return `time="${results.reduce((sum, { seconds = 0 }) => sum + seconds, 0).toFixed(3)}"`;
 }
 
 function caseOf(result: Result): string {
   const { scene, frame, against, slot, status, message, culprits = [] } = result;
   const name = [frame ? `frame ${frame}` : 'can be read', against && 'against its reference', slot && `(${slot})`];
   const file = culprits.length > 0 ? ` file="${forXml(culprits[0])}"` : '';
-  const start = `<testcase classname="${forXml(scene)}" name="${name.filter(Boolean).join(' ')}"${file}`;
+  const start = `<testcase classname="${forXml(scene)}" name="${name.filter(Boolean).join(' ')}" ${timeOf([result])}${file}`;
   const tag = tagOf(result);
   if (!tag) return `${start}/>`;
   return `${start}><${tag} type="${status}" message="${forXml(message.split('\n')[0])}">${forXml(message)}</${tag}></testcase>`;

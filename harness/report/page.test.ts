@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { readFileSync, rmSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
 import { afterAll, afterEach, beforeAll, beforeEach, expect, test } from '@jest/globals';
 import { findBrowsers } from '../../renderer/browser/find-browsers';
@@ -18,10 +18,11 @@ const rows = () =>
     buttons.map((button) => `${button.dataset.status} ${button.textContent}`),
   );
 const valuesOf = (role, x, y) => [
-  ...decodePng(readFileSync(project.path(`out/goldens/dim/0000.${role}.png`))).pixels.subarray(
-    4 * (48 * y + x),
-    4 * (48 * y + x + 1),
-  ),
+  ...decodePng(
+    readFileSync(
+      project.path(`out/goldens/${project.report().results.find(({ scene }) => scene === 'dim').pictures[role]}`),
+    ),
+  ).pixels.subarray(4 * (48 * y + x), 4 * (48 * y + x + 1)),
 ];
 /** The colour on the canvas, some way right of its middle. */
 const shown = (right) =>
@@ -39,7 +40,8 @@ async function pointAt(right) {
 }
 
 beforeAll(async () => {
-  await project.scene('all well').scene('dim').scene(HOSTILE).scene('a speck').goldens('update');
+  await project.scene('all well').scene('dim').scene(HOSTILE).scene('a speck').scene('gone').goldens('update');
+  rmSync(project.path('scenes/gone'), { recursive: true });
   const speck = decodePng(readFileSync(project.path('goldens/a speck/0000.png')));
   speck.pixels[4 * (48 * 9 + 40)] += 5;
   project.write('goldens/a speck/0000.png', encodePng(speck));
@@ -115,6 +117,64 @@ test('a ring leads to a change of one pixel, and a result has a link', async () 
     [255, 79, 216, 255],
     '#a%20speck/0000',
   ]);
+});
+
+test('failures are grouped by cause, a group is ticked at once, and a filter loses no tick', async () => {
+  expect(await page.$$eval('.cause b', (all) => all.map(({ textContent }) => textContent))).toEqual([
+    'Cause: scene',
+    'Cause: golden',
+    'No failure',
+  ]);
+  const command = () => page.$eval('.command pre', ({ textContent }) => textContent);
+  await (await page.$$('.cause input'))[1].click();
+  expect(await command()).toMatch(/approve 'a speck'$/);
+  await page.type('[type=search]', 'scene');
+  await page.click('aside > label input');
+  expect(await command()).toMatch(/approve 'z<img.* dim 'a speck'$/);
+  expect(await textOf('obsolete')).toMatch('gone: 0000');
+});
+
+test('the readout follows the ring once the pointer has left, a swipe does not pan, and a trackpad zooms gently', async () => {
+  await page.evaluate(() => (location.hash = '#a%20speck'));
+  await page.keyboard.press('2');
+  await pointAt(3);
+  await page.waitForFunction(() => document.getElementById('values').textContent.startsWith('x 24, y 18'));
+  await page.mouse.down();
+  await pointAt(90);
+  await page.mouse.up();
+  await pointAt(3);
+  expect(await textOf('values')).toMatch(/^x 24, y 18/);
+  const zoom = parseInt(await textOf('zoom'));
+  for (let turn = 0; turn < 10; turn++) await page.mouse.wheel({ deltaY: -3 });
+  await page.waitForFunction((before) => parseInt(document.getElementById('zoom').textContent) > before, {}, zoom);
+  await page.click('#mark');
+  expect([await textOf('values'), parseInt(await textOf('zoom')) <= 2400]).toEqual([
+    expect.stringMatching(/^x 40, y 9 .* change -5 0 0 0/),
+    true,
+  ]);
+});
+
+test('the picture has room on a phone', async () => {
+  await page.setViewport({ width: 390, height: 800 });
+  const { width, height } = await (await page.$('#view')).boundingBox();
+  expect([width > 340, height > 300, await page.evaluate(() => document.documentElement.scrollWidth)]).toEqual([
+    true,
+    true,
+    390,
+  ]);
+});
+
+test('the worst of 600 frames can be clicked in its plot, and folders are listed by file name', async () => {
+  const png = (level) => encodePng({ width: 1, height: 1, pixels: Uint8Array.of(level, 0, 0, 255) });
+  for (let at = 0; at < 600; at++)
+    project.write(`left/shot ${at}.png`, png(0)).write(`right/shot ${at}.png`, png(at === 301 ? 200 : 1));
+  await project.goldens('compare', 'left', 'right', '--out', 'many');
+  const other = await launched.browser.newPage();
+  await other.goto(pathToFileURL(project.path('many/report.html')).href);
+  await other.keyboard.press('j');
+  const { x, y, width, height } = await (await other.$('#plots svg')).boundingBox();
+  await other.mouse.click(x + width / 2 + 3, y + height - 4);
+  expect(await other.$eval('nav [aria-pressed=true]', ({ textContent }) => textContent)).toMatch(/ shot 301.png$/);
 });
 
 test('the keyboard steps, copies the command and filters', async () => {

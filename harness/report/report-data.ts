@@ -1,6 +1,6 @@
+import type { Obsolete } from '../results/part';
 import type { SceneRemarks } from '../results/remarks';
-import type { Result } from '../results/result';
-import type { PictureRole } from '../results/run-store';
+import type { PictureRole, Result } from '../results/result';
 
 /** What the HTML report carries for its page. */
 export interface ReportData {
@@ -9,11 +9,14 @@ export interface ReportData {
   /** The worst first. */
   entries: ReportEntry[];
   remarks: SceneRemarks[];
+  obsolete?: Obsolete;
 }
 
-export interface ReportEntry extends Omit<Result, 'format' | 'status'> {
+export interface ReportEntry extends Omit<Result, 'format' | 'status' | 'pictures'> {
   /** A frame of a comparison is only `scored`. */
   status: Result['status'] | 'scored';
+  /** Where two folders are compared: the picture's path, which is listed in place of its number. */
+  file?: string;
   /** The captions of the expected picture and of the actual one. */
   captions: [string, string];
   /** The pictures, as `data:` URLs. */

@@ -1,4 +1,4 @@
-import { statSync } from 'node:fs';
+import { rmSync, statSync } from 'node:fs';
 import { join, parse } from 'node:path';
 import { hasMark, printable, writeWhole } from '../../renderer/internal';
 
@@ -27,4 +27,8 @@ export function writeReport(out: string, report: ReportName, content: string): s
   writeWhole(path, content);
   const usual = join(out, report);
   return path === usual ? [] : [printable(`note: ${usual} is not ours, so it is left alone and the report is ${path}`)];
+}
+
+export function removeReports(out: string): void {
+  for (const report of Object.keys(STARTS) as ReportName[]) rmSync(reportPath(out, report), { force: true });
 }

@@ -5,13 +5,13 @@ import { type Cause, causesOf, listFrames } from '../results/causes';
 import type { SceneRemarks } from '../results/remarks';
 import { type Result, STATUSES } from '../results/result';
 
-/** GitHub refuses a pull request whose text is much longer than this many rows make. */
+/** A job's page on GitHub takes a megabyte, which this many rows stay well below. */
 const MOST_ROWS = 100;
 
+/** A frame that was not drawn, as it had passed before, counts as `cached` and not as `passed`. */
 export function countsOf(results: Result[]): Record<string, number> {
-  return Object.fromEntries(
-    STATUSES.map((status) => [status, results.filter((result) => result.status === status).length]),
-  );
+  const kinds = results.map(({ status, cached }) => (cached ? 'cached' : status));
+  return Object.fromEntries([...STATUSES, 'cached'].map((kind) => [kind, kinds.filter((one) => one === kind).length]));
 }
 
 /** Such as `2 failed, 70 passed`. */

@@ -1,11 +1,10 @@
-import { join } from 'node:path';
-import { jsonText, readIfThere } from '../common/disk';
+import { jsonText } from '../common/disk';
 import { commandLine, type Folders, foldersOf } from '../common/folders';
-import { withLock } from '../common/lock';
 import { forShell } from '../common/text';
+import { type Part, pictureOf } from '../results/part';
 import { remarksByScene } from '../results/remarks';
 import { isFailure, type Result } from '../results/result';
-import { RunStore } from '../results/run-store';
+import { partsIn, type Run, runOf } from '../results/run';
 import { dataUrl, htmlOf } from './html';
 import { junitOf } from './junit';
 import type { ReportEntry } from './report-data';
@@ -15,44 +14,53 @@ import { countsOf, markdownOf, summaryOf } from './summary';
 /** Past this the page would not open; later results are listed without their pictures. */
 const MOST_PICTURE_BYTES = 150 * 2 ** 20;
 
-/** Writes report.html, report.json, report.md and junit.xml from the results in the run's folder. Returns notes for the user. */
+/**
+ * Writes report.html, report.json, report.md and junit.xml from the parts in the run's folder. Returns notes for the
+ * user. If another part ends meanwhile, its reports may have been written first, so all are written again.
+ */
 export function writeReports(folders: Folders): string[] {
-  // Otherwise a process that read the results early could write its reports last.
-  return withLock(join(folders.out, 'report.json'), () => writeAlone(folders));
+  const ended = (parts: Part[]): string => String(parts.flatMap(({ end, files }) => (end ? files : [])));
+  for (let parts = partsIn(folders.out); ;) {
+    const [notes, before] = [writeReportsOf(runOf(parts), folders), ended(parts)];
+    parts = partsIn(folders.out);
+    if (ended(parts) === before) return notes;
+  }
 }
 
-function writeAlone(folders: Folders): string[] {
-  const run = new RunStore(folders.out);
-  const stored = run.results();
+function writeReportsOf({ results: stored, obsolete }: Run, folders: Folders): string[] {
   const remarks = remarksByScene(stored);
   const results = stored.map((result): Result => ({ ...result, warnings: undefined, notes: undefined }));
 
-  const entries = entriesOf(results, run).map((entry, at) => ({
+  const entries = entriesOf(results, folders.out).map((entry, at) => ({
     ...entry,
     approval: approvalOf(results[at], folders),
   }));
-  const page = htmlOf({ title: '3dsvue goldens', summary: summaryOf(results), entries, remarks });
+  const page = htmlOf({ title: '3dsvue goldens', summary: summaryOf(results), entries, remarks, obsolete });
   return [
     ...writeReport(folders.out, 'junit.xml', junitOf(results)),
-    ...writeReport(folders.out, 'report.json', jsonText({ format: 1, counts: countsOf(results), results, remarks })),
+    ...writeReport(
+      folders.out,
+      'report.json',
+      jsonText({ format: 1, counts: countsOf(results), results, remarks, obsolete }),
+    ),
     ...writeReport(folders.out, 'report.md', markdownOf(results, remarks)),
     ...writeReport(folders.out, 'report.html', page),
   ];
 }
 
 /** Results with their pictures. The worst frame of each scene is the first to get them. */
-function entriesOf(results: Result[], run: RunStore): ReportEntry[] {
+function entriesOf(results: Result[], out: string): ReportEntry[] {
   const entries = results.map((result): ReportEntry => ({
     ...result,
     pictures: {},
     captions: [result.against ?? 'golden', 'new'],
   }));
-  const worst = new Map(entries.toReversed().map((entry) => [entry.scene, entry]));
+  const worst = new Map(results.map(({ scene }, at) => [scene, at] as const).reverse());
   let bytes = 0;
-  for (const entry of new Set([...worst.values(), ...entries])) {
+  for (const at of new Set([...worst.values(), ...results.keys()])) {
     for (const role of bytes < MOST_PICTURE_BYTES ? (['expected', 'actual'] as const) : []) {
-      const png = readIfThere(run.picturePath(entry, role));
-      if (png) entry.pictures[role] = dataUrl(png);
+      const png = pictureOf(out, results[at], role);
+      if (png) entries[at].pictures[role] = dataUrl(png);
       bytes += png?.length ?? 0;
     }
   }

@@ -20,10 +20,11 @@ export function storedRemarks({ warnings, notes }: Remarks): { warnings?: string
 export class RemarkLog {
   private readonly told = new Set<string>();
 
-  news(scene: string, remarks: Remarks): string[] {
+  /** A run that passes would say the same notes every time, so they can be left for the reports. */
+  news(scene: string, remarks: Remarks, withNotes = true): string[] {
     const lines = [
       ...condenseProblems(remarks.warnings).map(formatProblem),
-      ...(storedRemarks(remarks).notes ?? []).map((note) => printable(`${scene}: note: ${note}`)),
+      ...((withNotes && storedRemarks(remarks).notes) || []).map((note) => printable(`${scene}: note: ${note}`)),
     ].filter((line) => !this.told.has(`${scene} ${line}`));
     for (const line of lines) this.told.add(`${scene} ${line}`);
     return lines;

@@ -1,32 +1,54 @@
+import { basename } from 'node:path';
 import { z } from 'zod';
+import { printable } from '../../renderer/internal';
 import { SCORES } from '../compare/scores';
 import { LABEL, ORIGIN } from '../golden-store/origin';
 
 /** In the order that reports show them. */
 export const STATUSES = ['error', 'failed', 'missing', 'updated', 'added', 'passed'] as const;
 
-/** What is stored of one check. Its paths count from the project's root. */
-export const RESULT = z.object({
-  format: z.literal(1),
-  scene: z.string(),
-  /** Absent where the scene as a whole could not be read. */
-  frame: z.string().regex(LABEL).optional(),
-  /** From 2 on, where several checks have one scene name and frame. It is part of the names of their files. */
-  slot: z.int().min(2).optional(),
-  status: z.enum(STATUSES),
-  message: z.string(),
-  /** The scenes folder of the run; absent for `toMatchGolden`. */
+export const CAUSES = ['scene', 'golden', 'environment', 'renderer'] as const;
+export const PICTURE_ROLES = ['actual', 'expected', 'diff'] as const;
+export type PictureRole = (typeof PICTURE_ROLES)[number];
+
+/** A run may be a download, so no name in it may lead out of its folder. */
+export const NAME = z.string().refine((name) => name === basename(name) && /^[^.]/.test(name));
+
+/** A test file, its hash, and for `toMatchGolden` which call in it. */
+export const TEST = z.object({ file: z.string(), hash: z.string().optional(), call: z.string().optional() });
+
+/** Who asks for a check. */
+export const SOURCE = z.object({
+  /** The scenes folder; absent for `toMatchGolden`. */
   suite: z.string().optional(),
   goldens: z.string().optional(),
   /** The backend that was asked for. */
   backend: z.string().optional(),
+  test: TEST.optional(),
+});
+
+/** What is stored of one check. Its paths count from the project's root. */
+export const RESULT = SOURCE.extend({
+  format: z.literal(1),
+  scene: NAME,
+  /** Absent where the scene as a whole could not be read. */
+  frame: z.string().regex(LABEL).optional(),
+  /** From 2 on, where a run has several checks of one scene name and frame. */
+  slot: z.int().min(2).optional(),
+  status: z.enum(STATUSES),
+  message: z.string(),
   /** Set where the frame is held to its scene's reference, and not to its golden. */
   against: z.literal('reference').optional(),
+  /** It passed before and nothing has changed, so it was not drawn. */
+  cached: z.literal(true).optional(),
+  /** The name that its golden still has, if the scene seems to have been renamed. */
+  former: NAME.optional(),
+  seconds: z.number().optional(),
+  /** These paths count from the run's folder. */
+  pictures: z.partialRecord(z.enum(PICTURE_ROLES), z.string().regex(/^(?!.*(^|[/\\])\.\.[/\\]).*\.png$/s)).optional(),
   scores: SCORES.optional(),
-  /** The test file, and for `toMatchGolden` its hash and which call in it. */
-  test: z.object({ file: z.string(), hash: z.string().optional(), call: z.string().optional() }).optional(),
   /** What is not as it was when the golden was made. */
-  changed: z.array(z.enum(['scene', 'environment', 'golden', 'renderer'])).optional(),
+  changed: z.array(z.enum(CAUSES)).optional(),
   /** The same in words. */
   cause: z.string().optional(),
   /** The files that are at fault. */
@@ -46,19 +68,25 @@ export const RESULT = z.object({
 
 export type Result = z.infer<typeof RESULT>;
 
-/** What tells one check of a frame from another. */
-export type Source = Pick<Result, 'suite' | 'goldens' | 'backend' | 'test' | 'against'>;
+export type Source = z.infer<typeof SOURCE>;
+export type Check = Source & Pick<Result, 'scene' | 'frame' | 'against'>;
 
 export function isFailure({ status }: Result): boolean {
   return STATUSES.indexOf(status) <= STATUSES.indexOf('missing');
 }
 
-/** Whether a result from `now` takes the place of one from `before`. Those of 0.1.0 tell only their scenes folder. */
-export function isSameSource(before: Source, now: Source): boolean {
-  if (before.suite !== now.suite || before.against !== now.against) return false;
-  if (before.goldens === undefined) return true;
-  const isSameCall = before.test?.file === now.test?.file && before.test?.call === now.test?.call;
-  return before.goldens === now.goldens && (now.suite === undefined ? isSameCall : before.backend === now.backend);
+export function errorOf(check: Check, message: string): Result {
+  return { format: 1, ...check, status: 'error', message };
+}
+
+const UNCHECKED = 'it was not checked, as its run did not get to it; run that again';
+
+export function notChecked(check: Check): Result {
+  return errorOf(check, printable(`${check.scene}: ${UNCHECKED}`));
+}
+
+export function isUnchecked({ message }: Result): boolean {
+  return message.endsWith(UNCHECKED);
 }
 
 /** By the numbers of their frames. */

@@ -1,49 +1,68 @@
+import { runInThisContext } from 'node:vm';
 import { MessageChannel, type MessagePort, receiveMessageOnPort, Worker } from 'node:worker_threads';
-import type { Questions } from './messages';
+import type * as SignalExit from 'signal-exit';
+import { say } from './output';
+import type { Question, Questions, Reply } from './thread';
 
-/** The thread's first lines. Whatever ends it wakes the caller, which could not hear of it otherwise. */
+type Topic = keyof Questions;
+type Answer<K extends Topic> = Awaited<ReturnType<Questions[K]>>;
+
+interface Thread {
+  worker: Worker;
+  /** Its first number becomes 1 when the thread has ended. */
+  ended: Int32Array;
+}
+
+/** The thread's first lines. Whatever ends it is noted, since a caller that is blocked could not hear of it. */
 const START = `
-const { port, answered, file } = require('node:worker_threads').workerData;
-const wake = () => { Atomics.store(answered, 0, 1); Atomics.notify(answered, 0); };
-process.on('exit', wake).on('uncaughtException', (error) => { port.postMessage({ error: error.stack }); process.exit(1); });
-require(file).serve(port, wake);`;
+const { parentPort, workerData: { ended, file } } = require('node:worker_threads');
+process.on('exit', () => Atomics.store(ended, 0, 1));
+require(file).serve(parentPort);`;
+const LOOK_AGAIN_MS = 200;
 
-let thread: { worker: Worker; port: MessagePort; answered: Int32Array } | undefined;
+/** Jest gives each test file a sandbox with a copy of the process. The thread belongs to the real one, and serves them all. */
+const realProcess = runInThisContext('process') as NodeJS.Process & Record<symbol, Thread | undefined>;
+
+export function ask<K extends Topic>(topic: K, question: Parameters<Questions[K]>[0]): Promise<Answer<K>> {
+  const { port } = send(topic, question);
+  const replied = new Promise<Reply | undefined>((resolve) => port.once('message', resolve).once('close', resolve));
+  return replied.then((reply) => answerIn(reply, port));
+}
 
 /** Blocks until the answer is there: a runner needs its tests before any can run, and a matcher's promise would pass when not awaited. */
-export function askNow<K extends keyof Questions>(
-  topic: K,
-  question: Parameters<Questions[K]>[0],
-): ReturnType<Questions[K]> {
-  const { port, answered } = (thread ??= start());
-  Atomics.store(answered, 0, 0);
-  port.postMessage({ topic, question });
-  Atomics.wait(answered, 0, 0);
-  const reply = receiveMessageOnPort(port)?.message as
-    { answer?: ReturnType<Questions[K]>; error?: string } | undefined;
-  if (reply?.answer) return reply.answer;
-  void stopThread();
-  throw new Error(reply?.error ?? 'the golden helper was stopped');
+export function askNow<K extends Topic>(topic: K, question: Parameters<Questions[K]>[0]): Answer<K> {
+  const { port, flag, ended } = send(topic, question);
+  while (Atomics.wait(flag, 0, 0, LOOK_AGAIN_MS) === 'timed-out' && Atomics.load(ended, 0) === 0);
+  return answerIn(receiveMessageOnPort(port)?.message as Reply | undefined, port);
 }
 
-export async function stopThread(): Promise<void> {
-  const stopping = thread;
-  thread = undefined;
-  await stopping?.worker.terminate();
+function answerIn<T>(reply: Reply | undefined, port: MessagePort): T {
+  port.close();
+  say(reply?.lines ?? []);
+  if (!reply?.lines || reply.error !== undefined)
+    throw new Error(reply?.error ?? 'the thread of the golden tests has stopped');
+  return reply.answer as T;
 }
 
-function start(): NonNullable<typeof thread> {
-  const { port1, port2 } = new MessageChannel();
-  const answered = new Int32Array(new SharedArrayBuffer(4));
-  const workerData = { port: port2, answered, file: require.resolve('#golden-thread') };
-  const worker = new Worker(START, {
-    eval: true,
-    execArgv: [],
-    env: { ...process.env },
-    workerData,
-    transferList: [port2],
-  });
-  worker.unref();
-  port1.unref();
-  return { worker, port: port1, answered };
+function send(topic: Topic, question: object): { port: MessagePort; flag: Int32Array; ended: Int32Array } {
+  const { worker, ended } = runningThread();
+  const { port1: port, port2: replyPort } = new MessageChannel();
+  const flag = new Int32Array(new SharedArrayBuffer(4));
+  worker.postMessage({ topic, question, env: { ...process.env }, replyPort, flag } satisfies Question, [replyPort]);
+  return { port, flag, ended };
+}
+
+function runningThread(): Thread {
+  const file = require.resolve('#golden-thread');
+  const known = realProcess[Symbol.for(file)];
+  if (known && Atomics.load(known.ended, 0) === 0) return known;
+  const ended = new Int32Array(new SharedArrayBuffer(4));
+  const worker = new Worker(START, { eval: true, execArgv: [], workerData: { ended, file } });
+  worker.on('error', (error: Error) => say([String(error.stack)])).unref();
+  // A runner that has no hook for its end leaves its reports until now. After a signal, only the browser is closed.
+  const { onExit } = realProcess.getBuiltinModule('node:module').createRequire(file)(
+    'signal-exit',
+  ) as typeof SignalExit;
+  onExit((_, signal) => void (Atomics.load(ended, 0) === 0 && askNow('leave', { isDone: !signal })));
+  return (realProcess[Symbol.for(file)] = { worker, ended });
 }

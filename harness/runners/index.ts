@@ -1,5 +1,6 @@
 import type { Frame } from '../../renderer';
-import { type GoldenOptions, match, reportMatches } from './match';
+import { isFailure } from '../results/result';
+import { type GoldenOptions, match } from './match';
 import { plainRunner } from './plain-runner';
 import { NO_HURRY, plainError } from './runner';
 import { type SceneTestOptions, sceneTests } from './scene-tests';
@@ -14,7 +15,7 @@ interface Updating {
 export interface TestScenesOptions extends SceneTestOptions, Updating {
   /** The runner's own function, such as that of `node:test` or Vitest. */
   test: (title: string, run: () => Promise<void>, timeout?: number) => unknown;
-  /** The runner's hook for the end of the file. With it, a run of only some tests waits for its reports too. */
+  /** The runner's hook for the end of the file. Without it, a run of only some tests writes its reports as its process exits. */
   after?: (run: () => Promise<void>) => unknown;
 }
 
@@ -31,7 +32,7 @@ export function testScenes(given: TestScenesOptions): void {
   );
   let left = tests.length;
   for (const { title, run } of tests)
-    test(title, () => run().finally(() => (--left === 0 ? close() : undefined)), NO_HURRY);
+    test(title, () => run().finally(() => (--left <= 0 ? close() : undefined)), NO_HURRY);
   // Some runners fail a file that has no test.
   if (tests.length === 0) test('no scene falls to this shard', close, NO_HURRY);
   after?.(close);
@@ -43,10 +44,6 @@ export function matchGolden(
   name: string,
   { update, ...options }: MatchGoldenOptions = {},
 ): void {
-  const { pass, message } = match(
-    { caller: 'matchGolden', test: name, picture, name, options },
-    plainRunner(matchGolden, update),
-  );
-  reportMatches();
-  if (!pass) throw plainError(message);
+  const result = match('matchGolden', picture, name, options, plainRunner(matchGolden, update));
+  if (isFailure(result)) throw plainError(result.message);
 }

@@ -1,12 +1,13 @@
+import { randomUUID } from 'node:crypto';
 import type { Frame } from '../../renderer';
 import { labelOf, provenanceOfFrame } from '../../renderer/internal';
-import type { Folders, ProjectFolders } from '../common/folders';
+import type { Folders } from '../common/folders';
 import type { ToleranceSettings } from '../compare/tolerance';
+import type { Png } from '../goldens/match-run';
+import type { Result } from '../results/result';
 import { askNow } from './ask-thread';
-import type { Answer, Png } from './messages';
-import { say, warnOfUnknown } from './output';
+import { warnOfUnknown } from './output';
 import type { Runner } from './runner';
-import { suitesOf } from './scene-tests';
 
 export interface GoldenOptions extends Partial<Pick<Folders, 'goldens' | 'out'>>, ToleranceSettings {
   /** The frame is meant to be of one colour. */
@@ -15,25 +16,15 @@ export interface GoldenOptions extends Partial<Pick<Folders, 'goldens' | 'out'>>
   frame?: number;
 }
 
-/** One call of a matcher. */
-export interface Match {
-  caller: string;
-  /** The name of the test, if the runner tells it. */
-  test: string;
-  picture: unknown;
-  name: string;
-  options: GoldenOptions;
-}
-
 const OPTIONS = ['goldens', 'out', 'tolerance', 'otherDriverTolerance', 'blank', 'frame'];
 
-/** The runs whose reports are still to be written, by their `out`. */
-const unreported = new Map<string, { folders: ProjectFolders; file: string }>();
-/** How often each test has matched each golden. */
+/** The ids of the thread's sessions, by test file and `out`. */
+const sessions = new Map<string, string>();
+/** How often each attempt at a test has matched each golden. */
 const calls = new Map<string, number>();
 
-/** Holds a frame, or the bytes of a PNG, to a golden. */
-export function match({ caller, test, picture: given, name, options }: Match, runner: Runner): Answer {
+/** Holds a frame, or the bytes of a PNG, to a golden. `caller` is the name of the user's matcher. */
+export function match(caller: string, given: unknown, name: string, options: GoldenOptions, runner: Runner): Result {
   const picture = pictureOf(given, options);
   if (!picture) throw new Error(`${caller} takes a frame from renderFrames() or render(), or the bytes of a PNG file`);
   if (typeof name !== 'string' || !/^[^./\\][^/\\]*$/.test(name))
@@ -43,30 +34,27 @@ export function match({ caller, test, picture: given, name, options }: Match, ru
   const { tolerance, otherDriverTolerance, blank } = options;
   const folders = runner.folders(options, name);
   const file = runner.file(folders);
-  const key = JSON.stringify([file, test, folders.goldens, name, picture.label]);
+  const { name: test = name, attempt } = runner.test() ?? {};
+  const key = JSON.stringify([file, test, attempt, folders.goldens, name, picture.label]);
   const count = (calls.get(key) ?? 0) + 1;
   calls.set(key, count);
-  const run = {
+  const id = sessions.get(`${file} ${folders.out}`) ?? randomUUID();
+  sessions.set(`${file} ${folders.out}`, id);
+  const result = askNow('match', {
+    ...{ id, file, picture, name, folders, tolerance, otherDriverTolerance, blank },
+    call: count > 1 ? `${test} (${count})` : test,
     writing: runner.writing(),
     updateCommand: runner.updateCommand,
     provenance: provenanceOfFrame(given as object),
-  };
-  const answer = askNow('match', {
-    picture,
-    trial: { tolerance, otherDriverTolerance, blank, name, folders, ...run },
-    file,
-    call: count > 1 ? `${test} (${count})` : test,
   });
-  say(answer.lines);
-  unreported.set(folders.out, { folders, file });
-  return answer;
+  if (!runner.hasEnd()) askNow('end', { id, isKept: true });
+  return result;
 }
 
-/** Writes the reports of what was matched since the last time. */
-export function reportMatches(): void {
-  for (const { folders, file } of unreported.values())
-    say(askNow('report', { folders, running: { file, suites: suitesOf(file) } }).lines);
-  unreported.clear();
+/** Writes the reports of all that was matched. */
+export function endMatches(): void {
+  for (const id of sessions.values()) askNow('end', { id });
+  sessions.clear();
 }
 
 /** Takes only what can be sent to a thread, whatever else a test has hung on the frame. */

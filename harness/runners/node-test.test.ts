@@ -36,6 +36,17 @@ test('under node --test, scenes, frames and PNGs are checked, and a variable upd
   );
   expect((await project.goldens('approve', 'own')).stdout).toBe('approved goldens/own/0007.png\n');
 
+  for (const [value, said] of [
+    ['no', /pixels changed/],
+    ['False', /pixels changed/],
+    ['maybe', /neither on nor off/],
+  ]) {
+    project.env.VUE3DS_UPDATE = value;
+    expect(await run()).toMatchObject({ status: 1, stdout: expect.stringMatching(said) });
+  }
+  Object.assign(project.env, { VUE3DS_UPDATE: '', GITHUB_ACTIONS: 'true', GITHUB_WORKSPACE: project.folder });
+  expect((await run('--test-reporter=spec')).stdout).toMatch(/^::error file=scenes\/a\/WOOD.TGA/m);
+
   project.env.VUE3DS_UPDATE = '1';
   // The last of the scenes' tests is left out, and the run must end all the same.
   expect((await run('--test-name-pattern=0000')).status).toBe(0);
@@ -47,6 +58,7 @@ test('toMatchGolden takes the bytes of a PNG, and refuses others', async () => {
   const project = new Project().withJest().write('own.png', png(200));
   project.test('a', `test('png', () => expect(require('fs').readFileSync('own.png')).toMatchGolden('own'));`);
   expect((await project.jest()).status).toBe(0);
+  expect((await project.write('own.png', Buffer.concat([png(200), Buffer.of(0)])).jest()).status).toBe(0);
   expect((await project.write('own.png', png(100)).jest()).stderr).toMatch(/1 of 2 pixels changed[^]*npx jest -u/);
   expect((await project.write('own.png', 'text').jest()).stderr).toMatch(/no whole PNG file/);
 });

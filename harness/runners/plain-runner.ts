@@ -1,7 +1,19 @@
 import { existsSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { foldersOf, pathFrom } from '../common/folders';
+import { endMatches } from './match';
 import { isCi, isOn, type Runner } from './runner';
+
+/** What Vitest knows but has no public way to tell. Each look-up has a harmless answer should that field go away. */
+const { __vitest_worker__: vitest } = globalThis as {
+  __vitest_worker__?: {
+    config?: { snapshotOptions?: { updateSnapshot?: string } };
+    current?: { name: string; result?: { retryCount?: number } };
+    onCleanup?: (listener: () => void) => void;
+  };
+};
+const endsWithCleanup = vitest?.onCleanup !== undefined;
+vitest?.onCleanup?.(endMatches);
 
 /** A runner of which nothing is known. `entry` is the function of ours that the test file has called. */
 export function plainRunner(entry: (...args: never[]) => unknown, update = wantsUpdate()): Runner {
@@ -9,16 +21,16 @@ export function plainRunner(entry: (...args: never[]) => unknown, update = wants
   return {
     folders: (given) => foldersOf(given),
     file: ({ root }) => pathFrom(root, file),
+    test: () => vitest?.current && { name: vitest.current.name, attempt: vitest.current.result?.retryCount ?? 0 },
+    // The reports are written when the process exits, but Vitest ends its workers without that.
+    hasEnd: () => !vitest || endsWithCleanup,
     writing: () => (update ? 'all' : isCi() ? 'none' : 'missing'),
     updateCommand: 'run the tests with VUE3DS_UPDATE=1',
   };
 }
 
-/** Besides our own variable, the runners' flags for updating snapshots count. Vitest has no public way to tell of its `-u`. */
+/** Besides our own variable, the runners' flags for updating snapshots count. */
 function wantsUpdate(): boolean {
-  const { __vitest_worker__: vitest } = globalThis as {
-    __vitest_worker__?: { config?: { snapshotOptions?: { updateSnapshot?: string } } };
-  };
   return (
     isOn('VUE3DS_UPDATE') ||
     process.execArgv.includes('--test-update-snapshots') ||

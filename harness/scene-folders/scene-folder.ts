@@ -2,10 +2,7 @@ import { join, parse } from 'node:path';
 import { Failure, InputError, type Job, type JobOptions, loadJob } from '../../renderer';
 import { listFrames, pickOptions, printable } from '../../renderer/internal';
 import { namesIn, readIfThere } from '../common/disk';
-import type { Folders } from '../common/folders';
-import { GoldenStore } from '../golden-store/golden-store';
 import type { Origin } from '../golden-store/origin';
-import { suiteOf } from '../golden-store/ownership';
 import { checkDefaults, parseSceneSettings, type SceneSettings } from './scene-settings';
 
 /** Settings for every scene, as they were given or stored. */
@@ -61,12 +58,6 @@ export function lengthWarnings(scenes: string, name: string, count: number, { fr
       `${join(scenes, name)}: warning: all of its ${count} frames get a golden; choose some with "frames" in scene.json, such as ${example}`,
     ),
   ];
-}
-
-/** The defaults of `testScenes` that a scene's goldens were made with, so that the command draws the same pictures. */
-export function recordedDefaults(folders: Folders, name: string): Defaults {
-  const origins = new GoldenStore(folders.goldens, name).origins();
-  return origins.find(({ suite }) => suite === suiteOf(folders))?.defaults;
 }
 
 export async function loadScene(scenes: string, name: string, defaults: Defaults): Promise<LoadedScene> {

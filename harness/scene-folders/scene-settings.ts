@@ -20,6 +20,7 @@ const tolerance = z.union([
 const SCHEMA = z
   .strictObject({
     input: z.string(),
+    copyOf: z.string(),
     ...optionSchemas(['source', 'view', 'picture', 'run'], z.string()),
     frames: z.union([z.string(), z.number().transform(String)]),
     blank: z.boolean(),

@@ -2,10 +2,14 @@ import { randomUUID } from 'node:crypto';
 import { existsSync, renameSync, rmSync } from 'node:fs';
 import { basename, dirname, join, parse, resolve } from 'node:path';
 import { Failure, type Job, type JobOptions, loadJob, type Renderer } from '../../renderer';
-import { sourcesOf, writeWhole } from '../../renderer/internal';
-import { namesIn, readIfThere, writeJson } from '../common/disk';
+import { filesOf, pickOptions, sourcesOf, writeWhole } from '../../renderer/internal';
+import { namesIn, writeJson } from '../common/disk';
+import { pathFrom } from '../common/folders';
 import { isBlank, pixelHash } from '../compare/diff-pixels';
 import { loadScene } from '../scene-folders/scene-folder';
+import type { SceneSettings } from '../scene-folders/scene-settings';
+import { copiesOf, sceneOf } from './known-scenes';
+import { areInRepository } from './repository';
 
 /** Large enough to see what changed, and small enough to keep in Git. */
 const SIZE = '320x240';
@@ -15,30 +19,41 @@ export interface AddedScene {
   name: string;
   /** The files that were written. There are none if the scene was there already. */
   files: string[];
+  /** The files that it refers to where they lie. */
+  guarded: readonly string[];
+  notes: string[];
 }
 
-/** Copies an input with its scene and maps into a scene folder of its own, which appears whole or not at all. */
+/**
+ * Makes a scene folder for an input, which appears whole or not at all. It refers to files that lie in the repository,
+ * and has copies of any others.
+ */
 export async function addScene(
   file: string,
-  options: JobOptions,
+  { copy, ...options }: JobOptions & { copy?: boolean },
   scenes: string,
   renderer: () => Promise<Renderer>,
 ): Promise<AddedScene> {
   const job = await loadJob(file, { ...options, size: SIZE, frames: CANDIDATES });
-  const files = new Map(sourcesOf(job).map((source) => [basename(source.file), source.bytes]));
-  const own = [file, job.scene ?? file].map((path) => basename(path));
-  const holdsIt = (name: string): boolean =>
-    own.every((one) => readIfThere(join(scenes, name, one))?.equals(files.get(one) ?? new Uint8Array()));
-  const known = namesIn(scenes, 'folders').find(holdsIt);
-  if (known !== undefined) return { name: known, files: [] };
+  const isInPlace = !copy && areInRepository(filesOf(job));
+  const { name: known, notes } = sceneOf(job, scenes, isInPlace);
+  if (known !== undefined) return { name: known, files: [], guarded: [], notes };
 
-  const frames = await tellingFrames(job, await renderer());
-  const hasScene = options.scene !== undefined;
-  const settings = { input: own[0], scene: hasScene ? own[1] : undefined, size: SIZE, frames: frames.join(',') };
+  const frames = (await tellingFrames(job, await renderer())).join(',');
   const [draft, name] = [`.${randomUUID()}`, freeName(file, scenes)];
+  const fromScene = (path: string): string => pathFrom(join(scenes, name), path);
+  const files = isInPlace ? new Map<string, Uint8Array>() : copiesOf(job);
+  const sources: SceneSettings = isInPlace
+    ? { input: fromScene(file), ...pickOptions(options, ['source'], fromScene) }
+    : {
+        input: basename(file),
+        scene: options.scene && basename(options.scene),
+        // A path outside the repository would mean nothing in a clone, and tell of this machine.
+        copyOf: areInRepository(filesOf(job).slice(0, 1)) ? fromScene(file) : undefined,
+      };
   try {
     for (const [one, bytes] of files) writeWhole(join(scenes, draft, one), bytes);
-    writeJson(join(scenes, draft, 'scene.json'), settings);
+    writeJson(join(scenes, draft, 'scene.json'), { ...sources, size: SIZE, frames });
     if (!drawsAlike((await loadScene(scenes, draft, undefined)).job, job))
       throw new Failure(
         `${file}: its files do not give the same scene from one folder; make ${join(scenes, name)} by hand`,
@@ -47,7 +62,7 @@ export async function addScene(
   } finally {
     rmSync(join(scenes, draft), { recursive: true, force: true });
   }
-  return { name, files: [...files.keys(), 'scene.json'] };
+  return { name, files: [...files.keys(), 'scene.json'], guarded: isInPlace ? filesOf(job) : [], notes };
 }
 
 function drawsAlike(copy: Job, original: Job): boolean {

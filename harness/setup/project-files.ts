@@ -1,45 +1,73 @@
-import { appendFileSync, existsSync } from 'node:fs';
-import { dirname, join, parse, resolve } from 'node:path';
-import { z } from 'zod';
+import { appendFileSync } from 'node:fs';
+import { join, parse } from 'node:path';
 import { writeWhole } from '../../renderer/internal';
-import { parseJson, readIfThere } from '../common/disk';
+import { readIfThere } from '../common/disk';
 import { DEFAULT_FOLDERS, type Folders, pathFrom } from '../common/folders';
-import { workflowText } from './workflow';
+import { repositoryRoot } from './repository';
+import { manifest, type RunnerSetup } from './runners';
+import { checkWorkflow, projectPlace, updateWorkflow } from './workflow';
+
+export interface ProjectSetup {
+  folders: Folders;
+  runner: RunnerSetup;
+  sandbox: boolean;
+  /** The files outside the scenes folder that scenes refer to. */
+  guarded: string[];
+}
+
+const LINE_ENDS = 'Scene files are hashed byte for byte, so Git must not change their line ends.';
 
 /** Writes what a project needs besides scenes and goldens. Returns a line for each file, and the test file's path. */
-export function writeProjectFiles(folders: Folders, sandbox: boolean): { lines: string[]; testFile: string } {
+export function writeProjectFiles(setup: ProjectSetup): { lines: string[]; testFile: string } {
+  const { folders, runner, guarded } = setup;
   const repository = repositoryRoot();
-  const test = writeOnce(
-    `goldens.test.${isModuleProject() ? 'cjs' : 'js'}`,
-    testText(folders, sandbox),
-    /3dsvue\/(jest|goldens)/,
-  );
-  const workflow = workflowText({ repository, folders, testFile: test.path });
+  const test = writeOnce(testFileName(runner), testText(setup), /3dsvue\/(jest|goldens)/);
+  const place = projectPlace(repository, folders);
+  const workflows = join(repository, '.github/workflows');
+  // Git leaves a file alone that has a zero byte near its start, as every binary format here has.
+  const texts = guarded.filter((file) => !readIfThere(file)?.subarray(0, 8000).includes(0));
+  const patterns = texts.map((file) => `${gitPattern(pathFrom(repository, file))} -text`);
   const lines = [
     test.line,
-    addLines('.gitattributes', 'Scene files are hashed byte for byte, so Git must not change their line ends.', [
-      `${folders.scenes}/** -text`,
-      `${folders.goldens}/**/*.png binary`,
-    ]),
+    addLines('.gitattributes', LINE_ENDS, [`${folders.scenes}/** -text`, `${folders.goldens}/**/*.png binary`]),
+    ...(patterns.length > 0 ? [addLines(join(repository, '.gitattributes'), LINE_ENDS, patterns)] : []),
     addLines('.gitignore', 'What is installed, and the pictures and reports of the last golden run.', [
       'node_modules/',
       `${folders.out}/`,
     ]),
-    writeOnce(join(repository, '.github/workflows/goldens.yml'), workflow, /3dsvue/).line,
+    writeOnce(join(workflows, 'goldens.yml'), checkWorkflow(place, `${runner.runInCi} ${test.path}`), /3dsvue/).line,
+    writeOnce(join(workflows, 'update-goldens.yml'), updateWorkflow(place), /3dsvue/).line,
   ];
   return { lines, testFile: test.path };
 }
 
-function testText({ scenes }: Folders, sandbox: boolean): string {
+/** A test file of ours that is there already keeps its name, whichever runner it is for. */
+function testFileName(runner: RunnerSetup): string {
+  const names = [runner.ending(manifest().type === 'module'), 'js', 'cjs', 'mjs'].map(
+    (ending) => `goldens.test.${ending}`,
+  );
+  const entry = runner.options.length > 0 ? '3dsvue/goldens' : '3dsvue/jest';
+  return names.find((name) => readIfThere(name)?.includes(entry)) ?? names[0];
+}
+
+function testText({ folders: { scenes }, runner, sandbox }: ProjectSetup): string {
   const options = [
+    ...runner.options,
     ...(scenes === DEFAULT_FOLDERS.scenes ? [] : [`scenes: '${scenes}'`]),
+    'cache: true',
     ...(sandbox ? [] : ['sandbox: false']),
   ];
-  return `// Draws each folder in ${scenes}, and compares it with its goldens. "jest -u" updates those.
-const { testScenes } = require('3dsvue/jest');
+  return `// Draws each folder in ${scenes}, and compares it with its goldens. "${runner.update}" updates those.
+${runner.imports}
 
-testScenes(${options.length > 0 ? `{ ${options.join(', ')} }` : ''});
+testScenes({ ${options.join(', ')} });
 `;
+}
+
+/** A pattern that matches this one path. */
+function gitPattern(path: string): string {
+  const pattern = `/${path.replace(/[\\*?[]/g, '\\$&')}`;
+  return /[\s"]/.test(pattern) ? JSON.stringify(pattern) : pattern;
 }
 
 /** A file that does this job already is kept. Beside any other file of that name, ours takes a longer name. */
@@ -62,16 +90,4 @@ function addLines(path: string, reason: string, wanted: string[]): string {
   const gap = old === '' ? [] : old.endsWith('\n') ? [''] : ['', ''];
   appendFileSync(path, [...gap, `# ${reason}`, ...missing, ''].join(old.includes('\r\n') ? '\r\n' : '\n'));
   return `added to ${path}: ${missing.join(', ')}`;
-}
-
-function isModuleProject(): boolean {
-  const bytes = readIfThere('package.json');
-  return z.object({ type: z.literal('module') }).safeParse(bytes && parseJson(bytes)).success;
-}
-
-/** GitHub reads workflows only at the top of a repository, which a project may lie below. */
-function repositoryRoot(): string {
-  for (let folder = resolve('.'); dirname(folder) !== folder; folder = dirname(folder))
-    if (existsSync(join(folder, '.git'))) return pathFrom('.', folder);
-  return '.';
 }

@@ -11,7 +11,7 @@ const OWN_ENVIRONMENT = {
   VUE3DS_BACKEND: '',
   VUE3DS_SHARD: '',
   CI: '',
-  GITHUB_ACTIONS: '',
+  GITHUB_ACTIONS: undefined,
   JEST_WORKER_ID: undefined,
   FORCE_COLOR: '0',
 };

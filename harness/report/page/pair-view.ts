@@ -4,12 +4,18 @@ export type Mode = 'side' | 'swipe' | 'blink' | 'difference';
 
 const BLINK_MS = 500;
 const MARK_ZOOM = 24;
+/** One notch of a mouse's wheel scrolls about this many pixels, and doubles the zoom. A trackpad sends far fewer. */
+const NOTCH = 100;
 
 /** Shows two pictures on a canvas, with one zoom and position for both. */
 export class PairView {
   private mode: Mode = 'side';
   private pictures: Pictures = {};
   private zoom = 1;
+  /** The zoom before it is rounded, so that small steps add up. */
+  private exactZoom = 1;
+  /** Where the line of a swipe is, as a share of the width. */
+  private split = 0.5;
   /** The point of the picture that is in the middle of each pane. */
   private centre = [0, 0];
   private pointer?: [x: number, y: number];
@@ -23,14 +29,20 @@ export class PairView {
     private readonly onChange: (state: { zoom: number; values: string }) => void,
   ) {
     this.context = canvas.getContext('2d') as CanvasRenderingContext2D;
-    canvas.addEventListener('pointermove', ({ offsetX, offsetY, movementX, movementY, buttons }) => {
+    canvas.addEventListener('pointermove', ({ offsetX, offsetY, movementX, movementY, buttons, shiftKey }) => {
       this.pointer = [offsetX, offsetY];
-      if (buttons) this.centre = [this.centre[0] - movementX / this.zoom, this.centre[1] - movementY / this.zoom];
+      if (this.mode === 'swipe' && !shiftKey) this.split = offsetX / canvas.clientWidth;
+      else if (buttons) this.centre = [this.centre[0] - movementX / this.zoom, this.centre[1] - movementY / this.zoom];
+      this.draw();
+    });
+    canvas.addEventListener('pointerleave', () => {
+      this.pointer = undefined;
       this.draw();
     });
     canvas.addEventListener('wheel', (event) => {
       event.preventDefault();
-      this.zoomBy(event.deltaY < 0 ? 2 : 0.5);
+      const notches = event.deltaMode === event.DOM_DELTA_PIXEL ? event.deltaY / NOTCH : Math.sign(event.deltaY);
+      this.zoomBy(2 ** -Math.min(Math.max(notches, -1), 1));
     });
     new ResizeObserver(() => this.draw()).observe(canvas);
     setInterval(() => {
@@ -49,7 +61,8 @@ export class PairView {
 
   goToMark(): void {
     if (!this.mark) return;
-    this.zoom = Math.max(this.zoom, MARK_ZOOM);
+    this.zoom = this.exactZoom = Math.max(this.zoom, MARK_ZOOM);
+    this.pointer = undefined;
     this.centre = [this.mark.x + 0.5, this.mark.y + 0.5];
     this.draw();
   }
@@ -63,14 +76,14 @@ export class PairView {
   fit(): void {
     const { width = 1, height = 1 } = this.pictures.actual?.data ?? {};
     const room = Math.min(this.paneWidth / width, this.canvas.clientHeight / height);
-    this.zoom = room >= 1 ? Math.floor(room) : room;
+    this.zoom = this.exactZoom = room >= 1 ? Math.floor(room) : room;
     this.centre = [width / 2, height / 2];
     this.draw();
   }
 
   /** Keeps the pixel under the pointer where it is. */
   zoomBy(factor: number): void {
-    const zoom = Math.min(Math.max(this.zoom * factor, 1 / 32), 128);
+    const zoom = (this.exactZoom = Math.min(Math.max(this.exactZoom * factor, 1 / 32), 128));
     const fixed = this.pointed() ?? this.centre;
     const next = zoom >= 1 ? Math.round(zoom) : zoom;
     this.centre = this.centre.map((value, axis) => fixed[axis] + ((value - fixed[axis]) * this.zoom) / next);
@@ -109,7 +122,7 @@ export class PairView {
     if (mode === 'difference') this.pane(amplified, 'difference', 0, width);
     else if (mode === 'blink') this.pane(this.blinkOn ? actual : expected, this.blinkOn ? after : before, 0, width);
     else {
-      const split = mode === 'side' ? paneWidth : (this.pointer?.[0] ?? width / 2);
+      const split = mode === 'side' ? paneWidth : Math.round(this.split * width);
       this.pane(expected, before, 0, split);
       this.pane(actual, after, split, width, mode === 'side' ? paneWidth : 0);
       context.fillStyle = '#fff';
@@ -157,8 +170,9 @@ export class PairView {
     }
   }
 
+  /** Without a pointer, it describes the pixel that changed most. */
   private describePointed(): string {
-    const [x, y] = this.pointed()?.map(Math.floor) ?? [-1, -1];
+    const [x, y] = this.pointed()?.map(Math.floor) ?? [this.mark?.x ?? -1, this.mark?.y ?? -1];
     const [before, after] = [this.pictures.expected, this.pictures.actual].map(
       (picture) => picture && valuesAt(picture, x, y),
     );

@@ -57,7 +57,7 @@ export function Pair({ entry }: { entry: ReportEntry }): JSX.Element {
         <output id="values">{readings.value.values}</output>
         <span>
           <kbd>j</kbd> <kbd>k</kbd> next and previous · <kbd>f</kbd> fold · <kbd>x</kbd> tick · <kbd>c</kbd> copy ·
-          wheel zooms · drag pans
+          wheel zooms · drag pans, in swipe with Shift
         </span>
       </footer>
     </>

@@ -17,6 +17,9 @@ const LINES: Line[] = [
   { name: 'colourDifference', label: 'Colour difference', colour: '#ff8078', digits: 2 },
 ];
 
+/** A click goes up to this many pixels sideways for a point that is nearer in height. */
+const REACH = 12;
+
 /** Each score over the frames of the chosen scene, on a scale of its own. A click chooses the nearest frame. */
 export function Plots({ chosen }: { chosen: ReportEntry }): JSX.Element | null {
   const frames = report.entries
@@ -42,9 +45,15 @@ function Plot({ name, label, colour, digits, frames, at }: Line & { frames: Repo
   // Equal pictures have no PSNR, and are drawn at the top.
   const heightOf = (value: number | null): number =>
     value === null ? 0 : high > low ? (100 * (high - value)) / (high - low) : 50;
-  const pointed = ({ clientX, currentTarget }: JSX.TargetedMouseEvent<HTMLElement>): ReportEntry => {
-    const { left, width } = (currentTarget.lastElementChild ?? currentTarget).getBoundingClientRect();
-    return frames[Math.max(Math.min(Math.floor(((clientX - left) / width) * frames.length), frames.length - 1), 0)];
+  // Several frames may share a column of the screen, so the height counts too.
+  const pointed = ({ clientX, clientY, currentTarget }: JSX.TargetedMouseEvent<HTMLElement>): ReportEntry => {
+    const { left, top, width, height } = (currentTarget.lastElementChild ?? currentTarget).getBoundingClientRect();
+    const distances = values.map((value, x) => {
+      const across = Math.abs(left + ((x + 0.5) * width) / frames.length - clientX);
+      const down = Math.abs(top + ((heightOf(value) + 5) * height) / 110 - clientY);
+      return across + (REACH * down) / height;
+    });
+    return frames[distances.indexOf(distances.reduce((a, b) => Math.min(a, b)))];
   };
   return (
     <figure

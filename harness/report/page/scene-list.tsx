@@ -1,23 +1,69 @@
 import type { JSX } from 'preact';
 import { useEffect, useRef } from 'preact/hooks';
+import { groupBy } from '../../../renderer/common/group-by';
 import type { ReportEntry } from '../report-data';
-import { canApprove, type Group, groups, labelOf, selected, ticked, toggle, unfolded, warned } from './state';
+import {
+  canApprove,
+  causeOfScene,
+  type Group,
+  groups,
+  labelOf,
+  report,
+  selected,
+  tickAll,
+  ticked,
+  toggle,
+  unfolded,
+  warned,
+} from './state';
 
 export function SceneList(): JSX.Element {
-  const approvable = groups.value.map(({ scene }) => scene).filter(canApprove);
-  const isAll = approvable.every((scene) => ticked.value.has(scene));
+  const { obsolete = [] } = report;
   return (
     <>
-      <label hidden={approvable.length < 2}>
-        <input type="checkbox" checked={isAll} onChange={() => (ticked.value = new Set(isAll ? [] : approvable))} />{' '}
-        Tick all {approvable.length} scenes
-      </label>
+      <TickAll groups={groups.value} least={2} text={(count) => `Tick all ${count} scenes`} />
       <nav aria-label="Frames">
-        {groups.value.map((group) => (
-          <Scene key={group.scene} {...group} />
+        {groupBy(groups.value, ({ scene }) => causeOfScene.get(scene)).map((alike) => (
+          <Cause key={alike[0].scene} alike={alike} />
         ))}
+        <details id="obsolete" hidden={obsolete.length === 0}>
+          <summary>Goldens that no scene uses</summary>
+          {obsolete.map(({ name, labels }) => (
+            <p>{`${name}: ${labels.join(', ')}`}</p>
+          ))}
+        </details>
       </nav>
     </>
+  );
+}
+
+/** The scenes that fail for the same causes, or those that do not fail. */
+function Cause({ alike }: { alike: Group[] }): JSX.Element {
+  const cause = causeOfScene.get(alike[0].scene);
+  return (
+    <>
+      <div class="cause" hidden={report.title !== '3dsvue goldens' || causeOfScene.size === 0}>
+        <b>{cause ? `Cause: ${cause}` : 'No failure'}</b>
+        <TickAll groups={alike} least={1} text={(count) => `Tick ${count}`} />
+      </div>
+      {alike.map((group) => (
+        <Scene key={group.scene} {...group} />
+      ))}
+    </>
+  );
+}
+
+function TickAll(props: { groups: Group[]; least: number; text: (count: number) => string }): JSX.Element {
+  const scenes = props.groups.map(({ scene }) => scene).filter(canApprove);
+  return (
+    <label hidden={scenes.length < props.least}>
+      <input
+        type="checkbox"
+        checked={scenes.every((scene) => ticked.value.has(scene))}
+        onChange={() => tickAll(scenes)}
+      />{' '}
+      {props.text(scenes.length)}
+    </label>
   );
 }
 

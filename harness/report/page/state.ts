@@ -1,4 +1,5 @@
 import { computed, effect, signal } from '@preact/signals';
+import { groupBy } from '../../../renderer/common/group-by';
 import { fitsSearch } from '../../../renderer/ui/controls';
 import { pageData } from '../../../renderer/ui/mount';
 import type { ReportData, ReportEntry } from '../report-data';
@@ -11,6 +12,8 @@ export interface Group {
   listed: ReportEntry[];
 }
 
+const FAILURES: ReportEntry['status'][] = ['error', 'failed', 'missing'];
+
 export const report = pageData() as ReportData;
 export const warned = new Set(report.remarks.filter(({ warnings }) => warnings.length > 0).map(({ scene }) => scene));
 
@@ -20,6 +23,18 @@ const isVaried = (field: 'backend' | 'suite'): boolean =>
   new Set(report.entries.flatMap((entry) => entry[field] ?? [])).size > 1;
 const [showsBackend, showsSuite] = [isVaried('backend'), isVaried('suite')];
 
+/** All that has changed in each failing scene, such as `renderer` or `scene and renderer`. */
+export const causeOfScene = new Map(
+  [...byScene].flatMap(([scene, entries]) => {
+    const causes = entries
+      .filter(({ status }) => FAILURES.includes(status))
+      .flatMap(({ status, changed }) => changed ?? [status === 'failed' ? 'unknown' : status]);
+    return causes.length > 0 ? [[scene, [...new Set(causes)].sort().join(' and ')] as const] : [];
+  }),
+);
+/** Scenes of one cause stand together, in the order of their worst. */
+const inOrder = groupBy([...byScene], ([scene]) => causeOfScene.get(scene)).flat();
+
 export const search = signal('');
 export const selected = signal(linked() ?? report.entries.at(0));
 /** A comparison has one scene, and nothing to fold it for. */
@@ -27,8 +42,8 @@ export const unfolded = signal(new Set(report.title === '3dsvue comparison' ? by
 export const ticked = signal(new Set<string>());
 
 export const groups = computed(() =>
-  [...byScene].flatMap(([scene, all]): Group[] => {
-    const words = `${scene} ${warned.has(scene) ? 'warning' : ''}`;
+  inOrder.flatMap(([scene, all]): Group[] => {
+    const words = `${scene} ${causeOfScene.get(scene) ?? ''} ${warned.has(scene) ? 'warning' : ''}`;
     const entries = all.filter((entry) => fitsSearch(`${entry.status} ${words} ${labelOf(entry)}`, search.value));
     const listed = entries.filter((entry, at) => at === 0 || entry === selected.value || unfolded.value.has(scene));
     return entries.length > 0 ? [{ scene, entries, listed }] : [];
@@ -49,8 +64,8 @@ export const approval = computed(() => {
   return lines.join('\n');
 });
 
-export function labelOf({ frame, against, backend, suite }: ReportEntry): string {
-  return [frame, against, showsBackend && backend, showsSuite && suite].filter(Boolean).join(' ');
+export function labelOf({ frame, file, against, backend, suite }: ReportEntry): string {
+  return [file ?? frame, against, showsBackend && backend, showsSuite && suite].filter(Boolean).join(' ');
 }
 
 export function canApprove(scene: string): boolean {
@@ -61,6 +76,12 @@ export function toggle(scenes: typeof ticked, scene: string): void {
   const next = new Set(scenes.value);
   if (!next.delete(scene)) next.add(scene);
   scenes.value = next;
+}
+
+/** Ticks some scenes, or clears them if all are ticked. Other ticks stay. */
+export function tickAll(scenes: string[]): void {
+  const others = [...ticked.value].filter((scene) => !scenes.includes(scene));
+  ticked.value = new Set(scenes.every((scene) => ticked.value.has(scene)) ? others : [...others, ...scenes]);
 }
 
 /** Chooses the next or the previous frame that is listed. */
@@ -79,8 +100,11 @@ function anchorOf({ scene, frame, slot }: ReportEntry): string {
   return `#${[encodeURIComponent(scene), frame, slot].filter(Boolean).join('/')}`;
 }
 
+/** An address without a frame leads to the worst one of its scene. */
 function linked(): ReportEntry | undefined {
-  return report.entries.find((entry) => anchorOf(entry) === location.hash);
+  const { entries } = report;
+  const isNamed = ({ scene }: ReportEntry): boolean => `#${encodeURIComponent(scene)}` === location.hash.split('/')[0];
+  return entries.find((entry) => anchorOf(entry) === location.hash) ?? entries.find(isNamed);
 }
 
 addEventListener('hashchange', () => (selected.value = linked() ?? selected.value));
