@@ -85,7 +85,8 @@ const QUEUE = { regex: '^(bullmq|ioredis)', message: 'BullMQ belongs in renderer
 const HARNESS = { regex: '(^|/)(harness|scenes)/', message: 'The renderer does not depend on what tests it.' };
 const INSIDES = {
   regex: '/renderer/(?!internal$|ui/|common/)',
-  message: "The harness uses only the renderer's index.ts, internal.ts and common helpers, and its pages the parts in ui.",
+  message:
+    "The harness uses only the renderer's index.ts, internal.ts and common helpers, and its pages the parts in ui.",
 };
 
 const IN_PAGE = { regex: '^node:|/formats/', message: 'The page knows no file format, and has no Node.' };

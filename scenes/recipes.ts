@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import { COMMAND_RECIPES } from './command-recipes';
 import { DARK_FORCES_RECIPES } from './dark-forces-recipes';
+import { FILM_RECIPES } from './film-recipes';
 import { type Recipe, serve } from './kit';
 import { LIGHT_RECIPES } from './light-recipes';
 import { MATERIAL_RECIPES } from './material-recipes';
@@ -17,6 +18,7 @@ export const RECIPES: Record<string, Recipe> = {
   ...MIXED_RECIPES,
   ...OLD_SCENE_RECIPES,
   ...DARK_FORCES_RECIPES,
+  ...FILM_RECIPES,
   'ray-traced': RAY_TRACED,
   showcase: SHOWCASE,
 };

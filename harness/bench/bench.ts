@@ -8,14 +8,30 @@ import { againstRelease, batchMemory } from './collection';
 import { farm } from './farm';
 import { goldenRuns } from './goldens';
 import { growth } from './growth';
-import { hostShare } from './host-share';
+import { findNoOpDriver, hostShare } from './host-share';
+import { inBetweens } from './in-betweens';
 import { longJob } from './long-job';
 import { COMMAND, measure, WORK } from './measure';
 import { buildPeer, type Driver } from './run-peer';
 import { parsing, scaling } from './scaling';
+import { motionBlur } from './shutter';
 import { swarm } from './workloads';
 
-const PARTS = ['peers', 'given', 'long', 'host', 'scaling', 'growth', 'stills', 'memory', 'parsing', 'goldens', 'farm'];
+const PARTS = [
+  'peers',
+  'given',
+  'long',
+  'host',
+  'scaling',
+  'growth',
+  'stills',
+  'memory',
+  'parsing',
+  'goldens',
+  'farm',
+  'in-betweens',
+  'shutter',
+];
 
 interface Flags {
   only?: string[];
@@ -43,13 +59,17 @@ void new Command('npm run bench --')
     if (wants('peers')) await againstPeers([...given, swarm(1000, 24), showcase], drivers, rounds);
     if (wants('given')) await againstPeers(given, drivers, rounds);
     if (wants('long')) await longJob(drivers, rounds);
-    if (wants('host')) await hostShare(given.length > 0 ? given : [showcase], drivers[drivers.length - 1], rounds);
+    const [scripts, noOp] = [given.length > 0 ? given : [showcase], await findNoOpDriver()];
+    if (wants('host')) await hostShare(scripts, noOp, rounds);
+    if (wants('shutter'))
+      await motionBlur([...given, swarm(1000, 24), showcase], noOp ? [...drivers, noOp] : drivers, rounds);
     if (wants('scaling')) await scaling(drivers, rounds);
     if (wants('growth')) await growth(rounds);
     if (wants('stills') && collection && release) await againstRelease(collection, release, drivers, rounds);
     else if (wants('stills')) console.log('\nThe stills are not measured without --collection and --release.');
     if (wants('memory')) await batchMemory(drivers[drivers.length - 1]);
     if (wants('parsing')) await parsing(rounds);
+    if (wants('in-betweens')) await inBetweens(scripts);
     if (wants('goldens')) await goldenRuns(rounds);
     if (wants('farm') && hasRedis()) await farm([given.at(0) ?? showcase], drivers, rounds);
     else if (wants('farm')) console.log('\nThe farm is not measured, as there is no redis-server.');

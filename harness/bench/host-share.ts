@@ -11,13 +11,17 @@ const NO_OP = { ...process.env, GALLIUM_NOOP: '1' };
 const REAL_FRAMES = 6;
 const VARIANTS = { '--alpha': ['--alpha'], '16 samples': ['--samples', '16'], '64 samples': ['--samples', '64'] };
 
-/** The host's share of a frame for some scripts and for the long job, beside the tuned peer's and the limit. */
-export async function hostShare(scripts: string[], mesa: Driver, rounds: number): Promise<void> {
+/** Undefined where there is no Mesa. */
+export async function findNoOpDriver(): Promise<Driver | undefined> {
   const { lines } = await measure([COMMAND, 'doctor', '--json'], NO_OP);
-  const driver = { ...mesa, ...(JSON.parse(lines[0].text) as { chosen: Driver }).chosen };
-  if (!/noop/i.test(driver.driver))
-    return console.log("\nThe host's share is not measured, as there is no Mesa driver.");
-  driver.env = { ...driver.env, GALLIUM_NOOP: '1' };
+  const { chosen } = JSON.parse(lines[0].text) as { chosen: Driver };
+  const env = { ...chosen.env, GALLIUM_NOOP: '1' };
+  return /noop/i.test(chosen.driver) ? { ...chosen, env, backend: 'auto', label: 'no-op' } : undefined;
+}
+
+/** The host's share of a frame for some scripts and for the long job, beside the tuned peer's and the limit. */
+export async function hostShare(scripts: string[], driver: Driver | undefined, rounds: number): Promise<void> {
+  if (!driver) return console.log("\nThe host's share is not measured, as there is no Mesa driver.");
   const rows: Record<string, string>[] = [];
   for (const script of scripts) {
     const frames = Math.min((await loadJob(script)).frames.length, 48);

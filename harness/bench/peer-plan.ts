@@ -20,7 +20,8 @@ export interface PeerPlan {
   meshMatrices: Record<string, number[] | undefined>;
   /** By the name of the material that has an automatic reflection. */
   reflections: Record<string, { flat: boolean; size: number; amount: number } | undefined>;
-  frames: Script['frames'];
+  /** Each frame as the moments that it is the mean of. Without motion blur that is one. */
+  frames: Script['frames'][];
 }
 
 declare global {

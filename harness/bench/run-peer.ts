@@ -34,6 +34,7 @@ export async function runPeer(
   driver: Driver,
   mode: PeerPlan['mode'],
   { width, height, frames: count }: Extent,
+  moments?: PeerPlan['frames'],
 ): Promise<Measured> {
   const { scene: sceneFile } = await loadJob(script);
   if (!sceneFile) throw new Error(`${script} has no scene beside it`);
@@ -59,7 +60,7 @@ export async function runPeer(
         autoReflection && { ...autoReflection, amount: maps.reflection?.amount ?? 1 },
       ]),
     ),
-    frames: frames.slice(0, count),
+    frames: moments ?? frames.slice(0, count).map((frame) => [frame]),
   };
   writeFileSync(join(WORK, 'plan.json'), JSON.stringify(plan));
   const run = await measure([join(WORK, 'peer.js'), join(WORK, 'plan.json')]);

@@ -211,7 +211,7 @@ function expectTrueReports(project, { isWell, isWhole, knowsDefaults, out }) {
     expect([name, frame, project.pictureOf(scene, frame)]).toEqual([
       name,
       frame,
-      accepted ?? project.goldenOf(former, frame) ?? project.goldenOf(name, frame),
+      accepted ?? project.goldenOf(name, frame) ?? project.goldenOf(former, frame),
     ]);
   }
   const seen = results.map(({ scene, frame }) => `${scene} ${frame}`);

@@ -1,6 +1,6 @@
 import type { Painter } from '../browser/painter';
 import { type ExportEvents, exportJob } from '../export/export-job';
-import { DEFAULT_FPS } from '../export/movies/movies';
+import { checkMovies, rateOf } from '../export/movies/movies';
 import { checkCapacity, type Outputs, pathsOf } from '../export/outputs';
 import type { Job, LoadedJob } from '../input/job';
 import type { Batch } from './batch-input';
@@ -27,10 +27,13 @@ export async function exportLoader(
   const planned = await planOutputs(inputs, options);
   return async ({ file }, at, tell) => {
     const [job, outputs] = [await survey.loadJob(file), planned[at]];
+    const fps = rateOf(job, options.fps);
     checkCapacity(outputs, job);
+    // A mod has a rate of its own, which is known only now.
+    if (job.fps !== undefined) await checkMovies(outputs.movies, fps);
     await guard.protect(outputs, job.frames);
     tell({ kind: 'loaded', job });
-    return { job, outputs, fps: options.fps ?? job.fps ?? DEFAULT_FPS };
+    return { job, outputs, fps };
   };
 }
 

@@ -1,7 +1,7 @@
 import { dirname, join, parse, relative, resolve } from 'node:path';
 import { groupBy } from '../common/group-by';
 import { checkMovies, DEFAULT_FPS } from '../export/movies/movies';
-import { filesOf, type OutputName, type Outputs, parseOutputs, pathsOf } from '../export/outputs';
+import { filesOf, type OutputName, type Outputs, parseOutputs, pathsOf, STDOUT } from '../export/outputs';
 import { UsageError } from '../formats/failure';
 import { InputError } from '../formats/problem';
 import { foldName } from '../formats/text';
@@ -25,10 +25,18 @@ export async function planOutputs(inputs: BatchInput[], options: OutputOptions):
     for (const sequence of sequences) sequence.folder = await outsideArchives(sequence.folder);
     for (const movie of movies) movie.path = await outsideArchives(movie.path);
   }
+  if (out.includes(STDOUT)) checkStream(inputs);
   checkDistinct(inputs, outputs.map(pathsOf));
   await checkNumberedApart(inputs, outputs, options);
-  await checkMovies(outputs.at(0)?.movies ?? [], fps);
+  await checkMovies(outputs.at(0)?.movies ?? [], fps * (options.interpolate ?? 1));
   return outputs;
+}
+
+function checkStream(inputs: BatchInput[]): void {
+  if (inputs.length > 1)
+    throw new UsageError(`stdout takes one movie, but there are ${inputs.length} inputs; give one`);
+  if (process.stdout.isTTY)
+    throw new UsageError('--out - writes a movie to stdout; pipe it to a program, as in: | ffmpeg -i - film.mp4');
 }
 
 /** Frames lie side by side in a plain folder only if the inputs were named and have different stems. */

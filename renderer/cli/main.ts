@@ -7,8 +7,11 @@ import { run } from './program';
 // V8 counts each picture against its small heap, and would otherwise collect all of it every few frames.
 setFlagsFromString('--heap-growing-percent=300');
 
-// A reader that has seen enough, such as `head`, closes the pipe.
-process.stdout.on('error', () => process.exit(1));
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  // A reader that has seen enough, such as `head`, closes the pipe, and that needs no message.
+  if (error.code !== 'EPIPE') process.stderr.write(`3dsvue: error: cannot write to stdout: ${error.message}\n`);
+  process.exit(1);
+});
 
 withThreadPool(() => {
   allowInterruptions();

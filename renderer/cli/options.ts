@@ -43,7 +43,7 @@ export function addJobOptions(
     if (except.includes(name)) continue;
     const flag = flagOf(name);
     const option = new Option(value ? `${flag} <${value}>` : flag, help);
-    if (type === 'number') option.argParser(decimal);
+    if (type === 'number') option.argParser((text) => (name === 'shutter' && /^0+$/.test(text) ? 0 : decimal(text)));
     else if (type === 'paths') option.argParser(collect);
     else if (typeof type !== 'string' && typeof type[0] === 'number') option.argParser(wholeNumber);
     else if (typeof type !== 'string') option.choices(type as string[]);
@@ -56,7 +56,7 @@ export function addOutputOptions(command: Command): Command {
   return addReportOptions(command)
     .option(
       '-o, --out <path>',
-      `a folder, a .png, .jpg or .tga pattern with ####, or a .gif, .flc, .mp4, .webm or .apng; {name} and {path} stand for the input; may be repeated (default: ${DEFAULT_OUT})`,
+      `a folder, a .png, .jpg or .tga pattern with ####, a .gif, .flc, .mp4, .webm, .apng, .mkv or .mov, or - for Y4M on stdout; {name} and {path} stand for the input; may be repeated (default: ${DEFAULT_OUT})`,
       collect,
     )
     .addOption(fpsOption());

@@ -1,6 +1,7 @@
 import { Command, CommanderError, Option } from 'commander';
 import { version } from '#package';
 import type { ConvertFlags } from '../batch/convert-task';
+import { STDOUT } from '../export/outputs';
 import { Failure, UsageError } from '../formats/failure';
 import { ALL_GROUPS } from '../input/options/job-options';
 import {
@@ -42,8 +43,8 @@ export async function run(argv: string[]): Promise<number> {
   // A mistyped option is repeated in the error, and may hold a Redis URL with its password.
   program.configureOutput({ outputError: (text, write) => write(text.replace(/:\/\/\S*@/g, '://***@')) });
   program.hook('preAction', (_, command) => {
-    const { json, quiet } = command.opts<RenderFlags>();
-    reporter = new Reporter(json, quiet);
+    const { json, quiet, out } = command.opts<RenderFlags>();
+    reporter = new Reporter(json, quiet, [out].flat().includes(STDOUT) ? process.stderr : process.stdout);
   });
 
   const jobs = (): Option =>
@@ -82,7 +83,17 @@ export async function run(argv: string[]): Promise<number> {
     .description('write scripts or scenes as glTF animations, for Blender, three.js and game engines')
     .argument('<input...>', INPUTS)
     .requiredOption('-o, --out <file.glb>', 'the file to write; {name} and {path} stand for the input');
-  addReportOptions(addJobOptions(convert, ALL_GROUPS, ['samples', 'alpha', 'shadows', 'background']))
+  addReportOptions(
+    addJobOptions(convert, ALL_GROUPS, [
+      'samples',
+      'alpha',
+      'shadows',
+      'background',
+      'interpolate',
+      'shutter',
+      'shadowSize',
+    ]),
+  )
     .addOption(fpsOption())
     .action(async (inputs: string[], flags: ConvertFlags) =>
       (await import('./convert-command.js')).convertCommand(inputs, flags, reporter),
@@ -94,6 +105,7 @@ export async function run(argv: string[]): Promise<number> {
       .description('play and explore a script or scene in your own browser')
       .argument('<input>', 'as for render, or a folder, zip or GOB to choose from'),
     ['source', 'view', 'picture'],
+    ['shutter'],
   )
     .option('--port <number>', 'on this machine alone (default: any that is free)', wholeNumber)
     .option('--no-open', 'only print the address')

@@ -17,21 +17,22 @@ export class Reporter {
     onEnvironment: (environment) => this.environment(environment),
   };
 
-  /** A reporter that is `quiet` prints only problems. */
+  /** A reporter that is `quiet` prints only problems. `results` is stderr while stdout carries a movie. */
   constructor(
     readonly json = false,
     readonly quiet = false,
+    private readonly results: NodeJS.WriteStream = process.stdout,
   ) {}
 
   result(text: string): void {
     const { bar } = this;
     this.showBar('');
-    process.stdout.write(`${printable(text)}\n`);
+    this.results.write(`${printable(text)}\n`);
     this.showBar(bar);
   }
 
   data(value: object): void {
-    process.stdout.write(`${printableJson(value)}\n`);
+    this.results.write(`${printableJson(value)}\n`);
   }
 
   /** Says what was chosen, or how the work goes. */

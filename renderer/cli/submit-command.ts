@@ -1,7 +1,7 @@
 import { eventsOf, type Export, exportLoader } from '../batch/export-task';
 import { gatherInputs } from '../batch/gather-inputs';
 import { runBatch, type Task } from '../batch/run-batch';
-import { pathsOf } from '../export/outputs';
+import { pathsOf, STDOUT } from '../export/outputs';
 import { MOST_CHUNK_FRAMES } from '../farm/queue';
 import { connect } from '../farm/redis';
 import { submit } from '../farm/submit';
@@ -15,6 +15,7 @@ const QUEUED_JOBS = 16;
 
 export async function submitCommand(args: string[], flags: FarmFlags, reporter: Reporter): Promise<void> {
   if ((flags.chunk ?? 0) > MOST_CHUNK_FRAMES) throw new UsageError(`--chunk must be at most ${MOST_CHUNK_FRAMES}`);
+  if (flags.out?.includes(STDOUT)) throw new UsageError('a farm cannot write to stdout; write an .mkv, and pipe that');
   const batch = await gatherInputs(args, flags);
   const load = await exportLoader(batch, { out: [DEFAULT_OUT], ...flags });
   if (flags.browser !== undefined || flags.timeout !== undefined || flags.sandbox === false)

@@ -8,6 +8,7 @@ import { EmptinessCheck, threeOf } from './emptiness-check';
 import { type ExportFrame, feedSinks, type FrameSink, type WrittenFrame } from './frame-sink';
 import { noteLeftovers } from './leftover-frames';
 import { isMovieCurrent, movieSink } from './movies/movies';
+import { y4mSink } from './movies/y4m';
 import { filesOf, type Movie, type Outputs, pathOfFrame, pngSequence, type Sequence } from './outputs';
 import { type PaintedFrame, paintFrames, type PaintOptions } from './paint-frames';
 import { driverOfFrame, readFrame, sequenceSink } from './sequence-files';
@@ -83,12 +84,12 @@ export async function exportFrom(
     for (const movie of outputs.movies)
       if (!resume || !(await isMovieCurrent(movie, job, fps, source.serves))) movies.push(movie);
     const extra = scratch && movies.length > 0 ? [scratch] : [];
-    const wanted = { sequences: [...outputs.sequences, ...extra], movies };
+    const wanted = { ...outputs, sequences: [...outputs.sequences, ...extra], movies };
     const kept = await withClaim(filesOf({ sequences: extra, movies: [] }, job.frames), () =>
       writeFrames(source, job, wanted, options),
     );
     if (scratch) for (const frame of job.frames) await removeOutput(pathOfFrame(scratch, frame), scratch.folder);
-    return kept === job.frames.length && movies.length === 0;
+    return kept === job.frames.length && movies.length === 0 && !outputs.hasStream;
   });
   await noteLeftovers(outputs, job, options.onRemark);
   return isKept;
@@ -107,7 +108,7 @@ async function writeFrames(
   outputs: Outputs,
   options: ExportOptions,
 ): Promise<number> {
-  if (outputs.sequences.length + outputs.movies.length === 0) {
+  if (outputs.sequences.length + outputs.movies.length === 0 && !outputs.hasStream) {
     options.onStart(job.frames.length);
     return job.frames.length;
   }
@@ -118,6 +119,7 @@ async function writeFrames(
     { add: (frame) => check.see(frame, frame.image) },
     ...outputs.sequences.map((sequence) => sequenceSink(sequence, job, context)),
     ...outputs.movies.map((movie) => movieSink(movie, job, options.fps, context)),
+    ...(outputs.hasStream ? [y4mSink(process.stdout, job, options.fps)] : []),
   ];
   await feedSinks(framesOf(job, outputs, supply), sinks, { ...options, spares: supply.spares });
   const note = check.note();
@@ -128,12 +130,12 @@ async function writeFrames(
 /** The frames that are drawn, and in their places those that are read back: all for a movie, else a few to check. */
 async function* framesOf(
   { selection, width, height }: LoadedJob,
-  { sequences, movies }: Outputs,
+  { sequences, movies, hasStream }: Outputs,
   { missing, painted }: Supply,
 ): AsyncGenerator<ExportFrame> {
   const stored = sequences.find(({ format }) => format === 'png') ?? sequences[0];
   const samples = Math.max(width, height) > LIMITS.mapSide ? [] : threeOf(selection);
-  const [toDraw, toRead] = [new Set(missing), new Set(movies.length > 0 ? selection : samples)];
+  const [toDraw, toRead] = [new Set(missing), new Set(movies.length > 0 || hasStream ? selection : samples)];
   try {
     for (const frame of selection) {
       if (toDraw.has(frame)) yield (await painted?.next())?.value as PaintedFrame;

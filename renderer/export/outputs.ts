@@ -5,7 +5,11 @@ import { FLC_LIMITS } from '../formats/images/flic/write-flc';
 import type { Job } from '../input/job';
 import type { FrameId } from '../scene/animation/animation';
 
-export type MovieFormat = 'gif' | 'flc' | 'mp4' | 'webm' | 'apng';
+const MOVIE_FORMATS = ['gif', 'flc', 'mp4', 'webm', 'apng', 'mkv', 'mov'] as const;
+export type MovieFormat = (typeof MOVIE_FORMATS)[number];
+
+/** As an output, this stands for Y4M on stdout. */
+export const STDOUT = '-';
 
 interface Destination {
   /** The user has given the file's whole name, without a folder, `{name}`, `{path}` or `####` to lead to it. */
@@ -32,6 +36,8 @@ export interface Movie extends Destination {
 export interface Outputs {
   sequences: Sequence[];
   movies: Movie[];
+  /** The frames also go to stdout. */
+  hasStream?: boolean;
 }
 
 const IMAGE_FORMATS = new Map<string, ImageFormat>([
@@ -40,9 +46,8 @@ const IMAGE_FORMATS = new Map<string, ImageFormat>([
   ['jpeg', 'jpeg'],
   ['tga', 'tga'],
 ]);
-const MOVIE_FORMATS: MovieFormat[] = ['gif', 'flc', 'mp4', 'webm', 'apng'];
 /** A folder of such a name is more likely a wish for a format that we do not write. */
-const OTHER_FORMATS = /^(avi|mov|mkv|mpe?g|m4v|fli|webp|bmp|tiff?|exr|pcx)$/;
+const OTHER_FORMATS = /^(avi|y4m|mpe?g|m4v|fli|webp|bmp|tiff?|exr|pcx)$/;
 /** What the outputs of one input are called. */
 export interface OutputName {
   /** The input's stem, for `{name}`. */
@@ -69,7 +74,9 @@ export function parseOutputs(outs: string[], names: OutputName, alpha: boolean):
   const outputs: Outputs = { sequences: [], movies: [] };
   // Names are filled in only after the pattern is taken apart, since one may hold # or look like an extension.
   const named = (text: string): string => fillIn(text, names);
-  for (const out of new Set(outs)) {
+  if (outs.includes(STDOUT) && alpha) throw new UsageError('Y4M has no alpha; write an .mkv, or leave out --alpha');
+  if (outs.includes(STDOUT)) outputs.hasStream = true;
+  for (const out of new Set(outs.filter((one) => one !== STDOUT))) {
     if (out === '') throw new UsageError('--out is empty; give a folder, a pattern with ####, or a movie file');
     const isFolder = /[\\/]$/.test(out);
     const extension = isFolder ? '' : extname(out).slice(1).toLowerCase();
@@ -78,7 +85,9 @@ export function parseOutputs(outs: string[], names: OutputName, alpha: boolean):
     const movie = MOVIE_FORMATS.find((format) => format === extension);
     const format = IMAGE_FORMATS.get(extension);
     if (alpha && (format === 'jpeg' || movie === 'mp4' || movie === 'flc'))
-      throw new UsageError(`.${extension} has no alpha; use .png, .tga, .webm or .apng, or leave out --alpha`);
+      throw new UsageError(
+        `.${extension} has no alpha; use .png, .tga, .webm, .apng, .mkv or .mov, or leave out --alpha`,
+      );
 
     if (format)
       outputs.sequences.push({
@@ -91,7 +100,7 @@ export function parseOutputs(outs: string[], names: OutputName, alpha: boolean):
     else if (movie && !marks) outputs.movies.push({ path: named(out), format: movie, isNamed: isNamedOutright(out) });
     else if (marks || OTHER_FORMATS.test(extension)) {
       throw new UsageError(
-        `cannot write ${out}; a pattern ends in .png, .jpg or .tga, a movie in .gif, .flc, .mp4, .webm or .apng, and a folder in /`,
+        `cannot write ${out}; a pattern ends in .png, .jpg or .tga, a movie in .gif, .flc, .mp4, .webm, .apng, .mkv or .mov, and a folder in /`,
       );
     } else {
       const place = placeOf(named(out), `${out.includes('{path}') ? names.name : names.inFolder}_`);
@@ -119,10 +128,11 @@ export function pathOfFrame({ folder, before, digits, after }: Sequence, { label
 }
 
 /** For messages, and to tell whether two outputs are the same. */
-export function pathsOf({ sequences, movies }: Outputs): string[] {
+export function pathsOf({ sequences, movies, hasStream }: Outputs): string[] {
   return [
     ...sequences.map(({ folder, before, digits, after }) => join(folder, before + '#'.repeat(digits) + after)),
     ...movies.map(({ path }) => path),
+    ...(hasStream ? ['stdout'] : []),
   ];
 }
 

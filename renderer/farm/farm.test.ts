@@ -92,6 +92,17 @@ test('REDISS:// in any letter case speaks TLS, and says which server it wants', 
     await server.stop();
   });
 
+  test('draws in-betweens, blur, a fit and fine shadows as render does, and render then resumes them', async () => {
+    const film = '--interpolate 5/2 --shutter 180 --fit pad --shadow-size 64 --size 64x32 --frames 3-5'.split(' ');
+    const render = (out) =>
+      vue(['render', script, ...film, '--backend', 'reference', '--resume', '--json', '-o', join(root, out)]).ended;
+    work();
+    await farm('submit', script, ...film, '--out', join(root, 'film')).ended;
+    await render('own-film');
+    expect(contentsOf(join(root, 'film'))).toEqual(contentsOf(join(root, 'own-film')));
+    expect(summaryOf(await render('film'))).toMatchObject({ status: 0, frames: 3, kept: 3 });
+  });
+
   test('says when there is no worker; with two, one killed mid-chunk, gives the bytes of a local render', async () => {
     const job = submit('two', '--chunk', '20');
     await job.says(/no worker is connected/);

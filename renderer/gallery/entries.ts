@@ -18,7 +18,7 @@ export function factsOf({ file, path }: BatchInput, { whole, poster }: Previews,
   return {
     ...problemsOf(whole.warnings),
     notes: [...whole.notes],
-    frames: whole.animated.animation.ids.length,
+    frames: whole.animated.pictures.ids.length,
     triangles: whole.scene === undefined ? 0 : trianglesOf(whole.animated.scene),
     posterFrame: poster.frames[0].number,
     // The size was chosen for the gallery. A # in the name would be taken for the place of a frame's number.

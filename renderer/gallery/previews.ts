@@ -1,5 +1,5 @@
 import type { Survey } from '../batch/survey';
-import { DEFAULT_FPS } from '../export/movies/movies';
+import { rateOf } from '../export/movies/movies';
 import { type LoadedJob, withFrames } from '../input/job';
 import type { JobOptions } from '../input/options/job-options';
 import { spread } from '../scene/animation/animation';
@@ -36,14 +36,14 @@ export async function previewsOf(
     const movie = await survey.loadJob(file, { ...options, frames: undefined, turntable: TURNTABLE_FRAMES });
     return { whole, poster, movie, fps: given.fps ?? LEAST_FPS };
   }
-  const inRealTime = ((whole.fps ?? DEFAULT_FPS) * shown.length) / chosen.length;
+  const inRealTime = (rateOf(whole) * shown.length) / chosen.length;
   return { whole, poster, movie: withFrames(whole, shown), fps: given.fps ?? clamp(inRealTime, LEAST_FPS, MOST_FPS) };
 }
 
 function moves({ animated }: LoadedJob, indices: number[]): boolean {
   const stateAt = (index: number): string => {
-    const frame = animated.animation.frameAt(index);
-    const state = [frame.objects, frame.lights, frame.ambient, animated.views.viewFor(frame)];
+    const frame = animated.pictures.momentOf(index);
+    const state = [frame.objects, frame.lights, frame.ambient, frame.view];
     return JSON.stringify(state, (key, value: unknown) => (key === 'line' ? undefined : value));
   };
   const first = stateAt(indices[0]);

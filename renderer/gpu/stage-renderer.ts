@@ -2,10 +2,20 @@ import type { Spares } from '../common/spares';
 import type { Region, Shot, Stage } from '../scene/draw-list';
 import type { Canvas } from './device/canvas';
 import type { Device } from './device/device';
-import { freePart, freeResources, loadPart, loadResources, type Resources, upload } from './device/resources';
+import {
+  freePart,
+  freeResources,
+  type LoadedPart,
+  loadPart,
+  loadResources,
+  type Resources,
+  upload,
+} from './device/resources';
+import { drawBars } from './passes/background-pass';
 import { CubePass } from './passes/cube-pass';
 import { drawMirror, mirrorDrift } from './passes/mirror-pass';
-import { type Finished, Finisher, readBack } from './passes/read-back';
+import { Finisher } from './passes/finisher';
+import { type Finished, readBack } from './passes/read-back';
 import { ShadowPass } from './passes/shadow-pass';
 import { drawSurfaces } from './passes/surface-pass';
 import type { World } from './passes/world';
@@ -15,6 +25,9 @@ import { type PassPlan, planPass, type TriangleCuller } from './planning/pass-pl
 import { type SurfaceInputs, surfaceInputsOf } from './shader-inputs/surface-inputs';
 import { cullForSoftware } from './software';
 
+/** A cube map shows motion much smaller than the picture does, so under an open shutter it serves so many moments. */
+const MOMENTS_PER_CUBE = 4;
+
 /** Called after each step. */
 export type Lap = (step: 'shadows' | 'draw') => void;
 
@@ -23,6 +36,15 @@ export interface PlannedFrame {
   draw: (lap: Lap) => void;
   /** Waits for the driver. The pixels are taken from `spares`. */
   read: (spares: Spares) => Uint8Array<ArrayBuffer>;
+}
+
+/** One shot, as far as it can be worked out without drawing. */
+interface PlannedShot {
+  shot: Shot;
+  instances: Instance[];
+  main: PassPlan;
+  /** The parts that are loaded for this shot alone. */
+  ownParts: LoadedPart[];
 }
 
 /** Draws the frames of one stage. This is where the passes are put in order. */
@@ -53,26 +75,34 @@ export class StageRenderer {
 
   /** Works out what to draw, without drawing. The picture may be smaller than the stage's. */
   plan(shot: Shot, region: Region, picture = this.stage.picture): PlannedFrame {
-    const { device, stage, resources } = this;
+    const { device, finisher } = this;
     if (device.isLost) device.check();
     const view = new CanvasView(picture, widen(region, this.margin, picture));
-    const ownParts = shot.placements.map(({ parts }) => parts?.map((part) => loadPart(device.regl, part)));
-    const instances = instancesOf(
-      stage,
-      shot,
-      shot.placements.map(({ meshIndex }, at) => ownParts[at] ?? resources.parts[meshIndex]),
-    );
-    const main = planPass(instances, view.passView(shot.camera, view.whole), shot.lights, this.culler);
+    const first = this.planShot(shot, view);
+    const moments = shot.others && [shot, ...shot.others];
     let finished: Finished;
     return {
       draw: (lap) => {
-        finished = this.finisher.finish(this.draw(shot, view, instances, main, lap), view, region);
+        moments?.forEach((moment, place) => {
+          const canvas = this.draw(
+            place === 0 ? first : this.planShot(moment, view),
+            view,
+            lap,
+            place % MOMENTS_PER_CUBE > 0,
+          );
+          finisher.addMoment(canvas, view, region, place, moments.length);
+          // The driver draws this moment while the next is planned.
+          device.flush();
+          lap('draw');
+        });
+        finished = moments
+          ? finisher.finishMoments(view, region)
+          : finisher.finish(this.draw(first, view, lap), view, region);
         device.flush();
         lap('draw');
       },
       read: (spares) => {
         const pixels = readBack(finished, spares);
-        for (const parts of ownParts) parts?.forEach(freePart);
         device.check();
         return pixels;
       },
@@ -91,7 +121,21 @@ export class StageRenderer {
     freeResources(this.resources);
   }
 
-  private draw(shot: Shot, view: CanvasView, instances: Instance[], main: PassPlan, lap: Lap): Canvas {
+  private planShot(shot: Shot, view: CanvasView): PlannedShot {
+    const { device, stage, resources } = this;
+    const own = shot.placements.map(({ parts }) => parts?.map((part) => loadPart(device.regl, part)));
+    const parts = shot.placements.map(({ meshIndex }, at) => own[at] ?? resources.parts[meshIndex]);
+    const instances = instancesOf(stage, shot, parts);
+    const main = planPass(instances, view.passView(shot.camera, view.whole), shot.lights, this.culler);
+    return { shot, instances, main, ownParts: own.flatMap((some) => some ?? []) };
+  }
+
+  private draw(
+    { shot, instances, main, ownParts }: PlannedShot,
+    view: CanvasView,
+    lap: Lap,
+    keepsCubes = false,
+  ): Canvas {
     const { device, stage, surfaces, resources } = this;
     const { width, height, picture } = view;
     const format = stage.gamma === 1 ? 'RGBA8' : device.linearFormat;
@@ -122,7 +166,7 @@ export class StageRenderer {
       atmosphere,
     };
     const mirrors = main.seen.filter(({ part, mesh }) => part.mirror && !mesh.matte);
-    const cubes = this.cubes.draw(world, mirrors.length > 0 ? instances : main.seen);
+    const cubes = this.cubes.draw(world, mirrors.length > 0 ? instances : main.seen, keepsCubes);
     const mirrored = mirrors.flatMap((instance) => {
       const reflection = drawMirror(world, view, instance, cubes);
       return reflection ? [[instance, reflection] as const] : [];
@@ -131,7 +175,9 @@ export class StageRenderer {
     device.into(canvas.target, view.whole, () =>
       drawSurfaces(world, { ...main, background: stage.picture.alpha ? 'none' : 'framed', reflections }),
     );
+    drawBars(world, view);
     for (const [, { copy }] of mirrored) copy.free();
+    ownParts.forEach(freePart);
     return canvas;
   }
 }

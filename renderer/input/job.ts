@@ -110,7 +110,7 @@ export async function loadJob(file: string, options: JobOptions, files?: Files, 
   reading.log.throwIfFailed(options.strict);
   const { log, input, settings, animated, maps } = reading as Required<Reading>;
 
-  const { ids } = animated.animation;
+  const { ids } = animated.pictures;
   const { frameList, picture } = settings;
   const poster = frameList.hasPoster ? interruptibly(() => animated.posterIndex) : undefined;
   const selection = frameList
@@ -126,6 +126,9 @@ export async function loadJob(file: string, options: JobOptions, files?: Files, 
     );
   }
 
+  // A size that the user has fitted, or that was saved with the scene, is as it is meant to be.
+  const isMeant = options.fit !== undefined || options.size === 'saved';
+  const pictureNotes = interruptibly(() => animated.notesOn(selection[selection.length >> 1].index, picture, isMeant));
   let staging: Staging | undefined;
   return {
     input: file,
@@ -137,7 +140,7 @@ export async function loadJob(file: string, options: JobOptions, files?: Files, 
     hash: hashOf(options, settings, input, maps),
     selection,
     settings,
-    notes: log.notes,
+    notes: [...log.notes, ...pictureNotes],
     animated,
     fps: input.fps,
     files: [...new Set(await Promise.all([file, input.sceneFile, ...maps.files].map(fileOnDisk)))],
@@ -149,7 +152,7 @@ export async function loadJob(file: string, options: JobOptions, files?: Files, 
 
 /** The same job with other frames, which are given by their indices in the animation. */
 export function withFrames(job: LoadedJob, indices: number[]): LoadedJob {
-  const { ids } = job.animated.animation;
+  const { ids } = job.animated.pictures;
   const selection = indices.map((index) => ({ ...ids[index], index }));
   return { ...job, selection, frames: indices.map((index) => ids[index]) };
 }

@@ -13,7 +13,7 @@ export async function listFrames(file: string, options: JobOptions): Promise<Fra
   const { frameList } = settingsOf(options);
   const log = new ProblemLog();
   const bytes = await new Files().read(file);
-  const needsScene = frameList.hasPoster || options.turntable !== undefined;
+  const needsScene = frameList.hasPoster || (options.turntable ?? options.interpolate) !== undefined;
   if (needsScene || asGameFile(bytes, file)) return [...(await loadJob(file, options)).frames];
   const script = readIfScript(bytes, file, log);
   const ids = script

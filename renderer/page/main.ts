@@ -50,8 +50,9 @@ function plan(url: string, sent: string | ArrayBuffer): FrameSteps<Drawn> {
   if (!stage) throw new Error('the stage is not loaded');
   const lap = (step: keyof PageTimes): void => {
     if (request.profile) stage.wait();
-    times[step] = performance.now() - mark;
-    mark += times[step];
+    const now = performance.now();
+    times[step] += now - mark;
+    mark = now;
   };
   const frame = stage.plan(request.shot, request.region);
   lap('prepare');

@@ -46,8 +46,9 @@ const ARRAY_MARK = '$array';
 
 /** Undefined if the request holds arrays, as few do. */
 export function plainJsonOf(request: DrawRequest): string | undefined {
-  const { placements, textures } = request.shot;
-  return textures || placements.some(({ parts }) => parts) ? undefined : JSON.stringify(request);
+  const { textures, others = [] } = request.shot;
+  const hasParts = [request.shot, ...others].some(({ placements }) => placements.some(({ parts }) => parts));
+  return textures || hasParts ? undefined : JSON.stringify(request);
 }
 
 /** JSON, with typed arrays as raw bytes: the offset of the JSON, the arrays, then the JSON. */

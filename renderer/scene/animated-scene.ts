@@ -4,6 +4,8 @@ import type { Animation } from './animation/animation';
 import { bindScene, type BoundScene, cameraFor, pose, projectorFilesOf, rebind } from './bound-scene';
 import type { Picture } from './draw-list';
 import type { Images } from './materials/textures';
+import { fitNotes, shadowNotes } from './picture-notes';
+import { Pictures } from './pictures';
 import { posterOf } from './poster';
 import { remarkOn } from './remarks';
 import type { SceneInput } from './scene-input';
@@ -20,6 +22,7 @@ export class AnimatedScene {
   readonly views: ViewChooser;
   private readonly viewSource: ViewSource;
   private poster?: number;
+  private ownPictures?: Pictures;
 
   /** Problems go to the log. Nothing heavy is built until `stage`. */
   constructor(input: SceneInput, log: ProblemLog) {
@@ -45,6 +48,10 @@ export class AnimatedScene {
     return this.bound.animation;
   }
 
+  get pictures(): Pictures {
+    return (this.ownPictures ??= new Pictures(this.bound, this.views));
+  }
+
   get gamma(): number {
     return this.bound.gamma;
   }
@@ -61,9 +68,9 @@ export class AnimatedScene {
     return [...this.bound.drawn.values()].map(({ mesh }) => mesh.name);
   }
 
-  /** The index of the frame that shows the scene best. */
+  /** The index of the picture that shows the scene best. */
   get posterIndex(): number {
-    return (this.poster ??= posterOf(this.bound, this.views));
+    return this.pictures.indexOf((this.poster ??= posterOf(this.bound, this.views)));
   }
 
   /** The views that another choice would give. */
@@ -72,16 +79,25 @@ export class AnimatedScene {
   }
 
   stage(images: Images, picture: Picture): Staging {
-    return stagingOf(this.bound, this.views, images, picture);
+    return stagingOf(this.bound, this.pictures, images, picture);
+  }
+
+  /** Names the options that would improve pictures of this size, as one of them shows. */
+  notesOn(index: number, picture: Picture, isShapeMeant: boolean): string[] {
+    const { bound, pictures, views } = this;
+    const frame = this.animation.frameAt(Math.floor(pictures.timeOf(index)), () => false);
+    const isCut =
+      !isShapeMeant && !bound.input.isPreview && bound.input.turntable === undefined && views.isFromFile(frame);
+    return [...fitNotes(bound, isCut), ...shadowNotes(bound, pictures.momentOf(index), picture)];
   }
 
   /** Why a frame is empty or nearly black, if it is. `shown` is the share of its pixels that are neither. */
   explain(index: number, shown: number | undefined): string | undefined {
     const { bound } = this;
-    const frame = this.animation.frameAt(index);
+    const frame = this.pictures.momentOf(index);
     return explainEmptiness({
       ...pose(bound, frame),
-      view: this.views.viewFor(frame),
+      view: frame.view,
       cameraOf: (view) => cameraFor(bound, view),
       cameras: this.scene.cameras.map((camera) => ({
         name: camera.name,

@@ -11,6 +11,7 @@ import { Keyframes } from './animation/keyframes';
 import { matcherOf } from './animation/name-patterns';
 import { standUp } from './animation/stand-up';
 import type { Camera, Light } from './draw-list';
+import { fitOf, OLD_ASPECT } from './fit';
 import { worldMatrix } from './geometry/mesh-space';
 import type { FaceGroup } from './geometry/parts';
 import { withEvenWinding } from './geometry/winding';
@@ -81,6 +82,7 @@ export function pose(bound: BoundScene, frame: ScriptFrame, projectorFiles: stri
   const { bindings, scene, animation, drawn, isLeftOut } = bound;
   const context: LightContext = {
     shadows: bound.input.shadows === false ? undefined : scene.shadows,
+    shadowSize: bound.input.shadowSize,
     meshIndexFor: (name) => drawn.get(bindings.meshFor(name) ?? -1)?.meshIndex,
     projectorFor: (file) => (projectorFiles.includes(file) ? projectorFiles.indexOf(file) : undefined),
   };
@@ -106,7 +108,16 @@ export function pose(bound: BoundScene, frame: ScriptFrame, projectorFiles: stri
 }
 
 export function cameraFor({ input, animation }: BoundScene, view: View): Camera {
-  return cameraOf(view, input.aspect, animation.version);
+  const fit = fitOf(input.fit, input.aspect);
+  const camera = cameraOf(view, viewAspectOf(input), animation.version);
+  return fit
+    ? { ...camera, halfWidth: camera.halfWidth / fit.across, halfHeight: camera.halfHeight / fit.down }
+    : camera;
+}
+
+/** The shape that a view fills. */
+export function viewAspectOf({ fit, aspect }: SceneInput): number {
+  return fit ? OLD_ASPECT : aspect;
 }
 
 /** The images that the spots of some frame project. */

@@ -18,6 +18,8 @@ export const VERTEX_FLOATS = 8;
 /** The other end of the edge, the side (±1) that the vertex moves to, and the face's normal. */
 export const WIRE_FLOATS = 7;
 export const CLUSTER_TRIANGLES = 128;
+/** The shadow maps of a frame share a square of this many texels a side. If they need more, the largest shrink. */
+export const SHADOW_ATLAS_SIDE = 4096;
 
 /** The faces of a mesh that have one surface. */
 export interface Part {
@@ -110,8 +112,16 @@ export interface Region {
   height: number;
 }
 
+/** The shares of a picture's width and height that its middle of 4:3 takes, and whether the rest is left empty. */
+export interface Fit {
+  across: number;
+  down: number;
+  hasBars: boolean;
+}
+
 export interface Stage {
   picture: Picture;
+  fit?: Fit;
   /** Colours here are linear and textures are as displayed. The picture is raised to 1 / gamma. */
   gamma: number;
   meshes: Mesh[];
@@ -180,4 +190,6 @@ export interface Shot {
   lights: Light[];
   placements: Placement[];
   textures?: TextureFrame[];
+  /** With an open shutter: the other moments, which the picture averages with this one. */
+  others?: Shot[];
 }

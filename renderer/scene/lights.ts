@@ -14,6 +14,8 @@ const THINNEST_EDGE = 0.5;
 export interface LightContext {
   /** Undefined where shadows are switched off. */
   shadows?: ShadowSettings;
+  /** The user's size for every map. Its shadows then touch their casters. */
+  shadowSize?: number;
   meshIndexFor: (name: string) => number | undefined;
   projectorFor: (file: string) => number | undefined;
 }
@@ -46,7 +48,8 @@ function spotOf({ position }: FrameLight, spot: FrameSpot, own: SceneSpot, conte
   const falloff = clamp(spot.falloff, THINNEST_EDGE, WIDEST_CONE);
   const halfWidth = Math.tan((falloff * RADIANS) / 2);
   const halfHeight = own.rectangular ? halfWidth * clamp(own.aspect, 0.01, 100) : halfWidth;
-  const shadow = spot.shadows && context.shadows && (own.rayTraced ? RAY_TRACED : (own.ownShadows ?? context.shadows));
+  const asked = spot.shadows && context.shadows && (own.rayTraced ? RAY_TRACED : (own.ownShadows ?? context.shadows));
+  const shadow = asked && context.shadowSize ? { ...asked, size: context.shadowSize, bias: 0 } : asked;
   return {
     camera: {
       position,

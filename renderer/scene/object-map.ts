@@ -18,8 +18,8 @@ const MOST_POINTS = 2 ** 20;
 export function objectMapOf(scene: AnimatedScene, index: number, size: { width: number; height: number }): ObjectMap {
   const scale = Math.min(Math.sqrt(MOST_POINTS / (size.width * size.height)), 1);
   const [width, height] = [size.width, size.height].map((side) => Math.ceil(side * scale));
-  const frame = scene.animation.frameAt(index);
-  const buffer = new FaceBuffer(cameraFor(scene.bound, scene.views.viewFor(frame)), width, height);
+  const frame = scene.pictures.momentOf(index);
+  const buffer = new FaceBuffer(cameraFor(scene.bound, frame.view), width, height);
   for (const object of pose(scene.bound, frame).objects) buffer.draw(object);
   const owners = new Int32Array(width * height).map((_, at) =>
     buffer.meshIndexAt((height - 1 - Math.floor(at / width)) * width + (at % width)),

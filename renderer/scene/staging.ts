@@ -2,10 +2,14 @@ import { inputError } from '../formats/problem';
 import { faultOf } from './animation/frame-faults';
 import { type BoundScene, cameraFor, pose, projectorFilesOf } from './bound-scene';
 import type { Background, Mesh, Picture, Placement, Shot, Stage } from './draw-list';
+import { fitOf } from './fit';
 import { buildParts } from './geometry/parts';
 import { refineAround } from './geometry/refine';
 import { linearAtmosphere, linearBackground } from './materials/gamma';
 import { type Images, TextureSet } from './materials/textures';
+import type { Moment } from './moments';
+import type { Pictures } from './pictures';
+import { exposureTimes } from './shutter';
 import type { ViewChooser } from './views/view-chooser';
 
 /** What the page needs to draw: the stage, and a shot for any frame. */
@@ -15,7 +19,7 @@ export interface Staging {
 }
 
 /** Builds a scene's geometry and textures. */
-export function stagingOf(bound: BoundScene, ownViews: ViewChooser, images: Images, picture: Picture): Staging {
+export function stagingOf(bound: BoundScene, pictures: Pictures, images: Images, picture: Picture): Staging {
   const { scene, gamma, animation } = bound;
   const textures = new TextureSet(images);
   const projectorFiles = projectorFilesOf(bound).filter((file) => images.has(file));
@@ -25,6 +29,7 @@ export function stagingOf(bound: BoundScene, ownViews: ViewChooser, images: Imag
   });
   const stage: Stage = {
     picture,
+    fit: fitOf(bound.input.fit, bound.input.aspect),
     gamma,
     meshes,
     surfaces: bound.materials.surfaces(textures, gamma),
@@ -33,24 +38,27 @@ export function stagingOf(bound: BoundScene, ownViews: ViewChooser, images: Imag
     projectors: textures.projectors(projectorFiles.flatMap((file) => images.get(file) ?? [])),
     textures: textures.textures,
   };
-  const shotAt = (index: number, views = ownViews): Shot => ({
-    ...shotOf(bound, index, views, projectorFiles, meshes),
-    textures: textures.framesAt(animation.heldAt ?? animation.ids[index].number),
-  });
+  const shotAt = (index: number, views?: ViewChooser): Shot => {
+    const [moments, time] = [pictures.momentsFor(views), pictures.timeOf(index)];
+    const { shutter } = bound.input;
+    const times = shutter ? exposureTimes(bound, stage, moments, time, shutter / 360 / pictures.rate) : [time];
+    const [first, ...others] = times.map((one) => shotOf(bound, moments.at(one, time), projectorFiles, meshes));
+    const textureFrames = textures.framesAt(animation.heldAt ?? animation.ids[Math.floor(time)].number);
+    return { ...first, textures: textureFrames, others: others.length > 0 ? others : undefined };
+  };
   return { stage, shotAt };
 }
 
-function backgroundOf({ scene, gamma }: BoundScene, textures: TextureSet, picture: Picture): Background {
+function backgroundOf({ scene, gamma, input }: BoundScene, textures: TextureSet, picture: Picture): Background {
   const background = linearBackground(scene.background, gamma);
   if (background.kind !== 'bitmap') return background;
-  const texture = textures.background(background.file, picture);
+  const texture = textures.background(background.file, picture, input.fit ? 'mirror' : 'clamp');
   return texture === undefined ? { kind: 'solid', colour: [0, 0, 0] } : { kind: 'bitmap', texture };
 }
 
-function shotOf(bound: BoundScene, index: number, views: ViewChooser, projectorFiles: string[], meshes: Mesh[]): Shot {
+function shotOf(bound: BoundScene, frame: Moment, projectorFiles: string[], meshes: Mesh[]): Shot {
   const { animation } = bound;
-  const frame = animation.frameAt(index);
-  const view = views.viewFor(frame);
+  const { view } = frame;
   const fault = animation.surveyed && faultOf(frame, view);
   if (fault) throw inputError({ file: animation.file }, fault);
   const camera = cameraFor(bound, view);

@@ -18,6 +18,13 @@ export interface Switches {
   up?: 'y';
   /** So many frames in which the scene turns once round, in place of its animation. */
   turntable?: number;
+  /** So many pictures for each frame. */
+  interpolate?: number;
+  /** In degrees, of which 360 are the whole time between two pictures. */
+  shutter?: number;
+  fit?: 'height' | 'pad';
+  /** The texels across every shadow map. */
+  shadowSize?: number;
 }
 
 const EDGES = FaceFlag.edgeAB | FaceFlag.edgeBC | FaceFlag.edgeCA;

@@ -2,7 +2,7 @@ import type { Matrix, Vec3, View } from '../formats/values';
 import type { ScriptFrame } from '../formats/vue/script';
 import { type Animation, labelOf } from './animation/animation';
 import { moveLight, moveObject } from './animation/stand-up';
-import { type BoundScene, cameraFor, pose } from './bound-scene';
+import { type BoundScene, cameraFor, pose, viewAspectOf } from './bound-scene';
 import { type Box, centreOf, emptyBox, include, includeBox, isEmpty, reachOf } from './math/box';
 import { add, length, multiply, RADIANS, scale, subtract, transform, translation } from './math/vectors';
 import { framePoints, type Side, USER_SIDE } from './views/framing';
@@ -52,7 +52,7 @@ function placeTurntable(bound: BoundScene, frame: ProbedFrame, box: Box, own: Vi
     if (isAmongObjects) return { axis: centreOf(seen), view: own };
   }
   const side = own.kind === 'camera' ? sideOf(camera.forward) : USER_SIDE;
-  return { axis: centre, view: framePoints('camera', centre, rimsOf(frame, box), bound.input.aspect, side) };
+  return { axis: centre, view: framePoints('camera', centre, rimsOf(frame, box), viewAspectOf(bound.input), side) };
 }
 
 /** Holds the nearer half of what a view shows, which leaves out a sky or a far horizon. */

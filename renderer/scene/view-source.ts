@@ -1,7 +1,7 @@
 import type { View } from '../formats/values';
 import { boundsOf } from './animation/bounds';
 import { standViewUp } from './animation/stand-up';
-import { type BoundScene, cameraFor, pose } from './bound-scene';
+import { type BoundScene, cameraFor, pose, viewAspectOf } from './bound-scene';
 import type { Box } from './math/box';
 import { follow } from './views/follow';
 import { frameBox } from './views/framing';
@@ -11,7 +11,7 @@ import { meanProbe, type Probe, type ProbedFrame, probeView } from './views/view
 /** The views that a scene offers. Without `mayProbe`, none is tried out, as for a scene with errors. */
 export function viewSourceOf(bound: BoundScene, mayProbe: boolean): ViewSource {
   const { scene, input, animation, bindings, keyframes } = bound;
-  const { aspect, aliases } = input;
+  const [aspect, { aliases }] = [viewAspectOf(input), input];
   const upright = (view: View): View => (input.up === 'y' ? standViewUp(view) : view);
   const saved = scene.defaultView;
   let bounds: Box | undefined;

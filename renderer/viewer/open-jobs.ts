@@ -1,6 +1,6 @@
 import { basename, dirname } from 'node:path';
 import { Recent } from '../common/recent';
-import { DEFAULT_FPS } from '../export/movies/movies';
+import { rateOf } from '../export/movies/movies';
 import { condenseProblems } from '../formats/condense-problems';
 import { formatProblem, InputError } from '../formats/problem';
 import { fileOnDisk } from '../input/files/files';
@@ -69,11 +69,11 @@ export class OpenJobs {
     const frame = kept?.job.frames.at(index);
     if (!kept || !frame) return {};
     const { job, options, home } = kept;
-    const { animation, meshNames } = job.animated;
+    const { pictures, meshNames } = job.animated;
     const key = JSON.stringify(choice);
     if (kept.views?.key !== key) kept.views = { key, chooser: job.animated.viewsFor(settingsOf(choice).view) };
     const { chooser } = kept.views;
-    const view = chooser.viewFor(animation.frameAt(index));
+    const { view } = pictures.momentOf(index, chooser);
     const names = hidden.flatMap((name) => (name === SCENERY ? meshNames.filter(isScenery) : name));
     const copies = copiesOf(job.input, home, { ...options, ...choice, frames: String(frame.number) }, view, names);
     return { frame: { shot: job.staging().shotAt(index, chooser), view, copies } };
@@ -103,7 +103,7 @@ function describe(job: LoadedJob): Omit<OpenJob, 'id' | 'stem'> {
     stage: job.staging().stage,
     pixelAspect: job.settings.pixelAspect,
     gamma: animated.gamma,
-    fps: job.fps ?? DEFAULT_FPS,
+    fps: rateOf(job),
     labels: job.frames.map(({ label }) => label),
     cameras: animated.scene.cameras.map(({ name }) => name),
     meshes: animated.meshNames.map((name) => ({ name: isScenery(name) ? SCENERY : name, isScenery: isScenery(name) })),

@@ -20,6 +20,18 @@ test("the viewer's frame equals render's, and is what it saves", async () => {
   expect([basename(file), (await pixelsOf(file)).equals(frame.pixels)]).toEqual(['show_0001.png', true]);
 });
 
+test('the viewer shows in-betweens, a fit and fine shadows as render does', async () => {
+  const input = serve(scratch(), 'blade', RECIPES.shutter);
+  const viewer = await Viewer.open(input, ['--size', '160x90', '--interpolate', '2']);
+  await viewer.atFrame(0);
+  await viewer.page.keyboard.press('ArrowRight');
+  await viewer.page.click('aside details:has([name=fit]) summary');
+  await viewer.page.select('[name=fit]', 'pad');
+  await viewer.page.type('[name=shadowSize]', '64\t');
+  const options = { size: '160x90', interpolate: 2, fit: 'pad', shadowSize: 64, frames: '1' };
+  await viewer.shows((await drawFile(input, options))[0].pixels);
+});
+
 test('what is hidden goes into the command and scene.json, with the view that was framed before', async () => {
   const viewer = await Viewer.open(serve(scratch(), 'balls', BALLS), ['--size', '160x120', '--view', 'front']);
   await viewer.atFrame(0);

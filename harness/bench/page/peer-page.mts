@@ -2,9 +2,12 @@ import * as THREE from 'three';
 import { TDSLoader } from 'three/addons/loaders/TDSLoader.js';
 import { TGALoader } from 'three/addons/loaders/TGALoader.js';
 import type { PeerPlan } from '../peer-plan.js';
+import { averager } from './peer-moments.mjs';
 import { addReflections } from './peer-reflections.mjs';
 
 // What a user would write with three.js: TDSLoader, Phong materials, and the script's lights and camera.
+
+type Moment = PeerPlan['frames'][number][number];
 
 let draw: (index: number) => Promise<void>;
 
@@ -25,8 +28,8 @@ globalThis.peer = {
     const actors = new Map<string, THREE.Object3D>();
     const updates = new Map<THREE.Object3D, ReturnType<typeof addReflections>>();
 
-    draw = async (index) => {
-      pose(plan.frames[index], plan, scene, meshes, actors, camera);
+    const drawMoment = (moment: Moment): void => {
+      pose(moment, plan, scene, meshes, actors, camera);
       // Once a frame, and not again for each reflection.
       Object.assign(renderer.shadowMap, { autoUpdate: false, needsUpdate: true });
       for (const actor of actors.values()) {
@@ -35,6 +38,12 @@ globalThis.peer = {
       }
       for (const update of [...updates.values()].flat()) update(renderer, scene);
       renderer.render(scene, camera);
+    };
+    let average: ReturnType<typeof averager> | undefined;
+    draw = async (index) => {
+      const moments = plan.frames[index];
+      if (moments.length === 1) drawMoment(moments[0]);
+      else (average ??= averager(renderer, plan))(moments.map((moment) => () => drawMoment(moment)));
       if (plan.mode === 'screenshot') return;
       gl.readPixels(0, 0, width, height, gl.RGBA, gl.UNSIGNED_BYTE, pixels);
       if (!isFlat) await fetch(`frame/${index}`, { method: 'POST', body: new Blob([pixels]) });
@@ -74,7 +83,7 @@ async function loadMeshes(plan: PeerPlan): Promise<Map<string, THREE.Mesh>> {
 }
 
 function pose(
-  frame: PeerPlan['frames'][number],
+  frame: Moment,
   plan: PeerPlan,
   scene: THREE.Scene,
   meshes: Map<string, THREE.Mesh>,

@@ -12,7 +12,13 @@ export type FfmpegFormat = Exclude<MovieFormat, 'gif' | 'flc'>;
 export const FFMPEG_REMEDY =
   'install it (apt install ffmpeg, brew install ffmpeg or winget install ffmpeg), set FFMPEG_PATH, or write a .gif, which needs nothing';
 
-const ENCODERS: Record<FfmpegFormat, string> = { mp4: 'libx264', webm: 'libvpx-vp9', apng: 'apng' };
+const ENCODERS: Record<FfmpegFormat, string> = {
+  mp4: 'libx264',
+  webm: 'libvpx-vp9',
+  apng: 'apng',
+  mkv: 'ffv1',
+  mov: 'prores_ks',
+};
 
 /** Set on the frames, since from 7.1 on ffmpeg takes them from there and ignores the options. */
 const TAGS = 'setparams=colorspace=bt709:color_primaries=bt709:color_trc=iec61966-2-1:range=tv';
@@ -52,7 +58,7 @@ export function ffmpegWriter(format: FfmpegFormat, file: PartialFile, settings: 
     '-fflags',
     '+bitexact',
     '-f',
-    format,
+    format === 'mkv' ? 'matroska' : format,
     '-y',
     `file:${resolve(file.path)}`,
   ];
@@ -92,8 +98,14 @@ export function ffmpegWriter(format: FfmpegFormat, file: PartialFile, settings: 
 function encoding(format: FfmpegFormat, { width, height, alpha, pixelAspect }: MovieSettings): string[] {
   const aspect = `setsar=r=${pixelAspect}:max=1000`;
   if (format === 'apng') return ['-vf', aspect, '-pix_fmt', alpha ? 'rgba' : 'rgb24', '-plays', '0'];
+  // As archives ask for it: version 3, with every frame a key frame, and a checksum for each slice.
+  if (format === 'mkv')
+    return ['-vf', aspect, '-pix_fmt', alpha ? 'bgra' : 'bgr0', '-level', '3', '-g', '1', '-slicecrc', '1'];
+  const layout = format === 'mov' ? (alpha ? 'yuva444p10le' : 'yuv422p10le') : alpha ? 'yuva420p' : 'yuv420p';
   // Untagged, ffmpeg converts as BT.601 while players assume BT.709, and colours shift.
-  const convert = `scale=out_color_matrix=bt709:out_range=tv:flags=accurate_rnd+full_chroma_int,format=${alpha ? 'yuva420p' : 'yuv420p'},${aspect},${TAGS}`;
+  const convert = `scale=out_color_matrix=bt709:out_range=tv:flags=accurate_rnd+full_chroma_int,format=${layout},${aspect},${TAGS}`;
+  if (format === 'mov')
+    return ['-vf', convert, '-profile:v', alpha ? '4444' : 'hq', '-vendor', 'apl0', '-movflags', '+write_colr'];
   if (format === 'webm') return ['-vf', convert, '-crf', '24', '-b:v', '0', '-cpu-used', '5', '-row-mt', '1'];
   // H.264 needs even sides, so an odd picture repeats its last column or row.
   const [right, bottom] = [width % 2, height % 2];

@@ -15,6 +15,11 @@ import type { MovieSettings, MovieWriter } from './movie-writer';
 /** The rate of 3D Studio's keyframer. */
 export const DEFAULT_FPS = 30;
 
+/** The pictures a second of a job's movies. With in-betweens they play faster, and so keep their length. */
+export function rateOf(job: LoadedJob, fps = job.fps ?? DEFAULT_FPS): number {
+  return fps * job.animated.pictures.rate;
+}
+
 /** Fails before anything is drawn if a movie could not be made afterwards. */
 export async function checkMovies(movies: Movie[], fps: number): Promise<void> {
   if (!(fps >= 0.01 && fps <= 1000)) throw new UsageError('--fps must be a number from 0.01 to 1000');
@@ -24,7 +29,9 @@ export async function checkMovies(movies: Movie[], fps: number): Promise<void> {
         throw new UsageError(`an .flc plays at least ${FLC_LIMITS.leastFps} frames a second; raise --fps`);
     } else if (format !== 'gif') await checkFfmpeg(format);
     else if (fps > MOST_GIF_FPS)
-      throw new UsageError(`a .gif plays at most ${MOST_GIF_FPS} frames a second; lower --fps, or write an .mp4`);
+      throw new UsageError(
+        `a .gif plays at most ${MOST_GIF_FPS} frames a second; lower --fps or --interpolate, or write an .mp4`,
+      );
   }
 }
 

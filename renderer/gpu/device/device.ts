@@ -21,6 +21,8 @@ export class Device implements Context {
   readonly isSoftware: boolean;
   /** For linear light that is raised to a gamma later, which would band in the dark if it had eight bits. */
   readonly linearFormat: Format;
+  /** For a sum of many pictures, in which half floats would lose a level or two. */
+  readonly sumFormat: Format;
   /** Covers the viewport. */
   readonly screen: DrawConfig;
   private readonly commands = new Map<string, DrawCommand>();
@@ -35,6 +37,7 @@ export class Device implements Context {
     if (this.isSoftware)
       this.varyings = this.regl.limits.maxVaryingVectors - (/direct3d/i.test(this.driver) ? ANGLE_VARYINGS : 0);
     this.linearFormat = linearFormatOf(this.gl, kindOfDriver(this.driver) === 'reference');
+    this.sumFormat = this.gl.getExtension('EXT_float_blend') ? 'RGBA32F' : 'RGBA16F';
     const viewport = this.regl.prop<{ viewport: Region }, 'viewport'>('viewport');
     this.scope = this.regl({ viewport, scissor: { enable: true, box: viewport } });
     this.screen = {

@@ -53,8 +53,8 @@ interface Cube {
 export class CubePass {
   private readonly cubes = new Map<string, Cube>();
 
-  /** The reflections of those of `instances` that have an automatic one. */
-  draw(world: World, instances: Instance[]): Map<Instance, DrawnReflection> {
+  /** The reflections of those of `instances` that have an automatic one. With `keeps`, those of the last call serve. */
+  draw(world: World, instances: Instance[], keeps: boolean): Map<Instance, DrawnReflection> {
     const reflections = new Map<Instance, DrawnReflection>();
     let inputs: string | undefined;
     for (const instance of instances) {
@@ -63,9 +63,9 @@ export class CubePass {
       const key = `${instance.placement} ${reflection.size}`;
       const cube = this.cubes.get(key) ?? makeCube(world, reflection.size);
       this.cubes.set(key, cube);
-      inputs ??= inputsOf(world);
-      if (cube.inputs !== inputs) drawCube(world, instance.placement, cube);
-      cube.inputs = inputs;
+      const wanted = (keeps && cube.inputs) || (inputs ??= inputsOf(world));
+      if (cube.inputs !== wanted) drawCube(world, instance.placement, cube);
+      cube.inputs = wanted;
       reflections.set(instance, { key, defines: { CUBE: true }, uniforms: { cube: cube.texture } });
     }
     this.free(new Set([...reflections.values()].map(({ key }) => key)));

@@ -1,5 +1,5 @@
 import type { Texture2D } from 'regl';
-import type { Light, Spot } from '../../scene/draw-list';
+import { type Light, SHADOW_ATLAS_SIDE, type Spot } from '../../scene/draw-list';
 import type { Device } from '../device/device';
 import { Target } from '../device/target';
 import type { Format } from '../device/texture-storage';
@@ -12,9 +12,6 @@ import type { Shadows, ShadowTile } from '../shader-inputs/light-fields';
 import type { SurfaceInputs } from '../shader-inputs/surface-inputs';
 import { Batcher } from './batcher';
 import { depthKeys, drawDepth, projectionOf } from './depth-pass';
-
-/** When the maps of a frame would need more, the largest are made smaller. */
-const ATLAS_SIDE = 4096;
 
 interface Readable {
   target: Target;
@@ -36,7 +33,7 @@ export class ShadowPass {
     const sizes = lights.flatMap(({ spot }) => spot?.shadow?.size ?? []);
     if (sizes.length === 0) return { tiles: [] };
     const columns = Math.ceil(Math.sqrt(sizes.length));
-    const cell = Math.min(Math.max(...sizes), Math.floor(ATLAS_SIDE / columns));
+    const cell = Math.min(Math.max(...sizes), Math.floor(SHADOW_ATLAS_SIDE / columns));
     const [width, height] = [columns * cell, Math.ceil(sizes.length / columns) * cell];
     const atlas = this.atlasOf(width, height);
 

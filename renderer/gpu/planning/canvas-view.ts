@@ -23,6 +23,17 @@ export class CanvasView {
     return { x: 0, y: 0, width: this.width, height: this.height };
   }
 
+  /** The part of the canvas that shows a rectangle of the picture, if any does. */
+  onCanvas({ x, y, width, height }: Region): Region | undefined {
+    const { region, factor } = this;
+    const [left, top] = [Math.max(x - region.x, 0), Math.max(y - region.y, 0)];
+    const across = Math.min(x + width - region.x, region.width) - left;
+    const down = Math.min(y + height - region.y, region.height) - top;
+    return across > 0 && down > 0
+      ? { x: left * factor, y: top * factor, width: across * factor, height: down * factor }
+      : undefined;
+  }
+
   /** What `camera` sees in a rectangle of the canvas. */
   passView(camera: Camera, { x, y, width, height }: Region): PassView {
     const { picture, region, factor } = this;

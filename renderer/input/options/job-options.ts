@@ -1,3 +1,4 @@
+import { FITS } from '../../scene/fit';
 import { SHADING_LIMITS, type ShadingLimit } from '../../scene/switches';
 import { VIEW_NAMES, type ViewName } from '../../scene/views/framing';
 
@@ -43,6 +44,14 @@ export interface JobOptions {
   up?: 'y' | 'z';
   /** In place of the animation, so many frames in which its poster frame turns once round. */
   turntable?: number;
+  /** So many pictures for each frame, which are then numbered from 0. It need not be a whole number. */
+  interpolate?: number;
+  /** Motion blur, in degrees. 360 is the whole time between two pictures. */
+  shutter?: number;
+  /** What a picture of another shape than 4:3 keeps of that: its `width` by default, its `height`, or with `pad` all. */
+  fit?: (typeof FITS)[number];
+  /** Draw every shadow map at so many texels across, with shadows that touch their casters. */
+  shadowSize?: number;
   /** Such as `1-3,5,7-20:2`, or `first`, `middle`, `last`, `25%` and `poster`. By default every frame. */
   frames?: string;
   /** Make warnings errors. */
@@ -139,6 +148,30 @@ export const JOB_OPTIONS: Record<keyof JobOptions, OptionSpec> = {
     group: 'picture',
     value: 'frames',
     help: 'turn the scene once round in so many frames, which loop',
+  },
+  interpolate: {
+    type: 'number',
+    group: 'picture',
+    value: 'count',
+    help: 'pictures for each frame, such as 4 or 30/14; a movie plays that much faster',
+  },
+  shutter: {
+    type: 'number',
+    group: 'picture',
+    value: 'degrees',
+    help: 'motion blur; 360 is the whole time between two pictures',
+  },
+  fit: {
+    type: FITS,
+    group: 'picture',
+    value: 'side',
+    help: 'what a picture of another shape than 4:3 keeps (default: width)',
+  },
+  shadowSize: {
+    type: 'number',
+    group: 'picture',
+    value: 'texels',
+    help: 'draw every shadow map at this size, with shadows that touch their casters',
   },
   frames: {
     type: 'text',

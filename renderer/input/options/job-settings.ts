@@ -4,7 +4,8 @@ import { LIMITS } from '../../formats/limits';
 import { inputError } from '../../formats/problem';
 import type { Colour } from '../../formats/values';
 import { readViewLine } from '../../formats/vue/read-view-line';
-import type { Picture } from '../../scene/draw-list';
+import { type Picture, SHADOW_ATLAS_SIDE } from '../../scene/draw-list';
+import { FITS } from '../../scene/fit';
 import { SHADING_LIMITS, type Switches } from '../../scene/switches';
 import { VIEW_NAMES } from '../../scene/views/framing';
 import type { ViewChoice } from '../../scene/views/view-chooser';
@@ -83,7 +84,22 @@ function overridesOf(options: JobOptions): JobSettings['overrides'] {
     hide: hide?.length ? hide : undefined,
     up: up === 'y' ? up : undefined,
     turntable,
+    ...filmOverridesOf(options),
   };
+}
+
+function filmOverridesOf({ interpolate, shutter, fit = 'width', shadowSize }: JobOptions): Switches {
+  if (interpolate !== undefined && !(interpolate >= 0.1 && interpolate <= 100))
+    throw new UsageError('interpolate takes a number of pictures for each frame from 0.1 to 100, such as 4');
+  if (shutter !== undefined && !(shutter >= 0 && shutter <= 360))
+    throw new UsageError('the shutter must be a number of degrees from 0 to 360, such as 180');
+  if (!FITS.includes(fit)) throw new UsageError(`the fit must be one of ${FITS.join(', ')}`);
+  if (
+    shadowSize !== undefined &&
+    !(Number.isInteger(shadowSize) && shadowSize >= 16 && shadowSize <= SHADOW_ATLAS_SIDE)
+  )
+    throw new UsageError(`the shadow size must be a whole number from 16 to ${SHADOW_ATLAS_SIDE}, such as 2048`);
+  return { interpolate, shutter: shutter || undefined, fit: fit === 'width' ? undefined : fit, shadowSize };
 }
 
 function colourOf(text: string): Colour {

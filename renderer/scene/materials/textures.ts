@@ -88,11 +88,11 @@ export class TextureSet {
   }
 
   /** A background gets mipmaps only if it is shrunk to less than half, since they would blur it otherwise. */
-  background(file: string, picture: Picture): number | undefined {
+  background(file: string, picture: Picture, wrap: Texture['wrap'] = 'clamp'): number | undefined {
     const image = this.images.get(file);
     if (!image) return undefined;
     const isSharp = image.width <= 2 * picture.width && image.height <= 2 * picture.height;
-    return this.add([image], { wrap: 'clamp', isColour: true, isSharp }, ([frame]) =>
+    return this.add([image], { wrap, isColour: true, isSharp }, ([frame]) =>
       withinDriverLimit(applyMapSettings(frame, OPAQUE_MAP, 'colour'), false),
     );
   }

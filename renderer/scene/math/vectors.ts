@@ -80,9 +80,9 @@ export function invert(m: Matrix): Matrix | undefined {
   const [x, y, z] = [vectorAt(m, 0), vectorAt(m, 3), vectorAt(m, 6)];
   const volume = determinant(m);
   if (!(Math.abs(volume) > 1e-9 * length(x) * length(y) * length(z))) return undefined;
-  const columns = [cross(y, z), cross(z, x), cross(x, y)].map((column) => scale(column, 1 / volume));
-  const rows = [0, 1, 2].flatMap((row) => columns.map((column) => column[row]));
-  return [...rows, ...columns.map((column) => -dot(column, vectorAt(m, 9)))];
+  const [a, b, c] = [scale(cross(y, z), 1 / volume), scale(cross(z, x), 1 / volume), scale(cross(x, y), 1 / volume)];
+  const origin = vectorAt(m, 9);
+  return [a[0], b[0], c[0], a[1], b[1], c[1], a[2], b[2], c[2], -dot(a, origin), -dot(b, origin), -dot(c, origin)];
 }
 
 export function translation(offset: Vec3): Matrix {

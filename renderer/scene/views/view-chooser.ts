@@ -38,6 +38,10 @@ interface Fallback {
   description: string;
   /** Neither the scene nor the caller names it. */
   isAutomatic?: boolean;
+  /** It is a camera of the scene, which the keyframer can place between two frames too. */
+  isKeyed?: boolean;
+  /** The scene gives it, and so it was composed for a picture of 4:3. */
+  isFromFile?: boolean;
 }
 
 /** The other sides that an automatic view is tried from, those from above first. */
@@ -78,6 +82,16 @@ export class ViewChooser {
     return (this.overrides ? undefined : frame.view) ?? this.fallback.at(frame.number);
   }
 
+  /** The view at a frame's number that need not be whole, if a camera of the keyframer gives this frame's view. */
+  keyedViewFor(frame: Pick<ScriptFrame, 'view'>, number: number): View | undefined {
+    return (this.overrides || !frame.view) && this.fallback.isKeyed ? this.fallback.at(number) : undefined;
+  }
+
+  /** Whether the script or the scene gives a frame's view. */
+  isFromFile(frame: Pick<ScriptFrame, 'view'>): boolean {
+    return (!this.overrides && frame.view !== undefined) || Boolean(this.fallback.isFromFile);
+  }
+
   /** Worked out only when a frame needs it, since that may take some probing. */
   get fallback(): Fallback {
     return (this.chosen ??= this.choose());
@@ -93,7 +107,7 @@ export class ViewChooser {
     if (followed !== undefined) return { at: this.source.follow(followed), description: `following "${followed}"` };
     const { defaultView, cameras } = scene;
 
-    const saved = editor && fixed(editor, `the scene's saved ${editor.kind} view`);
+    const saved = editor && { ...fixed(editor, `the scene's saved ${editor.kind} view`), isFromFile: true };
     if (saved && view === 'saved') return saved;
     const name = wanted ?? (defaultView?.kind === 'named' ? defaultView.camera : undefined);
     const camera = (name === undefined ? undefined : this.cameraNamed(name)) ?? cameras.at(0);
@@ -102,6 +116,8 @@ export class ViewChooser {
       return {
         at: (number) => cameraAt(camera, number),
         description: `the camera "${camera.name}"${passedOver}`,
+        isKeyed: true,
+        isFromFile: true,
       };
     if (saved && this.showsScene(editor)) return saved;
     const framing = frame('camera', view === 'saved' ? USER_SIDE : this.bestSide());

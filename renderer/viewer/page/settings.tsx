@@ -1,5 +1,6 @@
 import type { JSX } from 'preact';
 import { VIEW_NAMES } from '../../scene/views/framing';
+import { FITS } from '../../scene/fit';
 import { SHADING_LIMITS } from '../../scene/switches';
 import type { PictureOptions, ViewOptions } from '../messages';
 import { chooseView, chosenView, fillsRoom, freeView, job, picture } from './state';
@@ -80,37 +81,53 @@ export function Switches(): JSX.Element {
       {label}
     </label>
   );
+  const menu = (name: 'shading' | 'fit', label: string, usual: string, choices: readonly string[]): JSX.Element => (
+    <label>
+      {label}
+      <select
+        name={name}
+        value={options[name] ?? ''}
+        onChange={({ currentTarget }) => set({ [name]: currentTarget.value || undefined })}
+      >
+        <option value="">{usual}</option>
+        {choices.map((choice) => (
+          <option>{choice}</option>
+        ))}
+      </select>
+    </label>
+  );
+  const number = (
+    name: 'gamma' | 'interpolate' | 'shadowSize',
+    label: string,
+    usual: string,
+    step: number,
+  ): JSX.Element => (
+    <label>
+      {label}
+      <input
+        type="number"
+        name={name}
+        min={step}
+        step={step}
+        placeholder={usual}
+        defaultValue={String(options[name] ?? '')}
+        onChange={({ currentTarget }) => set({ [name]: currentTarget.valueAsNumber || undefined })}
+      />
+    </label>
+  );
   return (
     <details>
       <summary>Render switches</summary>
-      <label>
-        Shading
-        <select
-          name="shading"
-          value={options.shading ?? ''}
-          onChange={({ currentTarget }) =>
-            set({ shading: SHADING_LIMITS.find((limit) => limit === currentTarget.value) })
-          }
-        >
-          <option value="">As saved</option>
-          {SHADING_LIMITS.map((limit) => (
-            <option>{limit}</option>
-          ))}
-        </select>
-      </label>
-      <label>
-        Gamma
-        <input
-          type="number"
-          name="gamma"
-          min="0.2"
-          max="5"
-          step="0.1"
-          placeholder={String(job.value?.gamma ?? '')}
-          defaultValue={String(options.gamma ?? '')}
-          onChange={({ currentTarget }) => set({ gamma: currentTarget.valueAsNumber || undefined })}
-        />
-      </label>
+      {menu('shading', 'Shading', 'As saved', SHADING_LIMITS)}
+      {menu(
+        'fit',
+        'Fit',
+        'width',
+        FITS.filter((fit) => fit !== 'width'),
+      )}
+      {number('interpolate', 'Pictures a frame', '1', 1)}
+      {number('shadowSize', 'Shadow size', 'As saved', 256)}
+      {number('gamma', 'Gamma', String(job.value?.gamma ?? ''), 0.1)}
       <label>
         Background
         <input

@@ -1,0 +1,73 @@
+import type { View } from '../formats/values';
+import type { FrameLight, FrameObject, ScriptFrame } from '../formats/vue/script';
+import { LIGHT_BLENDING, objectBlending } from './animation/blendings';
+import { Paths } from './animation/paths';
+import type { BoundScene } from './bound-scene';
+import { viewBlending } from './views/view-blending';
+import type { ViewChooser } from './views/view-chooser';
+
+/** All that there is at one time, with the view that is chosen for it. */
+export type Moment = ScriptFrame & { view: View };
+
+/**
+ * The pose at any time, for a keyframer and a script alike. A time counts in frames from the first, by their order.
+ * Whatever jumps, appears or disappears between two frames stays as it was until the second.
+ */
+export class Moments {
+  private readonly objects: Paths<FrameObject>;
+  private readonly lights: Paths<FrameLight>;
+  private readonly ownViews: Paths<View>;
+
+  /** A keyframer poses only the objects whose names are `wanted`. */
+  constructor(
+    private readonly bound: BoundScene,
+    private readonly views: ViewChooser,
+    private readonly wanted?: (name: string) => boolean,
+  ) {
+    const { animation, bindings } = bound;
+    const { ids, version, frameAt } = animation;
+    const blending = objectBlending((name) => bindings.targetFor(name), version);
+    this.objects = new Paths(ids.length, (index) => frameAt(index, wanted).objects, blending);
+    this.lights = new Paths(ids.length, (index) => frameAt(index, none).lights, LIGHT_BLENDING);
+    this.ownViews = new Paths(ids.length, (index) => [views.viewFor(frameAt(index, none))], viewBlending(version));
+  }
+
+  /** The things that are there at the time `anchor`, as they are at `time`. */
+  at(time: number, anchor = time): Moment {
+    const { ids, frameAt, keyframes } = this.bound.animation;
+    if (time === anchor && Number.isInteger(time)) {
+      const frame = frameAt(time, this.wanted);
+      return { ...frame, view: this.views.viewFor(frame) };
+    }
+    const [index, first] = [Math.floor(time), Math.floor(anchor)];
+    const number = ids[index].number + (time % 1) * ((ids.at(index + 1) ?? ids[index]).number - ids[index].number);
+    const frame = keyframes ? frameAt(time, this.wanted) : frameAt(index);
+    const exact = keyframes && frame;
+    return {
+      ...frame,
+      number,
+      objects: this.objects.at(time, first, () => exact?.objects),
+      lights: this.lights.at(time, first, () => exact?.lights),
+      view: this.viewAt(time, first, frame, number),
+    };
+  }
+
+  /** Whether the view cuts between a frame and the next. */
+  cutsAfter(index: number): boolean {
+    return this.ownViews.breaksAfter(index);
+  }
+
+  /** Whether the view cuts there, or anything else jumps, appears or disappears. */
+  breaksAfter(index: number): boolean {
+    return [this.ownViews, this.objects, this.lights].some((paths) => paths.breaksAfter(index));
+  }
+
+  private viewAt(time: number, first: number, frame: ScriptFrame, number: number): View {
+    const keyed = this.views.keyedViewFor(frame, number);
+    return this.ownViews.at(time, first, () => keyed && [keyed])[0];
+  }
+}
+
+function none(): boolean {
+  return false;
+}
