@@ -28,6 +28,7 @@ const ROOMS = {
   'renderer/scene': ['math', 'geometry', 'materials', 'animation', 'preview', 'views', '.'],
   'renderer/gpu': ['shaders', 'device', 'planning', 'shader-inputs', 'passes', 'software', '.'],
   'renderer/input': ['files', 'options', 'maps', 'dark-forces', '.'],
+  'renderer/export/gltf': ['values', 'motion', 'materials', 'nodes', '.'],
   harness: [
     'common',
     'compare',

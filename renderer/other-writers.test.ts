@@ -1,9 +1,11 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from '@jest/globals';
-import { camera, cook, key, map, material, node, serve, track } from '../scenes/kit';
+import { encode } from 'iconv-lite';
+import { camera, cook, key, map, material, node, omni, serve, track } from '../scenes/kit';
 import { box, moved, painted, panel } from '../scenes/shapes';
 import { decodeBmp } from './formats/images/bmp';
+import { encodeTga } from './formats/images/tga';
 import { loadJob, parse3ds } from '.';
 import { inspect } from './input/inspect';
 import { loadJob as loadWhole } from './input/job';
@@ -47,6 +49,33 @@ describe('materials', () => {
     [colour(0xa080, 0.4, 0.1, 0.1), 0.5],
   ])('an emissive colour counts by its brightness, and an empty chunk as full (%#)', (glow, amount) => {
     expect(parse3ds(squareWith([glow])).materials[0].selfIllumination).toBeCloseTo(amount);
+  });
+
+  test.each([
+    ['Blender, with black', 0, [0xa042], 0],
+    ['Blender, with a colour', 0.4, [0xa042], 0.25],
+    ['3D Studio', 0, [0xa052], 0.5],
+  ])('a glow at half strength by %s', (_, ambient, [id], amount) => {
+    const percent = (of, value) => chunk(of, chunk(0x30, words(Uint16Array, value)));
+    const settings = [colour(0xa010, ambient, 0, 0), percent(0xa084, 50), percent(id, 0)];
+    expect(parse3ds(squareWith(settings)).materials[0].selfIllumination).toBeCloseTo(amount);
+  });
+
+  test.each([
+    ['gbk', '木纹.tga'],
+    ['cp932', '表木.tga'],
+    ['cp949', '나무.tga'],
+    ['cp950', '功能.tga'],
+  ])('a map whose name is stored in %s is found, also after a folder and far below', async (page, name) => {
+    const stored = Buffer.concat([encode(`C:\\maps\\${name}`, page), Buffer.of(0)]);
+    const scene = squareWith([chunk(0xa200, chunk(0xa300, stored))]);
+    const image = encodeTga({ width: 1, height: 1, pixels: Uint8Array.of(0, 255, 0, 255) }, false);
+    const [beside, far] = [
+      scratch({ 'a.3ds': scene, [name]: image }),
+      scratch({ 'a/a.3ds': scene, [`b/c/${name}`]: image }),
+    ];
+    const jobs = [await loadJob(join(beside, 'a.3ds')), await loadJob(join(far, 'a/a.3ds'), { maps: [`${far}/**`] })];
+    expect(jobs.flatMap(({ warnings }) => warnings.filter((one) => one.lostMap ?? one.guessedMap))).toEqual([]);
   });
 
   test.each([
@@ -195,6 +224,19 @@ describe('notes on empty pictures', () => {
       view: FROM_ABOVE,
     });
     expect(frame.notes.join()).not.toMatch(/black|empty/);
+  });
+
+  test.each([
+    ['a speck', 400, []],
+    ['it unlit', 9, [omni('behind', [0, 9, 0])]],
+  ])('a camera that shows only %s is offered before a made-up view', async (_, distance, lights) => {
+    const cameras = [-9, 9].map((y, at) => ({
+      name: `Camera0${at + 1}`,
+      ...camera([0, -distance, 0], [0, y * 1000, 0]),
+    }));
+    expect(await notesOf(serve(scratch(), 'a', { meshes: [box('a', 2)], cameras, lights, frames: [] }))).toEqual([
+      expect.stringMatching(/try --camera Camera02, which shows a little, or --view/),
+    ]);
   });
 
   test("the scene's own camera that shows it is offered", async () => {

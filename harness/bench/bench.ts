@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { Command, Option } from 'commander';
 import { hasRedis } from '../testing/redis-server';
 import { againstPeers } from './against-peers';
+import { inBlender } from './blender';
 import { againstRelease, batchMemory } from './collection';
 import { farm } from './farm';
 import { goldenRuns } from './goldens';
@@ -31,6 +32,7 @@ const PARTS = [
   'farm',
   'in-betweens',
   'shutter',
+  'blender',
 ];
 
 interface Flags {
@@ -70,6 +72,7 @@ void new Command('npm run bench --')
     if (wants('memory')) await batchMemory(drivers[drivers.length - 1]);
     if (wants('parsing')) await parsing(rounds);
     if (wants('in-betweens')) await inBetweens(scripts);
+    if (wants('blender')) await inBlender(scripts);
     if (wants('goldens')) await goldenRuns(rounds);
     if (wants('farm') && hasRedis()) await farm([given.at(0) ?? showcase], drivers, rounds);
     else if (wants('farm')) console.log('\nThe farm is not measured, as there is no redis-server.');

@@ -5,7 +5,7 @@ import { filesOf, type Outputs, pathOfFrame } from '../export/outputs';
 import { UsageError } from '../formats/failure';
 import { foldName } from '../formats/text';
 import { onDisk } from '../input/files/disk-names';
-import { bareMapName } from '../input/maps/find-map';
+import { spellingsOf } from '../input/maps/find-map';
 import type { FrameId } from '../scene/animation/animation';
 import type { Survey } from './survey';
 
@@ -20,7 +20,7 @@ export class InputGuard {
     const seen = new Set<string>();
     for (const input of inputs) {
       const { reads, mapNames } = await survey.of(input);
-      for (const name of mapNames) guard.mapNames.add(foldName(bareMapName(name)));
+      for (const name of mapNames.flatMap(spellingsOf)) guard.mapNames.add(foldName(name));
       for (const file of reads.filter((one) => !seen.has(one))) {
         seen.add(file);
         for (const mark of await marksOf(file)) guard.readers.set(mark, { file, input });

@@ -2,8 +2,21 @@ import { isAscii, isUtf8 } from 'node:buffer';
 import type Iconv from 'iconv-lite';
 import { asBuffer } from './values';
 
-/** Western DOS and Windows first, then Central European and Cyrillic. */
-const CODE_PAGES = ['cp437', 'cp1252', 'cp850', 'cp852', 'cp1250', 'cp866', 'cp1251', 'utf8'] as const;
+/** Western DOS and Windows first, then Central European and Cyrillic, then Chinese, Japanese and Korean. */
+const CODE_PAGES = [
+  'cp437',
+  'cp1252',
+  'cp850',
+  'cp852',
+  'cp1250',
+  'cp866',
+  'cp1251',
+  'utf8',
+  'gbk',
+  'cp932',
+  'cp949',
+  'cp950',
+] as const;
 const CTRL_Z = 0x1a;
 const WRITE_HEADER_BYTES = 128;
 

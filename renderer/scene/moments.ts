@@ -34,22 +34,26 @@ export class Moments {
 
   /** The things that are there at the time `anchor`, as they are at `time`. */
   at(time: number, anchor = time): Moment {
-    const { ids, frameAt, keyframes } = this.bound.animation;
+    const { frameAt, keyframes } = this.bound.animation;
     if (time === anchor && Number.isInteger(time)) {
       const frame = frameAt(time, this.wanted);
       return { ...frame, view: this.views.viewFor(frame) };
     }
-    const [index, first] = [Math.floor(time), Math.floor(anchor)];
-    const number = ids[index].number + (time % 1) * ((ids.at(index + 1) ?? ids[index]).number - ids[index].number);
-    const frame = keyframes ? frameAt(time, this.wanted) : frameAt(index);
-    const exact = keyframes && frame;
+    const frame = keyframes ? frameAt(time, this.wanted) : frameAt(Math.floor(time));
+    const [exact, first] = [keyframes && frame, Math.floor(anchor)];
     return {
       ...frame,
-      number,
+      number: this.numberAt(time),
       objects: this.objects.at(time, first, () => exact?.objects),
       lights: this.lights.at(time, first, () => exact?.lights),
-      view: this.viewAt(time, first, frame, number),
+      view: this.viewAt(time, anchor),
     };
+  }
+
+  viewAt(time: number, anchor: number): View {
+    const frame = this.bound.animation.frameAt(Math.floor(time), none);
+    const keyed = this.views.keyedViewFor(frame, this.numberAt(time));
+    return this.ownViews.at(time, Math.floor(anchor), () => keyed && [keyed])[0];
   }
 
   /** Whether the view cuts between a frame and the next. */
@@ -62,9 +66,11 @@ export class Moments {
     return [this.ownViews, this.objects, this.lights].some((paths) => paths.breaksAfter(index));
   }
 
-  private viewAt(time: number, first: number, frame: ScriptFrame, number: number): View {
-    const keyed = this.views.keyedViewFor(frame, number);
-    return this.ownViews.at(time, first, () => keyed && [keyed])[0];
+  /** A script may skip numbers, so a frame's number is not its time. */
+  private numberAt(time: number): number {
+    const { ids } = this.bound.animation;
+    const [{ number }, next] = [ids[Math.floor(time)], ids.at(Math.floor(time) + 1)];
+    return number + (time % 1) * ((next?.number ?? number) - number);
   }
 }
 

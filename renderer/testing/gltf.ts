@@ -1,5 +1,7 @@
+import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { buildSync } from 'esbuild';
+import { type Conversion, convertToGltf } from '..';
 import { start } from './command';
 import { scratch } from './scratch';
 
@@ -12,8 +14,12 @@ export interface PlayedTriangle {
 
 let player: string | undefined;
 
-/** Plays a file with three.js, in a process of its own, since Jest cannot load that library. */
-export async function playGltf(file: string, times: number[]): Promise<PlayedTriangle[][]> {
+/** Plays a file with three.js, in a process of its own, since Jest cannot load that library. It can turn things as Blender does. */
+export async function playGltf(
+  file: string,
+  times: number[],
+  as: 'three.js' | 'blender' = 'three.js',
+): Promise<PlayedTriangle[][]> {
   if (!player) {
     player = join(scratch(), 'player.mjs');
     buildSync({
@@ -24,7 +30,7 @@ export async function playGltf(file: string, times: number[]): Promise<PlayedTri
       format: 'esm',
     });
   }
-  const { stdout, stderr, status } = await start(process.execPath, [player, file, ...times.map(String)]).ended;
+  const { stdout, stderr, status } = await start(process.execPath, [player, file, as, ...times.map(String)]).ended;
   if (status !== 0) throw new Error(stderr);
   return JSON.parse(stdout) as PlayedTriangle[][];
 }
@@ -41,7 +47,15 @@ export async function gltfErrors(files: string[]): Promise<string> {
 }
 
 /** The JSON part of a .glb file. */
-export function jsonOfGlb(glb: Uint8Array): unknown {
+function jsonOfGlb(glb: Uint8Array): unknown {
   const bytes = Buffer.from(glb);
   return JSON.parse(bytes.toString('utf8', 20, 20 + bytes.readUInt32LE(12)));
+}
+
+/** Converts an input into a scratch file. */
+export async function converted(input: string, options = {}): Promise<Conversion & { file: string; json: unknown }> {
+  const conversion = await convertToGltf(input, options);
+  const file = join(scratch(), 'a.glb');
+  writeFileSync(file, conversion.glb);
+  return { ...conversion, file, json: jsonOfGlb(conversion.glb) };
 }

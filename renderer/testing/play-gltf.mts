@@ -1,17 +1,25 @@
 import { readFileSync } from 'node:fs';
-import { AnimationMixer, LoopOnce, Mesh, Vector3 } from 'three';
+import { AnimationMixer, LinearInterpolant, LoopOnce, Mesh, Vector3 } from 'three';
 import { GLTFLoader } from 'three/addons/loaders/GLTFLoader.js';
 
 // A program for the tests: it plays a .glb file with three.js, and prints for each given time where the file's first
 // camera sees the corners of every triangle. It takes files without images, which three.js cannot decode in Node.
 
-const [file, ...times] = process.argv.slice(2);
+const [file, player, ...times] = process.argv.slice(2);
 const { scene, cameras, animations } = await new GLTFLoader().parseAsync(new Uint8Array(readFileSync(file)).buffer, '');
+// Blender blends each of a quaternion's four numbers by itself, and brings the result back to unit length. It holds
+// the weight of a morph target between 0 and 1.
+for (const track of player === 'blender' ? animations.flatMap(({ tracks }) => tracks) : []) {
+  const createInterpolant = (): LinearInterpolant => new LinearInterpolant(track.times, track.values, 4);
+  if (track.name.endsWith('.quaternion')) Object.assign(track, { createInterpolant });
+  if (track.name.endsWith('Influences')) track.values = track.values.map((weight) => Math.min(Math.max(weight, 0), 1));
+}
 const frames = times.map((time) => {
   const mixer = new AnimationMixer(scene);
   for (const clip of animations)
     Object.assign(mixer.clipAction(clip).setLoop(LoopOnce, 1).play(), { clampWhenFinished: true });
   mixer.setTime(Number(time));
+  scene.traverse(({ quaternion }) => quaternion.normalize());
   scene.updateMatrixWorld(true);
   const triangles: { name: string; world: number[][]; seen: number[][] }[] = [];
   scene.traverse((mesh) => {

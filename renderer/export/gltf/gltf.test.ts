@@ -1,54 +1,18 @@
-import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from '@jest/globals';
 import sharp from 'sharp';
-import { camera, grey, key, map, material, node, omni, serve, spot, track } from '../../../scenes/kit';
+import { camera, grey, key, map, material, node, serve, spot, track } from '../../../scenes/kit';
+import { picture } from '../../../scenes/patterns';
 import { RECIPES } from '../../../scenes/recipes';
-import { box, floor, moved, painted, pose, scaling, torus, turn } from '../../../scenes/shapes';
-import { convertToGltf } from '../..';
-import { loadJob } from '../../input/job';
-import { VERTEX_FLOATS } from '../../scene/draw-list';
+import { box, floor, painted, pose, scaling, turn } from '../../../scenes/shapes';
 import { transform } from '../../scene/math/vectors';
 import { ROOT, vue } from '../../testing/command';
 import { drawFile } from '../../testing/drawing';
-import { gltfErrors, jsonOfGlb, playGltf } from '../../testing/gltf';
+import { converted, gltfErrors, playGltf } from '../../testing/gltf';
+import { ODD_MOTIONS } from '../../testing/odd-motions';
 import { count } from '../../testing/numbers';
 import { CORPUS, scratch } from '../../testing/scratch';
-
-/** A ring that shears, a box that is mirrored halfway, a copy that comes and goes, a morph, and a rolling camera. */
-const TROUPE = {
-  version: 201,
-  meshes: [
-    torus('ring', 2, 0.6, 12, 6),
-    moved(box('wedge', 1, 2, 3), [1, 0, 0]),
-    box('blob', 2),
-    { ...box('tall', 1, 1, 5), hidden: true },
-  ],
-  lights: [omni('sun', [0, -20, 20])],
-  frames: count(12, (at) => ({
-    view: camera([at, -24, 8], [0, 0, 1], 50, 3 * at),
-    objects: [
-      { name: 'ring', matrix: pose(turn('x', 25 * at), turn('z', 17 * at), scaling(1 + at / 8, 1, 0.7), [-5, 0, 0]) },
-      ...(at > 3 && at < 8 ? [{ name: 'wedge', matrix: pose([0, 0, 5]) }] : []),
-      { name: 'wedge', matrix: pose(scaling(at < 6 ? 1 : -1.5, 1, 1), turn('z', 70 * at)) },
-      {
-        name: 'blob',
-        matrix: pose([5, 0, 0]),
-        morph: [
-          { name: 'blob', weight: 1 - at / 11 },
-          { name: 'tall', weight: at / 8 },
-        ],
-      },
-    ],
-  })),
-};
-
-async function converted(input, options = {}) {
-  const { glb, notes } = await convertToGltf(input, options);
-  const file = join(scratch(), 'a.glb');
-  writeFileSync(file, glb);
-  return { file, notes, json: jsonOfGlb(glb), glb };
-}
 
 /** The pixels whose centres some triangle covers. */
 function outlineOf(triangles, width, height) {
@@ -75,8 +39,8 @@ function outlineOf(triangles, width, height) {
 
 describe('three.js', () => {
   test.each([
-    ['a script with shear, a mirror, a morph and a hidden copy', TROUPE, {}, [0, 3, 4, 7, 8, 11]],
-    ['the same in an orthographic view, at another rate', TROUPE, { view: 'user', fps: 7 }, [1, 5, 10]],
+    ['a script with shear, a mirror, a morph and a hidden copy', ODD_MOTIONS, {}, [0, 3, 4, 7, 8, 11]],
+    ['the same in an orthographic view, at another rate', ODD_MOTIONS, { view: 'user', fps: 7 }, [1, 5, 10]],
     [
       'keyframes',
       { ...RECIPES.keyframes, meshes: RECIPES.keyframes.meshes.filter(({ name }) => name !== 'ground') },
@@ -106,28 +70,6 @@ describe('three.js', () => {
       return both / (ours.length + theirs.size - both);
     });
     expect(Math.min(...overlaps)).toBeGreaterThan(0.99);
-  });
-
-  test('has every vertex where render puts it, in every frame', async () => {
-    const input = serve(scratch(), 'a', TROUPE);
-    const played = await playGltf(
-      (await converted(input)).file,
-      count(12, (at) => at / 30),
-    );
-    const { stage, shotAt } = (await loadJob(input, {})).staging();
-    const gaps = played.flatMap((triangles, frame) => {
-      const theirs = triangles.flatMap(({ world }) => world.map(([x, y, z]) => [x, -z, y]));
-      const ours = shotAt(frame).placements.flatMap(({ meshIndex, matrix, parts = stage.meshes[meshIndex].parts }) =>
-        parts.flatMap(({ vertices, indices }) =>
-          [...indices].map((index) => transform(vertices, matrix, index * VERTEX_FLOATS)),
-        ),
-      );
-      expect(theirs.length).toBe(ours.length);
-      return ours.map((point) =>
-        Math.min(...theirs.map((other) => Math.hypot(...other.map((value, axis) => value - point[axis])))),
-      );
-    });
-    expect(Math.max(...gaps)).toBeLessThan(2e-3);
   });
 
   test('keeps a shearing object whole between its frames', async () => {
@@ -219,6 +161,45 @@ test('materials keep their colour, opacity, sides, glow, map placement and bumps
   ).subarray(3);
   // The height rises to the right, so the normal leans to the left.
   expect([red < 64, Math.abs(green - 128) <= 1]).toEqual([true, true]);
+});
+
+test('the shinier a material is, the less rough', async () => {
+  const materials = [0.1, 0.8].map((shininess) => material(`m${shininess}`, grey(1), { shininess, strength: 1 }));
+  const { json } = await converted(
+    serve(scratch(), 'a', { meshes: materials.map(({ name }) => painted(floor(name, 2), name)), materials }),
+  );
+  expect(json.materials.map((one) => one.pbrMetallicRoughness.roughnessFactor)).toEqual([
+    expect.closeTo(0.669),
+    expect.closeTo(0.21),
+  ]);
+});
+
+test.each([
+  [{ scale: [2, 2] }, false],
+  [{ angle: 90 }, true],
+  [{ scale: [-1, 1] }, true],
+])('a bump map with %j has that worked into its coordinates: %s', async (placement, isWorkedIn) => {
+  const materials = [material('m', grey(1), { maps: { bump: map('A.TGA', placement) } })];
+  const maps = { 'A.TGA': picture(4, 4, grey) };
+  const { json } = await converted(serve(scratch(), 'a', { meshes: [painted(floor('a', 2), 'm')], materials, maps }));
+  expect(json.materials[0].normalTexture.extensions === undefined).toBe(isWorkedIn);
+});
+
+test.each([
+  [16, 3],
+  [512, 1],
+])('a map of %d texels a side over three colours makes %d images', async (side, images) => {
+  const materials = [1, 0.5, 0].map((red) =>
+    material(`m${red}`, [red, 1, 1], { maps: { texture1: map('A.TGA', { amount: 0.5 }) } }),
+  );
+  const meshes = materials.map(({ name }) => painted(floor(name, 2), name));
+  const { json, notes } = await converted(
+    serve(scratch(), 'a', { meshes, materials, maps: { 'A.TGA': picture(side, side, grey) } }),
+  );
+  expect([json.images.length, /exact mix/.test(notes.join())]).toEqual([images, images === 1]);
+  // The means of red are 0.75 in the shared image and 0.25 in the last material.
+  const [red] = json.materials[2].pbrMetallicRoughness.baseColorFactor ?? [1];
+  expect(red).toBeCloseTo(images === 1 ? 0.097 : 1, 2);
 });
 
 describe('the command', () => {

@@ -1,12 +1,12 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { Camera, Light, Stage, Surface } from '../../scene/draw-list';
-import type { Motion } from './record-motion';
+import type { Motion } from './motion/record-motion';
 
 /** What a job has that glTF cannot carry. */
 export function lossesOf(
   stage: Stage,
-  { casts, cameras, lights }: Motion,
-  { ambient, hasAnimatedMaps }: { ambient: number[]; hasAnimatedMaps: boolean },
+  { meshes, cameras, lights }: Motion,
+  { ambient, hasAnimatedMaps, hasTintedMaps }: { ambient: number[]; hasAnimatedMaps: boolean; hasTintedMaps: boolean },
 ): string[] {
   const { background, atmosphere, surfaces } = stage;
   const anySurface = (test: (surface: Surface) => unknown): boolean => surfaces.some(test);
@@ -30,11 +30,12 @@ export function lossesOf(
     ),
     'negative lights': anyLight(({ colour }) => colour.some((channel) => channel < 0)),
     "lights' exclusions": anyLight(({ excludes }) => excludes.length > 0),
-    'matte objects': casts.some(({ mesh }) => mesh.matte),
+    'matte objects': meshes.some(({ mesh }) => mesh.matte),
     'the width of wire': anySurface(({ wire }) => wire),
     'additive and falloff transparency': anySurface(({ additive, falloff }) => additive || falloff !== 0),
     'specular and shininess maps': anySurface(({ maps }) => maps.specular ?? maps.shininess),
     'maps of one material that repeat differently': anySurface(hasUnlikeMaps),
+    'the exact mix of one map with many colours': hasTintedMaps,
     'the motion of animated maps': hasAnimatedMaps,
   };
   return Object.entries(losses).flatMap(([what, isLost]) => (isLost ? [what] : []));

@@ -84,6 +84,7 @@ export const Id = {
   materialName: 0xa000,
   shininess: 0xa040,
   strength: 0xa041,
+  metalness: 0xa042,
   transparency: 0xa050,
   falloff: 0xa052,
   reflectionBlur: 0xa053,

@@ -20,6 +20,10 @@ export function readMaterial(chunk: Chunk): Material {
   material.falloff = parts.has(Id.falloffInwards) ? 0 - Math.abs(falloff) : falloff;
   material.selfIllumination =
     readGlow(parts.get(Id.fullSelfIllumination), material) || (percent(Id.selfIllumination) ?? 0);
+  // Blender writes its emission's colour as the ambient one, and its strength as the self-illumination. Only it writes
+  // metalness, and unlike 3D Studio and 3ds Max it writes no opacity falloff.
+  if (parts.has(Id.metalness) && !parts.has(Id.falloff))
+    material.selfIllumination = glowOf(material.selfIllumination * Math.max(...material.ambient), material);
   material.reflectionBlur = parts.has(Id.useReflectionBlur) ? (percent(Id.reflectionBlur) ?? 0) : 0;
   material.wireWidth = parts.get(Id.wireWidth)?.f32() ?? material.wireWidth;
   if (parts.has(Id.supersample))
@@ -47,11 +51,14 @@ export function readMaterial(chunk: Chunk): Material {
 
 /**
  * To 3D Studio this chunk is a switch for full self-illumination, and is empty. assimp always writes it, with an
- * emissive colour inside, which counts here by how bright it is beside the diffuse one.
+ * emissive colour inside.
  */
-function readGlow(chunk: Chunk | undefined, { diffuse }: Material): number {
-  if (!chunk) return 0;
-  const emissive = Math.max(...readLightColour(chunk.children(), [1, 1, 1]));
+function readGlow(chunk: Chunk | undefined, material: Material): number {
+  return chunk ? glowOf(Math.max(...readLightColour(chunk.children(), [1, 1, 1])), material) : 0;
+}
+
+/** An emissive colour counts by how bright it is beside the diffuse one. */
+function glowOf(emissive: number, { diffuse }: Material): number {
   return emissive > 0 ? Math.min(emissive / Math.max(...diffuse, 0), 1) : 0;
 }
 

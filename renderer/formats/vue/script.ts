@@ -16,6 +16,8 @@ export interface FrameObject extends Source {
   name: string;
   matrix: Matrix;
   morph?: MorphTarget[];
+  /** Only keyframes set this: the place of the object's node among the keyframer's. */
+  node?: number;
 }
 
 export interface FrameSpot {

@@ -42,7 +42,7 @@ export function mapFinder(folders: MapFolder[]): (storedName: string) => FoundMa
   const listings = folders.map(listingOf);
   return (storedName) => {
     const wanted = split(bareMapName(storedName));
-    const spellings = [wanted.name, ...otherReadings(wanted.name)].map(foldName);
+    const spellings = spellingsOf(storedName).map(foldName);
     const isCut =
       storedName.length === STORED_LETTERS && wanted.stem !== '' && !IMAGE_EXTENSIONS.includes(wanted.extension);
     const sameKind = (file: FileName): boolean => file.extension.slice(0, 3) === wanted.extension.slice(0, 3);
@@ -76,8 +76,16 @@ export function mapFinder(folders: MapFolder[]): (storedName: string) => FoundMa
   };
 }
 
+/**
+ * The names that a map's file may have. Folders are taken off after the name is read in each code page, since the
+ * second byte of a Japanese or Chinese character can be that of a backslash.
+ */
+export function spellingsOf(storedName: string): string[] {
+  return [...new Set([storedName, ...otherReadings(storedName)].map(bareMapName))];
+}
+
 /** A map's name without the drive and folders that some scenes store with it. */
-export function bareMapName(storedName: string): string {
+function bareMapName(storedName: string): string {
   return storedName.slice(storedName.search(/[^\\/:]*$/)).trim();
 }
 

@@ -1,11 +1,11 @@
 import { resolve, sep } from 'node:path';
 import { groupBy } from '../../common/group-by';
 import { inputError } from '../../formats/problem';
-import { foldName, otherReadings } from '../../formats/text';
+import { foldName } from '../../formats/text';
 import { isArchiveName } from '../files/archive';
 import type { Files } from '../files/files';
 import { isPrivate, walkFolders } from '../files/walk';
-import { bareMapName } from './find-map';
+import { spellingsOf } from './find-map';
 import { type MapFolder, mapFolder } from './map-folders';
 
 /** The folder of a `--maps` that ends in `**`, and so stands for all below it too. */
@@ -39,7 +39,7 @@ export class MapTree {
 
   /** The folders that could hold one of these maps, each with those of its files alone, the nearest to `home` first. */
   foldersFor(mapNames: string[], home: string): MapFolder[] {
-    const spellings = mapNames.map(bareMapName).flatMap((name) => [name, ...otherReadings(name)]);
+    const spellings = mapNames.flatMap(spellingsOf);
     const files = [...new Set(spellings.map(keyOf))].flatMap((key) => this.index.get(key) ?? []);
     return groupBy(files, ({ folder }) => folder)
       .map((found) => ({ ...found[0].folder, names: found.map(({ name }) => name) }))

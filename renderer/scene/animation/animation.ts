@@ -25,8 +25,8 @@ export interface Animation {
   frameAt: (index: number, wanted?: (name: string) => boolean) => ScriptFrame;
   /** Of a turntable: the number of the frame whose cameras and maps it holds still. */
   heldAt?: number;
-  /** Keyframes take time to pose, so they can say which objects change, and pose only some. */
-  keyframes?: Pick<Keyframes, 'changingNames' | 'objectsAt'>;
+  /** Keyframes take time to pose, so they can say which objects change, and pose only some. They also have a hierarchy. */
+  keyframes?: Pick<Keyframes, 'changingNames' | 'objectsAt' | 'links' | 'parentsAt'>;
 }
 
 /** An animation with more poses than this, over all its frames and nodes, is checked in only some frames. */

@@ -23,6 +23,12 @@ export interface Span<T> {
   after?: T;
 }
 
+/** The stretch and then the turn that take one set of axes to another. The turn is its axis times its angle. */
+interface Change {
+  stretch: Matrix;
+  turn: number[];
+}
+
 /** The state of something at `u` of the way from one frame to the next, from 0 to 1. */
 export type Curve<T> = (u: number) => T;
 
@@ -32,6 +38,8 @@ const LONGEST_TANGENT = 2;
 const LEAST_BEND = 0.05;
 /** A bend that is this many times as sharp as its neighbour begins to count as a corner. */
 const CORNER = 10;
+/** The rounding of a script's numbers can look like this much stretching. */
+const RIGID = 1e-3;
 const POLAR_STEPS = 30;
 
 export function mapSpan<T, U>({ before, from, to, after }: Span<T>, valueOf: (thing: T) => U): Span<U> {
@@ -49,19 +57,36 @@ export function curveThrough({ before, from, to, after }: Span<number[]>): Curve
  * passes through a mirror or through no size has its numbers blended as they are.
  */
 export function matrixCurve(span: Span<Matrix>, centre: Vec3): Curve<Matrix> {
-  const { before, from, to, after } = span;
-  const own = changeBetween(from, to);
-  if (!own) return (u) => mix(from, 1 - u, to, u);
-  const [earlier, later] = [before && changeBetween(before, from), after && changeBetween(to, after)];
-  const turnAt = cubicOf([0, 0, 0], earlier?.turn, own.turn, later?.turn);
-  const [first, stretched] = [axesOf(from), multiply(axesOf(from), own.stretch)];
+  const axesAt = axesCurve(span);
+  if (!axesAt) return (u) => mix(span.from, 1 - u, span.to, u);
   const pivot = pivotOf(span, centre);
   const placeAt = curveThrough(mapSpan(span, (matrix) => transform(pivot, matrix)));
   return (u) => {
-    const matrix = multiply(mix(first, 1 - u, stretched, u), rotationBy(vectorAt(turnAt(u), 0)));
+    const matrix = axesAt(u);
     [matrix[9], matrix[10], matrix[11]] = subtract(vectorAt(placeAt(u), 0), transform(pivot, matrix));
     return matrix;
   };
+}
+
+/**
+ * An object may be stretched along its own axes and then turned, or turned and then stretched by its parent. The
+ * second is the first with every matrix transposed, and the order that needs less stretching is taken.
+ */
+function axesCurve(span: Span<Matrix>): Curve<Matrix> | undefined {
+  const own = changeBetween(span.from, span.to);
+  if (!own) return undefined;
+  const stretching = axesGap(own.stretch, IDENTITY);
+  const other = stretching > RIGID ? changeBetween(transposed(span.from), transposed(span.to)) : undefined;
+  if (!other || axesGap(other.stretch, IDENTITY) > stretching - RIGID) return stretchedThenTurned(span, own);
+  const transposedAt = stretchedThenTurned(mapSpan(span, transposed), other);
+  return (u) => transposed(transposedAt(u));
+}
+
+function stretchedThenTurned({ before, from, to, after }: Span<Matrix>, own: Change): Curve<Matrix> {
+  const [earlier, later] = [before && changeBetween(before, from), after && changeBetween(to, after)];
+  const turnAt = cubicOf([0, 0, 0], earlier?.turn, own.turn, later?.turn);
+  const [first, stretched] = [axesOf(from), multiply(axesOf(from), own.stretch)];
+  return (u) => multiply(mix(first, 1 - u, stretched, u), rotationBy(vectorAt(turnAt(u), 0)));
 }
 
 /** How unlike the axes of two matrices are. A turn of 45° gives 0.62, and shrinking to nothing gives 1. */
@@ -102,8 +127,7 @@ function curvedShare(before: number[], step: number[], after: number[]): number 
   return Math.min((CORNER * Math.min(...bends)) / (Math.max(...bends) || 1), 1);
 }
 
-/** The stretch and then the turn that take one set of axes to another. The turn is its axis times its angle. */
-function changeBetween(from: Matrix, to: Matrix): { stretch: Matrix; turn: number[] } | undefined {
+function changeBetween(from: Matrix, to: Matrix): Change | undefined {
   const back = invert(axesOf(from));
   const change = back && multiply(back, axesOf(to));
   if (!change || !invert(change) || determinant(change) < 0) return undefined;

@@ -7,7 +7,7 @@ import {
   type Scene,
   type Track,
 } from '../../formats/3ds/scene';
-import { type CameraView, type Colour, FOCAL_TIMES_ANGLE, type Vec3 } from '../../formats/values';
+import { type CameraView, type Colour, FOCAL_TIMES_ANGLE, type Matrix, type Vec3 } from '../../formats/values';
 import type { FrameLight, FrameObject, MorphTarget, ScriptFrame } from '../../formats/vue/script';
 import { spaceOf } from '../geometry/mesh-space';
 import { clamp, multiply, scale, translation, vectorAt } from '../math/vectors';
@@ -19,14 +19,23 @@ import { keysUpTo, splineAt } from './spline';
 /** Keyframes give matrices that start from each mesh's own axes, as a script of this version does. */
 export const KEYFRAME_VERSION = 201;
 
+/** A node's place in the hierarchy, and the point of its mesh that it turns about. */
+export interface Link {
+  name: string;
+  parent?: number;
+  pivot: Vec3;
+}
+
 /** Plays a scene's keyframer. What has no node stays as the editor has it. */
 export class Keyframes {
   /** 1 if nothing has a second key. */
   readonly frameCount: number;
+  /** One for each node. */
+  readonly links: Link[];
   private readonly nodes: KeyframeNode[];
   private readonly rests: Rest[];
   private readonly pose: ReturnType<typeof poseHierarchy>;
-  private readonly pivots: Vec3[];
+  private readonly parents: number[];
   private readonly nodeIndex = new Map<string, number>();
   private readonly unkeyed: FrameObject[];
 
@@ -44,7 +53,9 @@ export class Keyframes {
     };
     this.rests = nodes.map(({ kind, name }) => restOf[kind](name));
     this.pose = poseHierarchy(nodes, this.rests);
-    this.pivots = pivotsOf(nodes, this.rests, (node) => this.pose(node, 0));
+    const pivots = pivotsOf(nodes, this.rests, (node) => this.pose(node, 0));
+    this.links = nodes.map(({ name, parent }, index) => ({ name, parent, pivot: pivots[index] }));
+    this.parents = [...new Set(nodes.flatMap(({ parent }) => parent ?? []))];
     nodes.forEach(({ kind, name }, index) => this.nodeIndex.set(nodeKey(kind, name), index));
 
     const keyed = new Set(this.rests);
@@ -66,7 +77,7 @@ export class Keyframes {
 
   /** The names of the nodes that have no mesh, and carry nothing either. Any other node without a mesh is a group. */
   get emptyNames(): string[] {
-    const parents = new Set(this.nodes.map(({ parent }) => parent));
+    const parents = new Set(this.parents);
     const isEmpty = ({ kind, name }: KeyframeNode, at: number): boolean =>
       kind === 'mesh' && name !== DUMMY && !this.rests[at] && !parents.has(at);
     return [...new Set(this.nodes.filter(isEmpty).map(({ name }) => name))];
@@ -137,10 +148,19 @@ export class Keyframes {
       const mesh = this.rests[index];
       if (kind !== 'mesh' || !mesh || hidden || ('hidden' in mesh && mesh.hidden)) return;
       if (!wanted(name) || (tracks.hide && isOff(tracks.hide, frame))) return;
-      const matrix = multiply(translation(scale(this.pivots[index], -1)), this.pose(index, frame));
-      objects.push({ name, matrix, morph: tracks.morph && morphAt(tracks.morph, frame) });
+      const morph = tracks.morph && morphAt(tracks.morph, frame);
+      objects.push({ name, matrix: this.matrixAt(index, frame), morph, node: index });
     });
     return objects.concat(this.unkeyed.filter(({ name }) => wanted(name)));
+  }
+
+  /** The nodes that have children, whether or not they are drawn themselves. */
+  parentsAt(frame: number): FrameObject[] {
+    return this.parents.map((node) => ({ name: this.nodes[node].name, matrix: this.matrixAt(node, frame), node }));
+  }
+
+  private matrixAt(node: number, frame: number): Matrix {
+    return multiply(translation(scale(this.links[node].pivot, -1)), this.pose(node, frame));
   }
 
   private tracksOf(kind: NodeKind, name: string): KeyframeNode['tracks'] {

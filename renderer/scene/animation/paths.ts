@@ -55,9 +55,11 @@ export class Paths<T> {
         if (partner < 0) return this.thingsAt(index)[at];
         at = partner;
       }
-      const next = u > 0 ? this.successor(index, at) : -1;
-      if (next < 0) return this.thingsAt(index)[at];
-      return (known ??= exact?.())?.[at] ?? (this.stepAt(index).curves[at] ??= this.curveOf(index, at, next))(u);
+      const next = u > 0 ? this.stepAt(index).next[at] : -1;
+      if (u === 0 || (next >= 0 && this.jumps(index, at))) return this.thingsAt(index)[at];
+      const keyed = (known ??= exact?.())?.[at];
+      if (keyed || next < 0) return keyed ?? this.thingsAt(index)[at];
+      return (this.stepAt(index).curves[at] ??= this.curveOf(index, at, next))(u);
     });
   }
 

@@ -20,6 +20,8 @@ export function standUp(animation: Animation): Animation {
     keyframes: keyframes && {
       changingNames: keyframes.changingNames,
       objectsAt: (frame, wanted) => standObjects(keyframes.objectsAt(frame, wanted)),
+      links: keyframes.links,
+      parentsAt: (frame) => standObjects(keyframes.parentsAt(frame)),
     },
   };
 }

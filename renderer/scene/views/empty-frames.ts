@@ -6,7 +6,7 @@ import { type Box, boxOfFaces, centreOf, emptyBox, includeBox, isEmpty, reachOf,
 import { add, length, subtract } from '../math/vectors';
 import { frameBox } from './framing';
 import { DIM } from './view-chooser';
-import { type ProbedFrame, probeView } from './view-probe';
+import { type Probe, type ProbedFrame, probeView } from './view-probe';
 
 /** A frame that shows little, and what is known about it. */
 export interface EmptyFrame extends ProbedFrame {
@@ -50,7 +50,10 @@ export function explainEmptiness(frame: EmptyFrame): string | undefined {
     return 'empty, likely because the faces in view are facing away; try --two-sided';
   if (covered < SPECK) {
     const cause = inView < 0.5 ? 'the objects are out of view' : 'the objects are very small in the view';
-    const remedy = betterCamera(frame) ?? viewOption(frameBox('camera', box, camera.halfWidth / camera.halfHeight));
+    const framing = viewOption(frameBox('camera', box, camera.halfWidth / camera.halfHeight));
+    // A camera that shows only a speck, or something dim, is still likelier to be what the author meant.
+    const fainter = bestCamera(frame, (other) => other.covered > 2 * covered || (inView === 0 && other.inView > 0));
+    const remedy = betterCamera(frame) ?? (fainter ? `${fainter}, which shows a little, or ${framing}` : framing);
     return `empty, likely because ${cause}; try ${remedy}`;
   }
   if (light < DIM) {
@@ -73,11 +76,15 @@ function boxOfFrame({ objects }: ProbedFrame): Box {
 
 /** The option for the scene's own camera that shows most, if any shows enough. */
 function betterCamera(frame: EmptyFrame): string | undefined {
+  return bestCamera(frame, ({ covered, light }) => covered > 2 * SPECK && light > DIM);
+}
+
+function bestCamera(frame: EmptyFrame, isEnough: (probe: Probe) => boolean): string | undefined {
   const [best] = frame.cameras
     .slice(0, MOST_CAMERAS_TRIED)
     .map(({ name, view }) => ({ name, ...probeView(frame, frame.cameraOf(view)) }))
-    .filter(({ covered, light }) => covered > 2 * SPECK && light > DIM)
-    .sort((a, b) => b.covered * b.light - a.covered * a.light);
+    .filter(isEnough)
+    .sort((a, b) => b.covered * b.light - a.covered * a.light || b.covered - a.covered || b.span - a.span);
   return best && `--camera ${quoted(best.name) ?? 'NAME'}`;
 }
 

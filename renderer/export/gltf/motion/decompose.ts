@@ -1,6 +1,6 @@
 import { quat } from 'gl-matrix';
-import type { Matrix, Vec3 } from '../../formats/values';
-import { add, cross, dot, length, normalize, scale, vectorAt } from '../../scene/math/vectors';
+import type { Matrix, Vec3 } from '../../../formats/values';
+import { add, cross, dot, length, normalize, scale, vectorAt } from '../../../scene/math/vectors';
 
 type Axes = [Vec3, Vec3, Vec3];
 
@@ -28,23 +28,27 @@ const SQUARE = 2e-4;
 const MOST_SWEEPS = 20;
 
 /**
- * Takes the matrices of one object apart, frame after frame, by a singular value decomposition. A decomposition is not
+ * Takes the matrices of one object apart, sample after sample, by a singular value decomposition. A decomposition is not
  * unique, so each starts from the one before and turns as little as it can. The parts can then be interpolated.
  */
 export class Decomposer {
   private inner = UNIT_AXES;
   private outer?: Axes;
   private last?: Decomposed;
+  /** Of each scale, when it was last not 0. */
+  private signs = [1, 1, 1];
 
   next(matrix: Matrix): Decomposed {
     const images = this.squareUp(matrix);
-    const outer = (this.outer = orientationOf(images, this.outer));
+    const outer = (this.outer = orientationOf(images, this.outer, this.signs));
+    const scales = images.map((image, at) => dot(image, outer[at]));
+    this.signs = scales.map((factor, at) => Math.sign(factor) || this.signs[at]);
     const near = (turn: number[], before: number[] | undefined): number[] =>
       before && quat.dot(turn, before) < 0 ? turn.map((part) => -part) : turn;
     return (this.last = {
       translation: vectorAt(matrix, 9),
       rotation: near(quaternionOf(outer), this.last?.rotation),
-      scale: images.map((image, at) => dot(image, outer[at])),
+      scale: scales,
       inner: near(quat.conjugate([], quaternionOf(this.inner)) as number[], this.last?.inner),
     });
   }
@@ -73,11 +77,17 @@ export class Decomposer {
   }
 }
 
+export function shears(matrix: Matrix): boolean {
+  const axes = [0, 3, 6].map((row) => normalize(vectorAt(matrix, row)));
+  return PAIRS.some(([a, b]) => Math.abs(dot(axes[a], axes[b])) > SQUARE);
+}
+
 /**
  * The right-handed unit axes along three vectors that are square to each other. Each could point either way, with a
- * negative scale to make up for it, so the choice is the one nearest to the axes `before`.
+ * negative scale to make up for it, so the choice is one that changes the fewest `signs` of the scales. A turn is
+ * then never taken for a mirror. Among such choices, it is the one nearest to the axes `before`.
  */
-function orientationOf(images: Axes, before: Axes | undefined): Axes {
+function orientationOf(images: Axes, before: Axes | undefined, signs: number[]): Axes {
   const guide = before ?? UNIT_AXES;
   const [long, middle, short] = [0, 1, 2].sort((a, b) => length(images[b]) - length(images[a]));
   const axes = [...guide] as Axes;
@@ -89,10 +99,11 @@ function orientationOf(images: Axes, before: Axes | undefined): Axes {
   );
   axes[short] = cross(axes[(short + 1) % 3], axes[(short + 2) % 3]);
 
-  // In the first frame, as few scales as possible are negative.
-  const wanted = before ?? images.map(normalize);
-  const agreement = (signs: number[]): number =>
-    signs.reduce((sum, sign, at) => sum + sign * dot(axes[at], wanted[at]), 0);
+  const agreement = (choice: number[]): number =>
+    choice.reduce((sum, sign, at) => {
+      const isFlipped = sign * signs[at] * dot(images[at], axes[at]) < 0;
+      return sum + (before ? sign * dot(axes[at], before[at]) : 0) - (isFlipped ? 10 : 0);
+    }, 0);
   const choices = [
     [1, 1, 1],
     [1, -1, -1],

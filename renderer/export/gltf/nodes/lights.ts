@@ -1,12 +1,12 @@
 import { type Document, KHRLightsPunctual, type Node } from '#gltf-library';
-import type { Light } from '../../scene/draw-list';
-import { length, RADIANS, scale, subtract } from '../../scene/math/vectors';
-import { lightAt } from '../../scene/views/view-probe';
-import type { Animator } from './animator';
-import { eyeMatrix, placeMatrix } from './axes';
-import { gltfColour, heldToOne } from './colours';
-import type { Glimpse } from './survey';
-import type { Timeline } from './timeline';
+import type { Light } from '../../../scene/draw-list';
+import { length, RADIANS, scale, subtract } from '../../../scene/math/vectors';
+import { lightAt } from '../../../scene/views/view-probe';
+import type { Animator } from '../motion/animator';
+import { eyeMatrix, placeMatrix } from '../values/axes';
+import { gltfColour, heldToOne } from '../values/colours';
+import type { FrameProbe } from './probes';
+import type { Timeline } from '../motion/timeline';
 
 /** With so many lux, a white surface that faces a light is drawn white. */
 const WHITE_LUX = Math.PI;
@@ -16,7 +16,7 @@ export function lightNode(
   document: Document,
   timeline: Timeline<Light>,
   gamma: number,
-  glimpses: Glimpse[],
+  probes: FrameProbe[],
   animator: Animator,
 ): Node | undefined {
   const brightest = timeline.values.reduce((one, other) =>
@@ -26,8 +26,8 @@ export function lightNode(
   const colour = gltfColour(brightest.colour, gamma);
   const strength = Math.max(...colour);
   if (!(strength > 0)) return undefined;
-  const frames = timeline.sampled(animator.frameCount);
-  const distance = litDistance(frames, glimpses);
+  const samples = timeline.sampled(animator.sampleCount);
+  const distance = litDistance(samples, probes);
   const extension = document.createExtension(KHRLightsPunctual);
   const light = extension
     .createLight(name)
@@ -36,7 +36,7 @@ export function lightNode(
     .setIntensity(WHITE_LUX * strength * distance ** 2)
     .setRange(range && range[1] > 0 ? range[1] : null);
   if (spot) light.setInnerConeAngle((spot.hotspot * RADIANS) / 2).setOuterConeAngle((spot.falloff * RADIANS) / 2);
-  const matrices = frames.map((one) => (one.spot ? eyeMatrix(one.spot.camera) : placeMatrix(one.position)));
+  const matrices = samples.map((one) => (one.spot ? eyeMatrix(one.spot.camera) : placeMatrix(one.position)));
   return animator.move(document.createNode(name).setExtension(extension.extensionName, light), matrices, distance);
 }
 
@@ -51,10 +51,10 @@ export function headlightNode(document: Document): Node {
  * 3D Studio's lights do not fade with distance, and glTF's do. So a light is made right at one distance: the median
  * of those to the points in view that it reaches.
  */
-function litDistance(frames: Light[], glimpses: Glimpse[]): number {
+function litDistance(samples: Light[], probes: FrameProbe[]): number {
   const [lit, all]: number[][] = [[], []];
-  for (const { frame, hits } of glimpses) {
-    const light = frames[frame] ?? frames[0];
+  for (const { sample, hits } of probes) {
+    const light = samples[sample] ?? samples[0];
     for (const hit of hits) {
       const distance = length(subtract(hit.point, light.position));
       all.push(distance);
@@ -62,5 +62,5 @@ function litDistance(frames: Light[], glimpses: Glimpse[]): number {
     }
   }
   const distances = (lit.length > 0 ? lit : all).sort((a, b) => a - b);
-  return distances[distances.length >> 1] || length(frames[0].position) || 1;
+  return distances[distances.length >> 1] || length(samples[0].position) || 1;
 }

@@ -1,7 +1,7 @@
-import type { Matrix, Vec3 } from '../../formats/values';
-import { Y_TO_Z } from '../../scene/animation/stand-up';
-import type { Camera } from '../../scene/draw-list';
-import { multiply, scale } from '../../scene/math/vectors';
+import type { Matrix, Vec3 } from '../../../formats/values';
+import { Y_TO_Z } from '../../../scene/animation/stand-up';
+import type { Camera } from '../../../scene/draw-list';
+import { multiply, scale } from '../../../scene/math/vectors';
 
 // 3D Studio has Z up, and glTF has Y up.
 

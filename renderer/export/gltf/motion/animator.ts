@@ -1,32 +1,37 @@
 import type { Animation, Document, Node } from '#gltf-library';
-import type { Matrix } from '../../formats/values';
-import { accessorOf } from './accessors';
-import { Decomposer } from './decompose';
-import { type Blend, neededKeys, spherical, straight } from './keys';
+import type { Matrix } from '../../../formats/values';
+import { accessorOf } from '../values/accessors';
+import { type Decomposed, Decomposer } from './decompose';
+import { neededKeys, PLAIN_BLENDS, ROTATION_BLENDS, type Tolerance } from './keys';
 import type { Timeline } from './timeline';
 
 type Path = 'translation' | 'rotation' | 'scale' | 'weights';
 
 /** A key is left out if that moves no vertex by more than this share of its object's size. */
-const TOLERANCE = 1e-4;
-/** A step comes this share of a frame early, as a time in single precision may round to after its frame. */
-const STEP_LEAD = 0.01;
+const TOLERANCE: Tolerance = { atFrames: 1e-4, between: 5e-3 };
+/** A parent's error is passed on to children that may be small and far from it. */
+const PARENT_TOLERANCE: Tolerance = { atFrames: 2e-6, between: 1e-3 };
 
 /** Places nodes, and gives keys to those that move. All keys go into one animation. */
 export class Animator {
   private animation?: Animation;
 
+  /** `times` has the time of each sample, in frames. */
   constructor(
     private readonly document: Document,
-    readonly frameCount: number,
+    private readonly times: number[],
     private readonly fps: number,
   ) {}
 
+  get sampleCount(): number {
+    return this.times.length;
+  }
+
   /**
-   * Moves a node by a matrix for each frame, or by a single one. `reach` is how far from its origin it extends. Returns
+   * Moves a node by a matrix for each sample, or by a single one. `reach` is how far from its origin it extends. Returns
    * the node to put into the scene, which for a matrix that shears is a new parent.
    */
-  move(node: Node, matrices: Matrix[], reach: number): Node {
+  move(node: Node, matrices: Matrix[], reach: number, isParent = false): Node {
     const decomposer = new Decomposer();
     const parts = matrices.map((matrix) => decomposer.next(matrix));
     const shears = parts.some(({ inner }) => inner.slice(0, 3).some(Boolean));
@@ -34,52 +39,33 @@ export class Animator {
     // An object may shrink to a speck, and its place must then be as exact as its size.
     const sizes = parts.map(({ scale }) => Math.max(...scale.map(Math.abs))).filter(Boolean);
     const size = sizes.length > 0 ? sizes.reduce((least, one) => Math.min(least, one)) : 1;
-    this.play(
-      outer,
-      'translation',
-      parts.map(({ translation }) => translation),
-      TOLERANCE * size * reach,
-    );
-    this.play(
-      outer,
-      'rotation',
-      parts.map(({ rotation }) => rotation),
-      TOLERANCE / 2,
-    );
-    this.play(
-      outer,
-      'scale',
-      parts.map(({ scale }) => scale),
-      2 * TOLERANCE * size,
-    );
-    if (shears)
-      this.play(
-        node,
-        'rotation',
-        parts.map(({ inner }) => inner),
-        TOLERANCE / 2,
-      );
+    const { atFrames, between } = isParent ? PARENT_TOLERANCE : TOLERANCE;
+    const play = (target: Node, path: Path, part: keyof Decomposed, factor: number): void => {
+      const values = parts.map((one) => one[part]);
+      this.play(target, path, values, { atFrames: factor * atFrames, between: factor * between });
+    };
+    play(outer, 'translation', 'translation', size * reach);
+    play(outer, 'rotation', 'rotation', 1 / 2);
+    play(outer, 'scale', 'scale', 2 * size);
+    if (shears) play(node, 'rotation', 'inner', 1 / 2);
     return outer;
   }
 
-  morph(node: Node, weights: number[][]): void {
-    this.play(node, 'weights', weights, TOLERANCE);
+  /** The weights are those of the samples from `first` on. */
+  morph(node: Node, weights: number[][], first: number): void {
+    this.play(node, 'weights', weights, TOLERANCE, first);
   }
 
   /** glTF cannot hide a node, so one that comes and goes gets a parent that is scaled to nothing meanwhile. */
   show(node: Node, steps: Timeline<unknown>['presence']): Node {
     if (steps.length === 0) return node;
-    const last = { frame: this.frameCount - 1 + STEP_LEAD, isThere: steps[steps.length - 1].isThere };
-    const scales = [...steps, last].map(({ isThere }) => Array<number>(3).fill(Number(isThere)));
+    const last = { sample: this.sampleCount - 1, isThere: steps[steps.length - 1].isThere };
+    const all = steps.some(({ sample }) => sample === last.sample) ? steps : [...steps, last];
+    const scales = all.map(({ isThere }) => Array<number>(3).fill(Number(isThere)));
     const parent = this.parentOf(node, 'shown');
+    const times = all.map(({ sample }) => this.times[sample]);
     setValue(parent, 'scale', scales[0]);
-    this.addChannel(
-      parent,
-      'scale',
-      [...steps, last].map(({ frame }) => Math.max(frame - STEP_LEAD, 0)),
-      scales,
-      'STEP',
-    );
+    this.addChannel(parent, 'scale', times, scales, 'STEP');
     return parent;
   }
 
@@ -87,18 +73,12 @@ export class Animator {
     return this.document.createNode(`${node.getName()} (${role})`).addChild(node);
   }
 
-  private play(node: Node, path: Path, values: number[][], tolerance: number): void {
+  private play(node: Node, path: Path, values: number[][], tolerance: Tolerance, first = 0): void {
     setValue(node, path, values[0]);
-    const blend: Blend = path === 'rotation' ? spherical : straight;
-    const frames = neededKeys(values, blend, tolerance);
-    if (frames.length > 0)
-      this.addChannel(
-        node,
-        path,
-        frames,
-        frames.map((frame) => values[frame]),
-        'LINEAR',
-      );
+    const times = this.times.slice(first, first + values.length);
+    const keys = neededKeys(times, values, path === 'rotation' ? ROTATION_BLENDS : PLAIN_BLENDS, tolerance);
+    const [keyTimes, keyValues] = [keys.map((key) => times[key]), keys.map((key) => values[key])];
+    if (keys.length > 0) this.addChannel(node, path, keyTimes, keyValues, 'LINEAR');
   }
 
   private addChannel(

@@ -1,22 +1,21 @@
-import { createHash } from 'node:crypto';
 import {
   type Document,
   KHRMaterialsSpecular,
   KHRTextureTransform,
   type Material,
-  type Texture,
   type TextureInfo,
 } from '#gltf-library';
-import { encodeImage } from '../../formats/images/encode-image';
-import type { Sampler, Stage, Surface } from '../../scene/draw-list';
-import type { FaceGroup } from '../../scene/geometry/parts';
-import { isOpaque } from '../../scene/materials/texels';
-import { scale } from '../../scene/math/vectors';
-import { gltfColour, heldToOne } from './colours';
-import { colourImage, glowImage, type MapImage, normalImage } from './map-images';
+import type { Image } from '../../../formats/values';
+import type { Sampler, Stage, Surface } from '../../../scene/draw-list';
+import type { FaceGroup } from '../../../scene/geometry/parts';
+import { isOpaque } from '../../../scene/materials/texels';
+import { scale } from '../../../scene/math/vectors';
+import { gltfColour, heldToOne } from '../values/colours';
+import { ImageSet, type UsedImage } from './image-set';
+import { placementOf } from './map-images';
 
 /** A material, and for each set of coordinates that it reads, the rows that make those from a mesh's own. */
-export interface Dress {
+export interface WrittenMaterial {
   material: Material;
   uvSets: Sampler['rows'][];
 }
@@ -27,65 +26,55 @@ const PLAIN_UVS: Sampler['rows'] = [
   [0, -1, 1],
 ];
 const WRAPS = { repeat: 10497, mirror: 33648, clamp: 33071 } as const;
-/** A larger picture without alpha is stored as JPEG. */
-const MOST_PNG_PIXELS = 2 ** 20;
 /** What is added to the picture behind it is drawn as this clear at least. */
 const ADDITIVE_OPACITY = 0.5;
 
-/** Makes the glTF material of each surface once, and each image once. */
-export class Wardrobe {
-  private readonly dresses = new Map<number, Dress>();
-  private readonly images = new Map<string, { texture: Texture; image: MapImage }>();
+/** Makes the glTF material of each surface once. */
+export class MaterialWriter {
+  readonly images: ImageSet;
+  private readonly written = new Map<number, WrittenMaterial>();
 
   constructor(
     private readonly document: Document,
     private readonly stage: Stage,
-  ) {}
-
-  dressOf({ surface: index, material: { name } }: FaceGroup): Dress {
-    let dress = this.dresses.get(index);
-    if (!dress) {
-      dress = { material: this.document.createMaterial(name || 'default'), uvSets: [] };
-      this.dresses.set(index, dress);
-      this.paint(dress, this.stage.surfaces[index]);
-      this.polish(dress, this.stage.surfaces[index]);
-    }
-    return dress;
+  ) {
+    this.images = new ImageSet(document, stage);
   }
 
-  /** Gives the textures their files. This comes last. */
-  async encodeImages(): Promise<void> {
-    for (const { texture, image } of this.images.values()) {
-      const hasAlpha = !isOpaque(image.pixels);
-      const format = hasAlpha || image.width * image.height <= MOST_PNG_PIXELS ? 'png' : 'jpeg';
-      texture.setImage(new Uint8Array(await encodeImage(image, format, hasAlpha))).setMimeType(`image/${format}`);
+  materialOf({ surface: index, material: { name } }: FaceGroup): WrittenMaterial {
+    let written = this.written.get(index);
+    if (!written) {
+      written = { material: this.document.createMaterial(name || 'default'), uvSets: [] };
+      this.written.set(index, written);
+      this.setColours(written, this.stage.surfaces[index]);
+      this.setHighlight(written, this.stage.surfaces[index]);
     }
+    return written;
   }
 
   /** Colour, opacity and self-illumination. What glows by itself takes that much less light. */
-  private paint(dress: Dress, surface: Surface): void {
-    const { material } = dress;
+  private setColours(written: WrittenMaterial, surface: Surface): void {
+    const { material } = written;
     const { gamma } = this.stage;
-    const [colours, glows] = [colourImage(surface, this.stage), glowImage(surface, this.stage)];
-    const tint = colours ? ([1, 1, 1] satisfies Surface['diffuse']) : heldToOne(gltfColour(surface.diffuse, gamma));
+    const [colours, glows] = [
+      this.images.colours(surface, material.getName()),
+      this.images.glows(surface, material.getName()),
+    ];
+    const tint = colours?.tint ?? heldToOne(gltfColour(surface.diffuse, gamma));
     const [glow] = glows ? [0] : gltfColour(scale([1, 1, 1], surface.selfIllumination), gamma);
     const opacity = (colours ? 1 : surface.opacity) * (surface.additive ? ADDITIVE_OPACITY : 1);
     material.setBaseColorFactor([...scale(tint, 1 - glow), opacity]).setDoubleSided(surface.twoSided);
-    material.setEmissiveFactor(glows ? [1, 1, 1] : scale(tint, glow)).setAlphaMode(alphaModeOf(opacity, colours));
-    if (colours)
-      this.place(
-        colours,
-        dress,
-        material.setBaseColorTexture(this.textureOf(colours, dress)).getBaseColorTextureInfo(),
-      );
+    material
+      .setEmissiveFactor(glows ? [1, 1, 1] : scale(tint, glow))
+      .setAlphaMode(alphaModeOf(opacity, colours?.image));
+    if (colours) this.place(colours, written, material.setBaseColorTexture(colours.texture).getBaseColorTextureInfo());
     const emitted = glows ?? (glow > 0 ? colours : undefined);
-    if (emitted)
-      this.place(emitted, dress, material.setEmissiveTexture(this.textureOf(emitted, dress)).getEmissiveTextureInfo());
+    if (emitted) this.place(emitted, written, material.setEmissiveTexture(emitted.texture).getEmissiveTextureInfo());
   }
 
   /** The highlight and bumps. */
-  private polish(dress: Dress, surface: Surface): void {
-    const { material } = dress;
+  private setHighlight(written: WrittenMaterial, surface: Surface): void {
+    const { material } = written;
     const { shading, shininess, strength, specular } = surface;
     // A Phong lobe of exponent n is about as wide as a microfacet one whose alpha is the root of 1 / (2n + 1).
     const alpha = shading === 'metal' ? 1 - shininess : Math.sqrt(1 / (2 * 2 ** (10 * shininess) + 1));
@@ -98,21 +87,24 @@ export class Wardrobe {
       .setSpecularFactor(strength)
       .setSpecularColorFactor(heldToOne(gltfColour(specular, this.stage.gamma)));
     material.setExtension(extension.extensionName, highlight);
-    const normals = normalImage(surface, this.stage);
-    if (normals)
-      this.place(normals, dress, material.setNormalTexture(this.textureOf(normals, dress)).getNormalTextureInfo());
+    const normals = this.images.normals(surface, material.getName());
+    if (normals) this.place(normals, written, material.setNormalTexture(normals.texture).getNormalTextureInfo(), true);
   }
 
-  private textureOf(image: MapImage, { material }: Dress): Texture {
-    const key = `${image.width} ${createHash('sha256').update(image.pixels).digest('hex')}`;
-    const known = this.images.get(key) ?? { texture: this.document.createTexture(material.getName()), image };
-    this.images.set(key, known);
-    return known.texture;
-  }
-
-  /** A placement that KHR_texture_transform cannot hold is worked into a set of coordinates of its own. */
-  private place({ rows, wrap }: MapImage, { uvSets }: Dress, info: TextureInfo | null): void {
-    const transform = transformOf(rows);
+  /**
+   * A placement that KHR_texture_transform cannot hold is worked into a set of coordinates of its own. So is one that
+   * turns or mirrors normals, since players take their tangents from the coordinates before that transform.
+   */
+  private place(
+    { recipe }: UsedImage,
+    { uvSets }: WrittenMaterial,
+    info: TextureInfo | null,
+    hasNormals = false,
+  ): void {
+    const { rows, wrap } = placementOf(recipe, this.stage.textures);
+    const possible = transformOf(rows);
+    const keepsTangents = possible?.rotation === 0 && possible.scale.every((factor) => factor > 0);
+    const transform = hasNormals && !keepsTangents ? undefined : possible;
     const set = transform ? PLAIN_UVS : rows;
     const known = uvSets.findIndex((other) => String(other) === String(set));
     info
@@ -140,7 +132,7 @@ function transformOf([[a, b, c], [d, e, f]]: Sampler['rows']):
 }
 
 /** A cut-out is masked, since players do not sort blended triangles. */
-function alphaModeOf(opacity: number, colours: MapImage | undefined): 'OPAQUE' | 'MASK' | 'BLEND' {
+function alphaModeOf(opacity: number, colours: Image | undefined): 'OPAQUE' | 'MASK' | 'BLEND' {
   if (opacity < 1) return 'BLEND';
   if (!colours || isOpaque(colours.pixels)) return 'OPAQUE';
   const partial = colours.pixels.filter((value, at) => at % 4 === 3 && value > 8 && value < 247).length;

@@ -1,6 +1,6 @@
-import type { Colour } from '../../formats/values';
-import { raise } from '../../scene/materials/gamma';
-import { clamp } from '../../scene/math/vectors';
+import type { Colour } from '../../../formats/values';
+import { raise } from '../../../scene/materials/gamma';
+import { clamp } from '../../../scene/math/vectors';
 
 /** The linear colour that an sRGB display shows as the scene's gamma shows this one. Its channels may pass 1. */
 export function gltfColour(colour: Colour, gamma: number): Colour {

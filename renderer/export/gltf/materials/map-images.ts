@@ -1,15 +1,18 @@
-import type { Image } from '../../formats/values';
-import type { Sampler, Stage, Surface, Texture } from '../../scene/draw-list';
-import { raise } from '../../scene/materials/gamma';
-import { slopesOf } from '../../scene/materials/texels';
-import { add, normalize, scale } from '../../scene/math/vectors';
+import type { Image, Vec3 } from '../../../formats/values';
+import type { Sampler, Stage, Surface, Texture } from '../../../scene/draw-list';
+import { raise } from '../../../scene/materials/gamma';
+import { slopesOf } from '../../../scene/materials/texels';
+import { add, normalize, scale } from '../../../scene/math/vectors';
 
 // glTF has one image for the colour and opacity, where 3D Studio lays several maps and masks over a colour. So those are
 // worked out here for each texel of the first of them, as the shaders would.
 
-/** An image for glTF, and where it lies on the surface. */
-export interface MapImage extends Omit<Texture, 'isColour'> {
-  rows: Sampler['rows'];
+/** An image for glTF that has yet to be worked out. */
+export interface MapRecipe {
+  /** The map whose size and placement it takes. */
+  first: Sampler;
+  /** With `most`, it gives a smaller image of about the same mean. */
+  bake: (most?: number) => Image;
 }
 
 /** Gives a map's premultiplied texel, from 0 to 1, at the point that is being worked out. */
@@ -19,7 +22,7 @@ type Read = (sampler: Sampler) => number[];
 const BUMP_HEIGHT = 8;
 const NOTHING = [0, 0, 0, 0];
 
-export function colourImage(surface: Surface, stage: Stage): MapImage | undefined {
+export function colourImage(surface: Surface, stage: Stage): MapRecipe | undefined {
   const { maps, opacity } = surface;
   const first = maps.texture1 ?? maps.texture2 ?? maps.opacity;
   const colourAt = painter(surface, stage.gamma);
@@ -29,7 +32,7 @@ export function colourImage(surface: Surface, stage: Stage): MapImage | undefine
 }
 
 /** Only for a surface with a map of self-illumination. */
-export function glowImage(surface: Surface, stage: Stage): MapImage | undefined {
+export function glowImage(surface: Surface, stage: Stage): MapRecipe | undefined {
   const { maps, selfIllumination } = surface;
   const colourAt = painter(surface, stage.gamma);
   const glowAt = (read: Read): number[] => {
@@ -39,20 +42,17 @@ export function glowImage(surface: Surface, stage: Stage): MapImage | undefined 
   return maps.selfIllumination && bake(maps.selfIllumination, stage.textures, glowAt);
 }
 
-export function normalImage(surface: Surface, { textures }: Stage): MapImage | undefined {
+export function normalImage(surface: Surface, { textures }: Stage): MapRecipe | undefined {
   const { maps, relief } = surface;
   if (maps.bump) return bakeSlopes(surface, maps.bump, textures);
   if (!relief || !maps.texture1) return undefined;
   const heights = textures[maps.texture1.texture];
-  const slopes = { ...heights, ...slopesOf(heights, heights.wrap === 'repeat') };
-  return bakeSlopes(
-    surface,
-    { ...maps.texture1, texture: 0, amount: relief * Math.sqrt(heights.width * heights.height) },
-    [slopes],
-  );
+  const bump = { ...maps.texture1, texture: 0, amount: relief * Math.sqrt(heights.width * heights.height) };
+  const slopes = (): Texture => ({ ...heights, ...slopesOf(heights, heights.wrap === 'repeat') });
+  return { first: maps.texture1, bake: () => bakeSlopes(surface, bump, [slopes()]).bake() };
 }
 
-function bakeSlopes(surface: Surface, bump: Sampler, textures: Texture[]): MapImage {
+function bakeSlopes(surface: Surface, bump: Sampler, textures: Texture[]): MapRecipe {
   return bake(bump, textures, (read) => {
     const [alongU, alongV, , applies] = read(bump);
     const height = applies > 0 ? BUMP_HEIGHT * bump.amount * maskAt(surface, 'bump', read) : 0;
@@ -91,11 +91,24 @@ function maskAt({ masks }: Surface, slot: keyof Surface['masks'], read: Read): n
   return mask.channel === undefined ? texel[0] + 1 - texel[3] : 1 - texel[mask.channel];
 }
 
+/** Where the image of a recipe lies on the surface. */
+export function placementOf({ first }: MapRecipe, textures: Texture[]): Pick<Sampler, 'rows'> & Pick<Texture, 'wrap'> {
+  const { width, height, wrap } = textures[first.texture];
+  if (!first.bounded) return { rows: first.rows, wrap };
+  const inset = (row: Vec3, side: number): Vec3 => add(scale(row, side / (side + 2)), [0, 0, 1 / (side + 2)]);
+  return { rows: [inset(first.rows[0], width), inset(first.rows[1], height)], wrap: 'clamp' };
+}
+
+function bake(first: Sampler, textures: Texture[], shade: (read: Read) => number[]): MapRecipe {
+  return { first, bake: (most) => bakeNow(first, textures, shade, most) };
+}
+
 /** A map that does not repeat gets a border of what lies outside it, since glTF repeats an image's edge. */
-function bake(first: Sampler, textures: Texture[], shade: (read: Read) => number[]): MapImage {
+function bakeNow(first: Sampler, textures: Texture[], shade: (read: Read) => number[], most = Infinity): Image {
   const own = textures[first.texture];
+  const [across, down] = [Math.min(own.width, most), Math.min(own.height, most)];
   const border = first.bounded ? 1 : 0;
-  const [width, height] = [own.width + 2 * border, own.height + 2 * border];
+  const [width, height] = [across + 2 * border, down + 2 * border];
   const [[a, b, c], [d, e, f]] = first.rows;
   const area = a * e - b * d || 1;
   const pixels = new Uint8ClampedArray(4 * width * height);
@@ -103,25 +116,16 @@ function bake(first: Sampler, textures: Texture[], shade: (read: Read) => number
   const read: Read = (sampler) => {
     if (sampler === first) return texelAt(own, s, t, first.bounded);
     const [u, v] = [(e * (s - c) - b * (t - f)) / area, (a * (t - f) - d * (s - c)) / area];
-    const [across, down] = sampler.rows;
-    return texelAt(
-      textures[sampler.texture],
-      across[0] * u + across[1] * v + across[2],
-      down[0] * u + down[1] * v + down[2],
-      sampler.bounded,
-    );
+    const [alongS, alongT] = sampler.rows.map((row) => row[0] * u + row[1] * v + row[2]);
+    return texelAt(textures[sampler.texture], alongS, alongT, sampler.bounded);
   };
   for (let at = 0; at < width * height; at++) {
-    s = ((at % width) - border + 0.5) / own.width;
-    t = (Math.floor(at / width) - border + 0.5) / own.height;
+    s = ((at % width) - border + 0.5) / across;
+    t = (Math.floor(at / width) - border + 0.5) / down;
     const texel = shade(read);
     for (let channel = 0; channel < 4; channel++) pixels[4 * at + channel] = 255 * texel[channel];
   }
-  const rows: Sampler['rows'] = [
-    add(scale(first.rows[0], own.width / width), [0, 0, border / width]),
-    add(scale(first.rows[1], own.height / height), [0, 0, border / height]),
-  ];
-  return { width, height, pixels: new Uint8Array(pixels.buffer), wrap: first.bounded ? 'clamp' : own.wrap, rows };
+  return { width, height, pixels: new Uint8Array(pixels.buffer) };
 }
 
 function texelAt(

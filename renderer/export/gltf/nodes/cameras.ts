@@ -1,25 +1,25 @@
 import type { Document, Node } from '#gltf-library';
-import type { Camera } from '../../scene/draw-list';
-import { type Box, centreOf, reachOf } from '../../scene/math/box';
-import { add, length, subtract } from '../../scene/math/vectors';
-import type { Animator } from './animator';
-import { eyeMatrix } from './axes';
-import type { Motion } from './record-motion';
-import type { Glimpse } from './survey';
+import type { Camera } from '../../../scene/draw-list';
+import { type Box, centreOf, reachOf } from '../../../scene/math/box';
+import { add, length, subtract } from '../../../scene/math/vectors';
+import type { Animator } from '../motion/animator';
+import { eyeMatrix } from '../values/axes';
+import type { Motion } from '../motion/record-motion';
+import type { FrameProbe } from './probes';
 
 /** The far plane over the near one. With more, a depth buffer of 24 bits would show stripes. */
 const MOST_DEPTH_RATIO = 50_000;
 
-/** A camera's node. It keeps the lens of its first frame, and its planes hold all that the glimpses show. */
+/** A camera's node. It keeps the lens of its first frame, and its planes hold all that the probes show. */
 export function cameraNode(
   document: Document,
   { name, timeline }: Motion['cameras'][number],
-  glimpses: Glimpse[],
+  probes: FrameProbe[],
   animator: Animator,
 ): Node {
-  const eyes = timeline.sampled(animator.frameCount);
+  const eyes = timeline.sampled(animator.sampleCount);
   const [{ perspective, halfWidth, halfHeight }] = eyes;
-  const [nearest, farthest] = distances(eyes, glimpses);
+  const [nearest, farthest] = distances(eyes, probes);
   const camera = document.createCamera(name).setZFar(4 * farthest);
   if (perspective)
     camera
@@ -41,10 +41,10 @@ export function cameraNode(
 }
 
 /** The least and the greatest distance from the eye to any object. */
-function distances(eyes: Camera[], glimpses: Glimpse[]): [number, number] {
+function distances(eyes: Camera[], probes: FrameProbe[]): [number, number] {
   let [nearest, farthest] = [Infinity, 0];
-  for (const { frame, boxes } of glimpses) {
-    const { position } = eyes[frame] ?? eyes[0];
+  for (const { sample, boxes } of probes) {
+    const { position } = eyes[sample] ?? eyes[0];
     const spanOf = (box: Box): [number, number] => [length(subtract(centreOf(box), position)), length(reachOf(box))];
     for (const [away, radius] of boxes.map(spanOf))
       [nearest, farthest] = [Math.min(nearest, away - radius), Math.max(farthest, away + radius)];

@@ -1,14 +1,25 @@
 import type { Document, Mesh as GltfMesh, Primitive } from '#gltf-library';
-import type { Mesh } from '../../formats/3ds/scene';
-import { IDENTITY, type Matrix, type Vec3 } from '../../formats/values';
-import { EDGE_FLAGS, ownFaceUvs } from '../../scene/geometry/faces';
-import { spaceOf } from '../../scene/geometry/mesh-space';
-import { type CornerNormals, cornerNormals } from '../../scene/geometry/normals';
-import type { FaceGroup } from '../../scene/geometry/parts';
-import { dot, invert, length, multiply, normalize, transform, vectorAt } from '../../scene/math/vectors';
-import { accessorOf } from './accessors';
-import { TO_Y_UP } from './axes';
-import type { Dress } from './materials';
+import type { Mesh } from '../../../formats/3ds/scene';
+import { IDENTITY, type Matrix, type Vec3 } from '../../../formats/values';
+import { EDGE_FLAGS, ownFaceUvs } from '../../../scene/geometry/faces';
+import { spaceOf } from '../../../scene/geometry/mesh-space';
+import { type CornerNormals, cornerNormals } from '../../../scene/geometry/normals';
+import type { FaceGroup } from '../../../scene/geometry/parts';
+import {
+  dot,
+  invert,
+  length,
+  multiply,
+  normalize,
+  scale,
+  transform,
+  translation,
+  vectorAt,
+} from '../../../scene/math/vectors';
+import { accessorOf } from '../values/accessors';
+import { TO_Y_UP } from '../values/axes';
+import type { MaterialWriter } from '../materials/materials';
+import type { MeshMotion } from '../motion/record-objects';
 
 /** A morph target: vertices that stand in for a mesh's stored ones. */
 export interface Shape {
@@ -25,14 +36,14 @@ interface Layout {
 
 const [LINES, TRIANGLES] = [1, 4] as const;
 
-/** A mesh in its own axes, with a primitive for each material. Undefined if it has nothing to draw. */
+/** A mesh in its own axes from its pivot, with a primitive for each material. Null if it has nothing to draw. */
 export function meshOf(
   document: Document,
-  mesh: Mesh,
-  groups: FaceGroup[],
+  motion: MeshMotion,
   shapes: Shape[],
-  dressOf: (group: FaceGroup) => Dress,
-): GltfMesh | undefined {
+  materials: MaterialWriter,
+): GltfMesh | null {
+  const { mesh, groups } = motion;
   const [base, ...targets] = [mesh, ...shapes].map(({ vertices }) => ({
     vertices,
     normals: cornerNormals(vertices, mesh.faces, mesh.smoothing),
@@ -40,8 +51,8 @@ export function meshOf(
   const primitives = groups.flatMap((group): Primitive[] => {
     const layout = layoutOf(mesh, group, base.normals);
     if (layout.indices.length === 0) return [];
-    const { material, uvSets } = dressOf(group);
-    const own = attributesOf(mesh, group, layout, base);
+    const { material, uvSets } = materials.materialOf(group);
+    const own = attributesOf(motion, group, layout, base);
     const Indices = layout.corners.length < 0xffff ? Uint16Array : Uint32Array;
     const primitive = document
       .createPrimitive()
@@ -56,7 +67,7 @@ export function meshOf(
     targets.forEach((shape, at) => {
       const [target, moved] = [
         document.createPrimitiveTarget(shapes[at].name),
-        attributesOf(mesh, group, layout, shape),
+        attributesOf(motion, group, layout, shape),
       ];
       for (const name of ['POSITION', 'NORMAL'] as const)
         target.setAttribute(
@@ -71,20 +82,24 @@ export function meshOf(
     });
     return [primitive];
   });
-  if (primitives.length === 0) return undefined;
+  if (primitives.length === 0) return null;
   return primitives.reduce(
     (whole, primitive) => whole.addPrimitive(primitive),
     document.createMesh(mesh.name).setWeights(shapes.map(() => 0)),
   );
 }
 
-/** How far a mesh extends from its own origin. */
-export function reachOfMesh(mesh: Mesh): number {
-  const { toLocal } = spaceOf(mesh);
+/** How far a mesh extends from its pivot. */
+export function reachOfMesh(motion: MeshMotion): number {
+  const [{ mesh }, toLocal] = [motion, toOwnAxes(motion)];
   return mesh.faces.reduce(
     (most, vertex, at) => (at % 4 < 3 ? Math.max(most, length(transform(mesh.vertices, toLocal, 3 * vertex))) : most),
     0,
   );
+}
+
+function toOwnAxes({ mesh, pivot }: MeshMotion): Matrix {
+  return [spaceOf(mesh).toLocal, translation(scale(pivot, -1)), TO_Y_UP].reduce(multiply);
 }
 
 function layoutOf(mesh: Mesh, { material, faces }: FaceGroup, { alike }: CornerNormals): Layout {
@@ -110,12 +125,12 @@ function layoutOf(mesh: Mesh, { material, faces }: FaceGroup, { alike }: CornerN
 }
 
 function attributesOf(
-  mesh: Mesh,
+  motion: MeshMotion,
   { material }: FaceGroup,
   { corners }: Layout,
   { vertices, normals }: { vertices: Float32Array; normals: CornerNormals },
 ): Record<'POSITION' | 'NORMAL', Float32Array<ArrayBuffer>> {
-  const toOwn = multiply(spaceOf(mesh).toLocal, TO_Y_UP);
+  const [{ mesh }, toOwn] = [motion, toOwnAxes(motion)];
   const back = invert(toOwn) ?? IDENTITY;
   const [POSITION, NORMAL] = [new Float32Array(3 * corners.length), new Float32Array(3 * corners.length)];
   corners.forEach((corner, at) => {
