@@ -22,12 +22,13 @@ const ROOMS = {
     'gallery',
     'viewer',
     'cli',
+    'library',
     '.',
   ],
   'renderer/formats': ['.', 'images', 'vue', '3ds', 'dark-forces'],
   'renderer/scene': ['math', 'geometry', 'materials', 'animation', 'preview', 'views', '.'],
   'renderer/gpu': ['shaders', 'device', 'planning', 'shader-inputs', 'passes', 'software', '.'],
-  'renderer/input': ['files', 'options', 'maps', 'dark-forces', '.'],
+  'renderer/input': ['files', 'data', 'options', 'maps', 'dark-forces', '.'],
   'renderer/export/gltf': ['values', 'motion', 'materials', 'nodes', '.'],
   harness: [
     'common',
@@ -119,6 +120,7 @@ const BARRED = {
   viewer: [GL, PUPPETEER, QUEUE],
   'viewer/page': USERS_PAGE,
   cli: [GL, PUPPETEER, QUEUE],
+  library: [GL, PUPPETEER, QUEUE],
 };
 
 function forbid(files, patterns) {
@@ -139,7 +141,10 @@ export default defineConfig(
       // File signatures are matched as text.
       'no-control-regex': 'off',
       '@typescript-eslint/consistent-type-imports': 'error',
-      '@typescript-eslint/no-require-imports': ['error', { allow: ['^sharp$', '^iconv-lite$', '^@napi-rs/image$'] }],
+      '@typescript-eslint/no-require-imports': [
+        'error',
+        { allow: ['^sharp$', '^iconv-lite$', '^@napi-rs/image$', '/input/data$'] },
+      ],
     },
   },
   {
@@ -163,11 +168,12 @@ export default defineConfig(
   Object.entries(BARRED).map(([layer, patterns]) => forbid([`renderer/${layer}/**`], [HARNESS, ...patterns])),
   {
     // This code runs inside users' tests, where Jest may have faked or removed the global timers.
-    files: ['renderer/{browser,common,export,formats,input,output}/**', 'renderer/*.ts', 'harness/{jest,runners}/**'],
+    files: ['renderer/{browser,common,export,formats,input,library,output}/**', 'harness/{jest,runners}/**'],
     ignores: ['**/*.test.ts'],
     rules: { 'no-restricted-globals': ['error', 'setTimeout', 'clearTimeout', 'setInterval', 'setImmediate'] },
   },
   forbid(['harness/**'], [INSIDES, GL, PUPPETEER, QUEUE]),
   // The benchmark's peer is what a user would write instead of this project, so it drives its own browser.
-  forbid(['harness/bench/**'], [INSIDES, GL, QUEUE]),
+  // It also measures parts of the renderer by themselves.
+  forbid(['harness/bench/**'], [GL, QUEUE]),
 );

@@ -1,11 +1,13 @@
-import { cpSync, existsSync, readdirSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, readdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { delimiter, dirname, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { beforeAll, describe, expect, jest, test } from '@jest/globals';
+import sharp from 'sharp';
 import { ROOT, start } from '../renderer/testing/command';
 import { scratch } from '../renderer/testing/scratch';
 import { spinner } from '../renderer/testing/spinner';
 import { Project } from './testing/project';
+import { freePort } from './testing/redis-server';
 
 // What a user gets: the package, installed into a project of its own.
 
@@ -125,6 +127,36 @@ describe('the packed package', () => {
       true,
       [true, true, true],
     ]);
+  });
+
+  test("the manual's programs have the right types, and do what it says", async () => {
+    const cwd = project.path('manual');
+    renameSync(spinner(cwd, 1).replace(/vue$/, '3ds'), join(cwd, 'box.3ds'));
+    const programs = [
+      ...readFileSync(join(ROOT, 'docs/library.md'), 'utf8').matchAll(/```ts\n\/\/ (\S+)\n([^]*?)```/g),
+    ];
+    for (const [, name, text] of programs) writeFileSync(join(cwd, name), text);
+    expect(programs).toHaveLength(3);
+    await must(cwd, 'npx tsc --strict --skipLibCheck --module nodenext --target es2022 *.mts');
+    expect(await must(cwd, 'node movie.mjs')).toMatch(/orbit.gif/);
+    expect((await sharp(join(cwd, 'orbit.gif')).metadata()).pages).toBe(30);
+    await must(cwd, 'node --test materials.test.mjs && CI=1 node --test materials.test.mjs');
+    expect(readdirSync(join(cwd, 'goldens'))).toEqual(['box-flat', 'box-metal', 'box-phong']);
+
+    const port = await freePort();
+    await start(process.execPath, ['server.mjs'], { cwd, env: { PORT: String(port) } }).says(/Try/);
+    const answers = await Promise.all(
+      ['top', 'user', 'top', 'nowhere'].map((view) => fetch(`http://127.0.0.1:${port}/?view=${view}`)),
+    );
+    const [top, user, again] = await Promise.all(
+      answers.map(async (answer) => Buffer.from(await answer.arrayBuffer())),
+    );
+    expect([answers.map(({ status }) => status), top.equals(again), top.equals(user)]).toEqual([
+      [200, 200, 200, 400],
+      true,
+      false,
+    ]);
+    expect(await sharp(user).metadata()).toMatchObject({ format: 'png', width: 640 });
   });
 
   test('works in Jest as an ES module', async () => {

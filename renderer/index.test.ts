@@ -57,6 +57,8 @@ test('the library exports only what it promises', async () => {
     'Failure',
     'InputError',
     'convertToGltf',
+    'encodePng',
+    'exportFrames',
     'loadJob',
     'openRenderer',
     'parse3ds',

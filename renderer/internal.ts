@@ -13,7 +13,7 @@ export {
   provenanceOfJob,
   sourcesOf,
   withLostMapsMarked,
-} from './loaded-jobs';
+} from './library/loaded-jobs';
 export type { Provenance } from './input/provenance';
 export type { ObjectMap } from './scene/object-map';
 export { gatherInputs } from './batch/gather-inputs';

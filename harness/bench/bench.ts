@@ -13,6 +13,7 @@ import { findNoOpDriver, hostShare } from './host-share';
 import { inBetweens } from './in-betweens';
 import { longJob } from './long-job';
 import { COMMAND, measure, WORK } from './measure';
+import { serverMemory } from './open-renderer';
 import { buildPeer, type Driver } from './run-peer';
 import { parsing, scaling } from './scaling';
 import { motionBlur } from './shutter';
@@ -33,6 +34,7 @@ const PARTS = [
   'in-betweens',
   'shutter',
   'blender',
+  'server',
 ];
 
 interface Flags {
@@ -73,6 +75,7 @@ void new Command('npm run bench --')
     if (wants('parsing')) await parsing(rounds);
     if (wants('in-betweens')) await inBetweens(scripts);
     if (wants('blender')) await inBlender(scripts);
+    if (wants('server')) await serverMemory(drivers[drivers.length - 1]);
     if (wants('goldens')) await goldenRuns(rounds);
     if (wants('farm') && hasRedis()) await farm([given.at(0) ?? showcase], drivers, rounds);
     else if (wants('farm')) console.log('\nThe farm is not measured, as there is no redis-server.');

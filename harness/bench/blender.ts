@@ -20,7 +20,7 @@ export async function inBlender(inputs: string[]): Promise<void> {
       const points = pose(animated.bound, animated.pictures.momentOf(index)).objects.flatMap(({ mesh, matrix }) =>
         Array.from({ length: mesh.vertices.length / 3 }, (_, at) => transform(mesh.vertices, matrix, 3 * at)),
       );
-      appendFileSync(vertices, Float32Array.from([3 * points.length, ...points.flat()]));
+      appendFileSync(vertices, new Uint8Array(Float32Array.from([3 * points.length, ...points.flat()]).buffer));
     }
     const args = ['--background', '--python', join(__dirname, 'blender.py'), '--', glb, vertices];
     const { stdout, stderr } = spawnSync('blender', args, { encoding: 'utf8' });

@@ -35,7 +35,7 @@ export async function measure(args: string[], env = process.env): Promise<Measur
   createInterface(child.stdout).on('line', (text) => lines.push({ text, seconds: clock() }));
   let [megabytes, ownMegabytes] = process.platform === 'linux' ? [0, 0] : [NaN, NaN];
   const sampler = setInterval(() => {
-    megabytes = Math.max(megabytes, memoryOf(child.pid ?? 0, childrenOf));
+    megabytes = Math.max(megabytes, memoryOfTree(child.pid ?? 0));
     ownMegabytes = Math.max(
       ownMegabytes,
       memoryOf(child.pid ?? 0, () => []),
@@ -86,6 +86,11 @@ export function printTable(title: string, rows: Record<string, string>[]): void 
       ...rows.map((row) => line(Object.values(row))),
     ].join('\n'),
   );
+}
+
+/** Of a process and all its descendants, in megabytes. */
+export function memoryOfTree(pid: number): number {
+  return memoryOf(pid, childrenOf);
 }
 
 /** Private and shared memory, without the pages of program files, which every browser process would count again. */

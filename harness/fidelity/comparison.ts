@@ -72,7 +72,7 @@ export async function compareSides(
     folders?.films ?? [await openFilm(paths[0]), await openFilm(paths[1])],
     options,
   );
-  const { pairs, by, counts } = pairFrames(a, b, options.frames);
+  const { pairs, by, counts } = pairFrames(a, b, options.frames?.toString());
   if (pairs.length === 0) throw new Failure(`the frame list ${options.frames} selects no frame that both sides have`);
   const notes = new Set([a, b].flatMap((side) => ('job' in side ? side.job.notes : [])));
   if (pairs.length < Math.max(...counts))

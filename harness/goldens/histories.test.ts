@@ -40,8 +40,8 @@ jest.mock('../../renderer/output/writer-id', () => {
     isRunning: (id) => id === ownWriterId(),
   };
 });
-jest.mock('../../renderer/library', () => ({
-  ...jest.requireActual('../../renderer/library'),
+jest.mock('../../renderer/library/renderer', () => ({
+  ...jest.requireActual('../../renderer/library/renderer'),
   openRenderer: async () => mockWorld.project.renderer(),
 }));
 jest.mock('../compare/diff-picture', () => ({ diffPicture: () => undefined }));

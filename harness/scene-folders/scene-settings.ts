@@ -22,7 +22,7 @@ const SCHEMA = z
     input: z.string(),
     copyOf: z.string(),
     ...optionSchemas(['source', 'view', 'picture', 'run'], z.string()),
-    frames: z.union([z.string(), z.number().transform(String)]),
+    frames: z.union([z.string(), z.number(), z.array(z.union([z.string(), z.number()]))]).transform(String),
     blank: z.boolean(),
     reference: z.string(),
     floors: z

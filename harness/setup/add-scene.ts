@@ -7,7 +7,6 @@ import { namesIn, writeJson } from '../common/disk';
 import { pathFrom } from '../common/folders';
 import { isBlank, pixelHash } from '../compare/diff-pixels';
 import { loadScene } from '../scene-folders/scene-folder';
-import type { SceneSettings } from '../scene-folders/scene-settings';
 import { copiesOf, sceneOf } from './known-scenes';
 import { areInRepository } from './repository';
 
@@ -43,7 +42,7 @@ export async function addScene(
   const [draft, name] = [`.${randomUUID()}`, freeName(file, scenes)];
   const fromScene = (path: string): string => pathFrom(join(scenes, name), path);
   const files = isInPlace ? new Map<string, Uint8Array>() : copiesOf(job);
-  const sources: SceneSettings = isInPlace
+  const sources = isInPlace
     ? { input: fromScene(file), ...pickOptions(options, ['source'], fromScene) }
     : {
         input: basename(file),

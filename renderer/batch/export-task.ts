@@ -41,7 +41,7 @@ export async function exportLoader(
 export function renderTask(
   load: Task<Export>['load'],
   painter: () => Promise<Painter>,
-  { resume = false, profile = false }: { resume?: boolean; profile?: boolean },
+  { resume = false, profile = false, signal }: { resume?: boolean; profile?: boolean; signal?: AbortSignal },
 ): Task<Export> {
   return {
     window: profile ? 1 : DRAWING_WINDOW,
@@ -58,6 +58,7 @@ export function renderTask(
         fps,
         resume,
         profile,
+        signal,
         ...eventsOf(loaded, tell),
       });
       return { paths: pathsOf(outputs), isKept };

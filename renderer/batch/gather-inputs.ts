@@ -47,6 +47,18 @@ export async function gatherInputs(args: string[], options: JobOptions): Promise
   return { inputs: withPaths(taken), passedOver, isMany, survey, guard: await InputGuard.of(readable, survey) };
 }
 
+/** A run of one file, which is never taken for a folder or a glob. */
+export async function batchOfOne(file: string, options: JobOptions, files: Files): Promise<Batch> {
+  const survey = new Survey(options, files);
+  return {
+    inputs: withPaths([{ file }]),
+    passedOver: [],
+    isMany: false,
+    survey,
+    guard: await InputGuard.of([file], survey),
+  };
+}
+
 /**
  * Why their owner would not want some files drawn, by their whole paths: they are files of other programs that share
  * our extensions, or scenes and models that a script of the run draws already. A script with errors draws nothing.

@@ -4,7 +4,7 @@ import { EndOfRun } from './run-batch';
 
 export interface SharedPainterOptions extends PainterOptions {
   /** Called once, when the first input needs the browser. */
-  onEnvironment: (environment: Environment) => void;
+  onEnvironment?: (environment: Environment) => void;
 }
 
 /** Starts the browser at once, so that it comes up while the first inputs are read, and closes it after `use`. */
@@ -17,7 +17,7 @@ export async function withPainter<T>(
   let announced: Promise<Painter> | undefined;
   const announce = async (): Promise<Painter> => {
     const painter = await opening.catch((cause: unknown) => Promise.reject(new EndOfRun('', { cause })));
-    options.onEnvironment(painter.environment);
+    options.onEnvironment?.(painter.environment);
     return painter;
   };
   try {

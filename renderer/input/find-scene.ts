@@ -19,7 +19,7 @@ export interface ReadScene {
 }
 
 /** The scenes of a folder. What they hold is read when the first script needs it, and serves all the others. */
-interface Shelf {
+interface FolderScenes {
   byStem: Map<string, string>;
   /** The preferred one of each stem, whatever its spelling. */
   byFoldedStem: Map<string, string>;
@@ -32,14 +32,15 @@ interface Contents {
   lights: NameIndex;
 }
 
-/** By a folder's names, so a shelf lasts as long as its listing is remembered. */
-const shelves = new WeakMap<string[], Shelf>();
+/** By a folder's names, so they are kept for as long as that listing is remembered. */
+const scenesByListing = new WeakMap<string[], FolderScenes>();
 
 /** Reads a scene once, however many scripts ask for it. */
 export function readSceneFile(file: string, files: Files, known?: Buffer): Promise<ReadScene> {
   const read = (bytes: Buffer): ReadScene => {
     const log = new ProblemLog();
-    return { bytes, scene: interruptibly(() => log.attempt(() => readScene(bytes, file, log))), log };
+    const scene = files.dataOf(file)?.scene ?? interruptibly(() => log.attempt(() => readScene(bytes, file, log)));
+    return { bytes, scene, log };
   };
   return files.parsed('scene', file, read, known);
 }
@@ -51,12 +52,12 @@ export async function findScene(
   files: Files,
 ): Promise<{ file: string; reason: string } | undefined> {
   const folder = dirname(scriptFile);
-  const shelf = shelfOf((await files.list(folder)) ?? []);
+  const scenes = scenesIn((await files.list(folder)) ?? []);
   const stem = parse(scriptFile).name;
-  const namesake = shelf.byStem.get(stem) ?? shelf.byFoldedStem.get(foldName(stem));
+  const namesake = scenes.byStem.get(stem) ?? scenes.byFoldedStem.get(foldName(stem));
   if (namesake) return { file: join(folder, namesake), reason: 'it has the name of the script' };
 
-  const best = bestFits(script, await (shelf.contents ??= contentsOf(shelf, folder, files)));
+  const best = bestFits(script, await (scenes.contents ??= contentsOf(scenes, folder, files)));
   if (best.length > 1)
     throw inputError(
       { file: scriptFile },
@@ -65,20 +66,20 @@ export async function findScene(
   return best.length === 1 ? { file: join(folder, best[0]), reason: "it has the script's objects" } : undefined;
 }
 
-function shelfOf(names: string[]): Shelf {
-  const known = shelves.get(names);
+function scenesIn(names: string[]): FolderScenes {
+  const known = scenesByListing.get(names);
   if (known) return known;
-  const shelf: Shelf = { byStem: new Map(), byFoldedStem: new Map() };
+  const scenes: FolderScenes = { byStem: new Map(), byFoldedStem: new Map() };
   for (const name of EXTENSIONS.flatMap((wanted) => names.filter((one) => parse(one).ext.toLowerCase() === wanted))) {
     const stem = parse(name).name;
-    if (!shelf.byStem.has(stem)) shelf.byStem.set(stem, name);
-    if (!shelf.byFoldedStem.has(foldName(stem))) shelf.byFoldedStem.set(foldName(stem), name);
+    if (!scenes.byStem.has(stem)) scenes.byStem.set(stem, name);
+    if (!scenes.byFoldedStem.has(foldName(stem))) scenes.byFoldedStem.set(foldName(stem), name);
   }
-  shelves.set(names, shelf);
-  return shelf;
+  scenesByListing.set(names, scenes);
+  return scenes;
 }
 
-async function contentsOf({ byFoldedStem }: Shelf, folder: string, files: Files): Promise<Contents[]> {
+async function contentsOf({ byFoldedStem }: FolderScenes, folder: string, files: Files): Promise<Contents[]> {
   const indexOf = (things: { name: string }[]): NameIndex => new NameIndex(things.map(({ name }) => name));
   const contents: Contents[] = [];
   for (const name of byFoldedStem.values()) {

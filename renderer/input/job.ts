@@ -69,7 +69,8 @@ export async function readInput(file: string, options: JobOptions, files: Files)
   const reading: Reading = { log: new ProblemLog() };
   return attempt(reading, async () => {
     const bytes = (reading.bytes = await files.read(file));
-    const content = (reading.script = readIfScript(bytes, file, reading.log));
+    const data = files.dataOf(file);
+    const content = (reading.script = data ? data.script : readIfScript(bytes, file, reading.log));
     reading.input = await loadInput({ file, bytes, content }, options, files, reading.log);
   });
 }
@@ -122,7 +123,7 @@ export async function loadJob(file: string, options: JobOptions, files?: Files, 
   if (selection.length === 0) {
     throw inputError(
       { file },
-      `the frame list ${options.frames} selects nothing; the frames run from ${ids[0].number} to ${ids[ids.length - 1].number}`,
+      `the frame list ${String(options.frames)} selects nothing; the frames run from ${ids[0].number} to ${ids[ids.length - 1].number}`,
     );
   }
 

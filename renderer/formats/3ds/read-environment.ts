@@ -4,8 +4,6 @@ import { Bit, entriesOf, Id, VIEW_IDS } from './chunk-ids';
 import { readColours, readLightColour } from './read-colours';
 import type { Atmosphere, Background, Fog, Gradient, LayeredFog, Scene } from './scene';
 
-const BLACK: Colour = [0, 0, 0];
-
 /** Reads the scene-wide settings among the editor's children. Many are saved while unused; a "use" chunk turns one on. */
 export function readEnvironment(parts: Map<number, Chunk>, scene: Scene): void {
   const { shadows } = scene;
@@ -27,7 +25,13 @@ function readBackground(parts: Map<number, Chunk>): Background {
   if (file && file.toLowerCase() !== 'none') return { kind: 'bitmap', file };
   const gradient = inUse(parts, Id.gradient, Id.useGradient);
   if (gradient) {
-    const ramp: Gradient = { kind: 'gradient', midpoint: gradient.f32(), top: BLACK, middle: BLACK, bottom: BLACK };
+    const ramp: Gradient = {
+      kind: 'gradient',
+      midpoint: gradient.f32(),
+      top: [0, 0, 0],
+      middle: [0, 0, 0],
+      bottom: [0, 0, 0],
+    };
     readColours(gradient.children(), ramp, ['bottom', 'middle', 'top']);
     return ramp;
   }
@@ -36,7 +40,7 @@ function readBackground(parts: Map<number, Chunk>): Background {
 
 /** Black, unless the chunks hold a colour. */
 function withColour<const T extends object>(chunks: Iterable<Chunk> | undefined, thing: T): T & { colour: Colour } {
-  const coloured = { ...thing, colour: BLACK };
+  const coloured = { ...thing, colour: [0, 0, 0] as Colour };
   readColours(chunks, coloured, ['colour']);
   return coloured;
 }

@@ -105,14 +105,18 @@ function linkParents(stored: StoredNode[], log: ProblemLog): void {
       log.warn(place, `the parent of "${node.name}" (node ${parentId}) is not in the file; it is drawn without one`);
   }
 
-  const reachedFrom = new Int32Array(stored.length).fill(-1);
-  for (let start = 0; start < stored.length; start++) {
-    let at: number | undefined = start;
-    for (; at !== undefined && reachedFrom[at] < 0; at = stored[at].node.parent) reachedFrom[at] = start;
-    if (at !== undefined && reachedFrom[at] === start) {
-      const { node, place } = stored[at];
-      log.error(place, `"${node.name}" is its own ancestor, a parent loop; unlink it and export the scene again`);
-      node.parent = undefined;
-    }
+  for (const { node, place } of parentLoops(stored.map((one) => one.node)).map((at) => stored[at])) {
+    log.error(place, `"${node.name}" is its own ancestor, a parent loop; unlink it and export the scene again`);
+    node.parent = undefined;
   }
+}
+
+/** One node of each loop of parents. */
+export function parentLoops(nodes: Pick<KeyframeNode, 'parent'>[]): number[] {
+  const reachedFrom = new Int32Array(nodes.length).fill(-1);
+  return nodes.flatMap((_, start) => {
+    let at: number | undefined = start;
+    for (; at !== undefined && reachedFrom[at] < 0; at = nodes[at].parent) reachedFrom[at] = start;
+    return at !== undefined && reachedFrom[at] === start ? [at] : [];
+  });
 }

@@ -2,16 +2,21 @@ import type { AxisView, CameraView, Colour, Matrix, UserView, Vec3 } from '../va
 
 /** What a .3DS, .PRJ or .ASC file holds. */
 export interface Scene {
+  /** The objects. A script and the keyframer refer to them by name. */
   meshes: Mesh[];
   materials: Material[];
   lights: Light[];
   cameras: Camera[];
+  /** The light that reaches every surface. */
   ambient: Colour;
   background: Background;
+  /** Fog of one of three kinds. */
   atmosphere?: Atmosphere;
   /** For the spots that have no settings of their own. */
   shadows: ShadowSettings;
+  /** The view that the scene was saved with. */
   defaultView?: AxisView | UserView | { kind: 'named'; camera: string };
+  /** The scene's own animation, which is played when there is no script. */
   keyframer?: Keyframer;
   /** What the author's pictures were corrected with, where a project's settings or the pairs of colours show it. */
   gamma?: { value: number; source: 'settings' | 'colours' };
@@ -38,12 +43,15 @@ export interface Mesh {
   faces: Uint16Array;
   /** One bit for each smoothing group of each face. */
   smoothing?: Uint32Array;
+  /** Which faces, by their places, have the material of each name. Other faces are a light grey. */
   materialGroups: { material: string; faces: Uint16Array }[];
   /** The mesh's own axes in the editor's world space. */
   matrix: Matrix;
+  /** It is drawn only with the option `hidden`, or as the target of a morph. */
   hidden: boolean;
   castsShadows: boolean;
   receivesShadows: boolean;
+  /** It hides what is behind it, and shows the background in its place. */
   matte: boolean;
   /** What the file asks of this mesh that has no field here. */
   unsupported: string[];
@@ -74,10 +82,15 @@ export const MapFlag = {
 } as const;
 
 export interface TextureMap {
+  /** The image's name, which is looked for in any letter case. */
   file: string;
+  /** How much it counts, from 0 to 1. */
   amount: number;
+  /** A sum of: 1 decal, 2 mirrored, 8 inverted, 16 not tiled, 64 from alpha, 128 tinted, 256 alpha ignored, 512 RGB tint. */
   flags: number;
+  /** From 0 for sharp to 1. */
   blur: number;
+  /** How many times it repeats. */
   scale: [u: number, v: number];
   offset: [u: number, v: number];
   /** Degrees. */
@@ -93,36 +106,50 @@ export const SHADINGS = ['flat', 'gouraud', 'phong', 'metal'] as const;
 /** Amounts run from 0 to 1. */
 export interface Material extends Displayed<'ambient' | 'diffuse' | 'specular'> {
   name: string;
+  /** Its colour in the scene's ambient light. */
   ambient: Colour;
+  /** Its colour in direct light. */
   diffuse: Colour;
+  /** The colour of highlights and reflections. */
   specular: Colour;
   shading: (typeof SHADINGS)[number];
+  /** The higher, the smaller its highlights. */
   shininess: number;
+  /** How bright its highlights are. */
   strength: number;
   transparency: number;
   /** Positive clears the rim; negative clears the centre. */
   falloff: number;
+  /** The share of its diffuse colour that shows without any light. */
   selfIllumination: number;
   reflectionBlur: number;
+  /** Where it is transparent, its colour is added to what is behind. */
   additive: boolean;
   twoSided: boolean;
+  /** Highlights fade where the light grazes it. */
   soften: boolean;
+  /** Each face gets all of a map, whatever the mesh's coordinates. */
   faceMap: boolean;
   wire: boolean;
   wireWidth: number;
   /** The wire width is in world units, not pixels. */
   wireInUnits: boolean;
+  /** By what each map changes. */
   maps: Partial<Record<MapSlot, TextureMap>>;
+  /** A mask is black where the map of the same slot does not count. */
   masks: Partial<Record<MapSlot, TextureMap>>;
+  /** It reflects the scene: as a flat mirror, or from a cube map of `size` texels a side. */
   autoReflection?: { flat: boolean; size: number };
   /** What the file asks of this material that has no field here. */
   unsupported: string[];
 }
 
 export interface ShadowSettings {
+  /** How far from its caster a shadow begins. */
   bias: number;
   /** Width of the filter in texels of the map. */
   filter: number;
+  /** Texels across the map. */
   size: number;
 }
 
@@ -133,12 +160,16 @@ export interface Spot {
   falloff: number;
   roll: number;
   shadows: boolean;
+  /** Its shadows are sharp. */
   rayTraced: boolean;
+  /** In place of the scene's settings. */
   ownShadows?: ShadowSettings;
   rectangular: boolean;
   /** Height over width, when rectangular. */
   aspect: number;
+  /** It gives light outside its cone too. */
   overshoot: boolean;
+  /** The name of an image that it projects. */
   projector?: string;
 }
 
@@ -147,10 +178,13 @@ export interface Light {
   position: Vec3;
   colour: Colour;
   off: boolean;
+  /** A factor on its colour. A negative one darkens. */
   multiplier: number;
   /** Set when the light is attenuated. */
   range?: [inner: number, outer: number];
+  /** The names of the meshes that it does not light. */
   excludes: string[];
+  /** Without this it shines all around. */
   spot?: Spot;
 }
 
@@ -195,9 +229,11 @@ export type Atmosphere = Fog | LayeredFog;
 
 export interface Key {
   frame: number;
+  /** This and the next two shape the spline, each from -1 to 1. */
   tension: number;
   continuity: number;
   bias: number;
+  /** This and the next slow the motion near the key, each from 0 to 1. */
   easeTo: number;
   easeFrom: number;
   /** One, three or (for a rotation: radians, then the axis) four numbers; none for hide and morph keys. */
@@ -223,10 +259,12 @@ export type NodeKind = 'ambient' | 'mesh' | 'camera' | 'cameraTarget' | 'omni' |
 
 export interface KeyframeNode {
   kind: NodeKind;
+  /** Of the mesh, camera or light that it moves. `$$$DUMMY` only carries other nodes. */
   name: string;
   /** An index into the keyframer's nodes. Parents never form a loop. */
   parent?: number;
   hidden: boolean;
+  /** The point that it turns about, in its mesh's own axes. */
   pivot: Vec3;
   /** The lowest and highest corner of the object in its own axes, where the file gives them. */
   box?: [Vec3, Vec3];
@@ -236,6 +274,7 @@ export interface KeyframeNode {
 }
 
 export interface Keyframer {
+  /** The animation runs from frame 0 to this one. */
   lastFrame: number;
   nodes: KeyframeNode[];
 }

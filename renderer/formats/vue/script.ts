@@ -13,8 +13,11 @@ export interface MorphTarget {
 
 /** A `transform` command, or a `morph` command if it has targets. */
 export interface FrameObject extends Source {
+  /** Of a mesh of the scene. A name that comes several times in a frame draws as many copies. */
   name: string;
+  /** Moves the mesh from where the editor has it, or from its own axes if the script's version is above 200. */
   matrix: Matrix;
+  /** Up to four meshes of the same vertex count, whose weighted sum is its shape. */
   morph?: MorphTarget[];
   /** Only keyframes set this: the place of the object's node among the keyframer's. */
   node?: number;
@@ -40,8 +43,11 @@ export interface FrameLight extends Source {
 
 export interface ScriptFrame extends Source {
   number: number;
+  /** All that is drawn in the frame. */
   objects: FrameObject[];
+  /** All that shine in the frame. If no frame has any, the scene's own lights shine. */
   lights: FrameLight[];
+  /** Without it, the scene's camera is used, or a view of the whole animation. */
   view?: View;
   /** Only keyframes set this; a script leaves it to the scene. */
   ambient?: Colour;

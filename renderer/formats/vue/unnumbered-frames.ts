@@ -17,11 +17,16 @@ export function unnumberedFrames({ objects, lights }: ScriptFrame, views: View[]
   const frames = Array.from({ length: count }, (_, number): ScriptFrame => ({
     number,
     objects: [],
-    lights: lightRuns.map((run) => run[Math.min(number, run.length - 1)]),
-    view: views[Math.min(number, views.length - 1)],
+    lights: lightRuns.map((run) => heldAt(run, number)),
+    view: heldAt(views, number),
   }));
   for (const run of objectRuns) run.forEach((object, number) => frames[number].objects.push(object));
   return frames;
+}
+
+/** After its last line a thing is copied, so that a program can edit one frame without changing the others. */
+function heldAt<T>(run: T[], number: number): T {
+  return run[number] ?? structuredClone(run[run.length - 1]);
 }
 
 function byName<T extends { name: string }>(items: T[]): T[][] {

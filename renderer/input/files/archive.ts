@@ -31,8 +31,12 @@ export class Archive {
     checkLimit({ file }, depth, LIMITS.archiveDepth, 'zips in one another');
     const misnamed = packedFormatOf(bytes.toString('latin1', 0, 512));
     if (misnamed) throw inputError({ file }, unpackAdvice(misnamed));
-    const archive = new Archive(file, unpacked, depth);
     const members = isGob(bytes) ? gobMembers(bytes, file) : await zipMembers(bytes, file, unpacked);
+    return Archive.of(members, file, unpacked, depth);
+  }
+
+  static async of(members: Member[], file: string, unpacked = { bytes: 0 }, depth = 1): Promise<Archive> {
+    const archive = new Archive(file, unpacked, depth);
     for (const member of members) archive.add(member);
     for (const { path, read } of members.filter((member) => /\.gob$/i.test(member.path))) {
       const gob = await read();

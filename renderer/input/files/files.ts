@@ -1,9 +1,11 @@
 import { lstat, readFile, realpath, stat } from 'node:fs/promises';
 import { basename, dirname, isAbsolute, join, normalize, posix, relative, resolve, sep } from 'node:path';
 import { Recent } from '../../common/recent';
+import type { Scene } from '../../formats/3ds/scene';
 import { codeOf, Failure, messageOf } from '../../formats/failure';
 import { checkLimit, LIMITS } from '../../formats/limits';
 import { InputError, inputError } from '../../formats/problem';
+import type { Script } from '../../formats/vue/script';
 import { Archive, isArchiveName } from './archive';
 import { type FolderEntry, listOnDisk, onDisk } from './disk-names';
 
@@ -11,6 +13,11 @@ const NO_FILE = 'there is no such file; check the path';
 
 /** How much is remembered for the next inputs: archives, names in folders, and bytes of parsed files. */
 const [KEPT_ARCHIVES, KEPT_NAMES, KEPT_BYTES] = [4, 100_000, 8 * 2 ** 20];
+
+export interface GivenData {
+  script?: Script;
+  scene?: Scene;
+}
 
 interface Listing {
   entries: FolderEntry[];
@@ -22,6 +29,7 @@ interface Listing {
  * by any link. It remembers what it has lately listed and parsed, so that neighbouring inputs share that work.
  */
 export class Files {
+  protected readonly data = new Map<string, GivenData>();
   private readonly archives = new Recent<Promise<Archive>>(KEPT_ARCHIVES);
   private readonly listings = new Recent<Listing>(KEPT_NAMES);
   private readonly parsings = new Recent<unknown>(KEPT_BYTES);
@@ -35,11 +43,16 @@ export class Files {
   }
 
   async read(file: string, mostBytes: number = LIMITS.fileBytes): Promise<Buffer> {
-    const packed = await findArchive(dirname(file));
+    const packed = await this.archiveAround(dirname(file));
     if (!packed) return this.readFromDisk(file, mostBytes);
-    const bytes = await (await this.open(packed.file)).read(posix.join(packed.inside, basename(file)));
+    const bytes = await packed.archive.read(posix.join(packed.inside, basename(file)));
     if (!bytes) throw inputError({ file }, `${NO_FILE} (inspect lists what the archive holds)`);
     return bytes;
+  }
+
+  /** The content of a file that a program has given as data, and that needs no parsing. */
+  dataOf(file: string): GivenData | undefined {
+    return this.data.get(file);
   }
 
   /** What `parse` makes of a file, which is shared and must not be changed. One function serves each `kind`. */
@@ -76,11 +89,22 @@ export class Files {
       throw new OutsideRoot(`${path} is outside the worker's --root`);
   }
 
+  /** The archive that `path` is, or leads into, and the rest of the path. */
+  protected async archiveAround(path: string): Promise<{ archive: Archive; inside: string } | undefined> {
+    const found = await findArchive(path);
+    if (!found) return undefined;
+    const { file, inside } = found;
+    const opening =
+      this.archives.get(resolve(file)) ??
+      this.readFromDisk(file, LIMITS.fileBytes).then((bytes) => Archive.open(bytes, file));
+    return { archive: await this.archives.set(resolve(file), opening), inside };
+  }
+
   private async listing(folder: string): Promise<Listing | undefined> {
     const kept = this.listings.get(folder);
     if (kept) return kept;
-    const packed = await findArchive(folder);
-    const names = packed && (await (await this.open(packed.file)).list(packed.inside));
+    const packed = await this.archiveAround(folder);
+    const names = await packed?.archive.list(packed.inside);
     const entries = packed
       ? names &&
         [...names].map(([name, isFolder]) => ({ name, isDirectory: () => isFolder, isSymbolicLink: () => false }))
@@ -88,13 +112,6 @@ export class Files {
     if (!entries) return undefined;
     entries.sort((a, b) => (a.name < b.name ? -1 : 1));
     return this.listings.set(folder, { entries, names: entries.map(({ name }) => name) }, entries.length + 1);
-  }
-
-  private open(file: string): Promise<Archive> {
-    const archive =
-      this.archives.get(resolve(file)) ??
-      this.readFromDisk(file, LIMITS.fileBytes).then((bytes) => Archive.open(bytes, file));
-    return this.archives.set(resolve(file), archive);
   }
 
   private async readFromDisk(file: string, mostBytes: number): Promise<Buffer> {
@@ -140,7 +157,12 @@ export class OutsideRoot extends Failure {}
 export async function leadsInto(path: string, folder: string): Promise<boolean> {
   const [real, realFolder] = await Promise.all([followLinks(path), followLinks(folder)]);
   if (real === undefined || realFolder === undefined) return false;
-  const way = relative(realFolder, real);
+  return liesIn(real, realFolder);
+}
+
+/** Whether `path` is in `folder`, by their spelling alone. */
+export function liesIn(path: string, folder: string): boolean {
+  const way = relative(folder, path);
   return way !== '..' && !way.startsWith(`..${sep}`) && !isAbsolute(way);
 }
 

@@ -52,8 +52,8 @@ export interface JobOptions {
   fit?: (typeof FITS)[number];
   /** Draw every shadow map at so many texels across, with shadows that touch their casters. */
   shadowSize?: number;
-  /** Such as `1-3,5,7-20:2`, or `first`, `middle`, `last`, `25%` and `poster`. By default every frame. */
-  frames?: string;
+  /** Such as `1-3,5,7-20:2`, or `first`, `middle`, `last`, `25%` and `poster`. A number is one frame, and a list holds any of these. By default every frame. */
+  frames?: string | number | readonly (string | number)[];
   /** Make warnings errors. */
   strict?: boolean;
 }

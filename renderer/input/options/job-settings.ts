@@ -42,7 +42,7 @@ export function settingsOf(options: JobOptions, known?: { scene: Scene; sceneFil
     pixelAspect,
     view: viewOf(options),
     overrides: overridesOf(options),
-    frameList: frames === undefined ? ALL_FRAMES : parseFrameList(frames),
+    frameList: frames === undefined ? ALL_FRAMES : parseFrameList(String(frames)),
   };
 }
 
