@@ -10,6 +10,7 @@ const SLOW = [
   'renderer/corpus',
   'renderer/viewer/files',
   'renderer/viewer/handling',
+  'renderer/viewer/habits',
   'harness/golden-store/branches',
   'harness/fidelity/originals',
   'harness/hardware-limits',

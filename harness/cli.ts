@@ -12,7 +12,8 @@ import { selfTestCommand, type SelfTestFlags } from './commands/self-test-comman
 import { approveCommand, updateCommand } from './commands/take-commands';
 import { type Choice, parseCauses } from './goldens/choice';
 import { parseFloors } from './compare/floors';
-import { DEFAULT_FOLDERS, type Folders, foldersOf } from './common/folders';
+import { type Folders, foldersOf } from './common/folders';
+import { DEFAULT_FOLDERS } from './common/command-line';
 import { prune } from './goldens/prune';
 import { type Commits, pullRequestText } from './report/pull-request';
 import { partsIn, runOf } from './results/run';

@@ -1,6 +1,7 @@
 import { expect, test } from '@jest/globals';
 import { decodePng, encodePng } from './common/png';
-import { forMarkdown, forShell } from './common/text';
+import { commandLine, DEFAULT_FOLDERS } from './common/command-line';
+import { forMarkdown } from './common/text';
 import { toleranceFor } from './compare/tolerance';
 import { parseSceneSettings } from './scene-folders/scene-settings';
 
@@ -49,8 +50,8 @@ test.each([
 ])('scene.json refuses %j', (text, message) => expect(() => settingsOf(text)).toThrow(message));
 
 test('a name stays text in a shell and in Markdown', () => {
-  expect([forShell("it's $(x)"), forMarkdown('<b>|@me `[x]')]).toEqual([
-    "'it'\\''s $(x)'",
+  expect([commandLine('approve', DEFAULT_FOLDERS, ["it's $(x)", '-a', '\x1b']), forMarkdown('<b>|@me `[x]')]).toEqual([
+    "npx 3dsvue-goldens approve -- 'it'\\''s $(x)' -a NAME",
     '<code>&#60;b&#62;&#124;&#64;me &#96;&#91;x&#93;</code>',
   ]);
 });

@@ -21,12 +21,12 @@ export { Files } from './input/files/files';
 export { walkFolders } from './input/files/walk';
 export { countOf } from './common/count-of';
 export { groupBy } from './common/group-by';
-export { quoted } from './system/shell';
 export { singlePage } from './system/single-page';
 export { addBrowserOptions, addJobOptions } from './cli/options';
 export { type Film, numberInSequence, openFilm } from './input/film';
 export { parseFrameList } from './input/options/frame-list';
-export { printable, printableJson, UsageError } from './formats/failure';
+export { UsageError } from './formats/failure';
+export { printable, printableJson } from './common/printable';
 export { encodePng as encodePngQuickly } from './formats/images/png';
 export { resample } from './scene/materials/resample';
 

@@ -14,7 +14,7 @@ export async function motionBlur(scripts: string[], drivers: Driver[], rounds: n
   for (const script of scripts) {
     const job = await loadJob(script, { size, shutter: DEGREES });
     const { bound, pictures } = job.animated;
-    const [poses, frames] = [pictures.momentsFor(), job.selection.slice(1, EXTENT.frames + 1)];
+    const [poses, frames] = [pictures.moments, job.selection.slice(1, EXTENT.frames + 1)];
     const moments = frames.map(({ index }) =>
       exposureTimes(bound, job.staging().stage, poses, index, DEGREES / 360).map((time) => poses.at(time, index)),
     );

@@ -1,15 +1,10 @@
-import { printable, quoted } from '../../renderer/internal';
+import { printable } from '../../renderer/internal';
 
 // Folder names and messages come from users' files, and must stay text wherever they are shown.
 
 /** Makes a message safe to print, and keeps its own line breaks. */
 export function linesForTerminal(text: string): string {
   return text.split('\n').map(printable).join('\n');
-}
-
-/** A word that no shell could be given safely is left for the user to fill in. */
-export function forShell(word: string): string {
-  return quoted(word) ?? 'NAME';
 }
 
 /** For an element's text or an attribute's value. XML has no way to write some characters, so those are spelled out. */

@@ -1,5 +1,5 @@
 import { listNames, printable } from '../../renderer/internal';
-import { commandLine } from '../common/folders';
+import { commandLine } from '../common/command-line';
 import { describeTolerance, percent } from '../compare/tolerance';
 import { reportPath } from '../report/report-files';
 import type { Result } from '../results/result';

@@ -1,9 +1,11 @@
-import { readFileSync, rmSync } from 'node:fs';
+import { cpSync, readFileSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { afterAll, afterEach, beforeAll, beforeEach, expect, test } from '@jest/globals';
 import { findBrowsers } from '../../renderer/browser/find-browsers';
 import { launch } from '../../renderer/browser/launch';
 import { routesFor } from '../../renderer/browser/routes';
+import { scratch } from '../../renderer/testing/scratch';
 import { decodePng, encodePng } from '../common/png';
 import { crates } from '../testing/crates';
 import { Project } from '../testing/project';
@@ -213,4 +215,12 @@ test('a scene is folded to its worst frame, and ticked scenes give one command',
   await other.keyboard.type('xjxf');
   expect(await listed()).toEqual(['a 0001', 'b 0001', 'b 0002', 'b 0000']);
   expect(await other.$eval('.command pre', ({ textContent }) => textContent)).toBe('npx 3dsvue-goldens approve a b');
+});
+
+test('a downloaded report approves from where it lies', async () => {
+  const download = join(scratch(), 'golden run');
+  cpSync(project.path('out/goldens'), download, { recursive: true });
+  requests.length = 0;
+  await page.goto(pathToFileURL(join(download, 'report.html')).href);
+  expect(await page.$eval('.command pre', ({ textContent }) => textContent)).toContain(`approve --out '${download}' `);
 });

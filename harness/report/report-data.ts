@@ -1,3 +1,4 @@
+import type { Folders } from '../common/command-line';
 import type { Obsolete } from '../results/part';
 import type { SceneRemarks } from '../results/remarks';
 import type { PictureRole, Result } from '../results/result';
@@ -21,6 +22,6 @@ export interface ReportEntry extends Omit<Result, 'format' | 'status' | 'picture
   captions: [string, string];
   /** The pictures, as `data:` URLs. */
   pictures: Partial<Record<PictureRole, string>>;
-  /** If this picture can become the golden: the command for that without any name, and the scene's name as a shell's word. */
-  approval?: { command: string; word: string };
+  /** If this picture can become the golden: the folders to approve it in. */
+  approval?: Folders;
 }

@@ -1,6 +1,5 @@
 import { jsonText } from '../common/disk';
-import { commandLine, type Folders, foldersOf } from '../common/folders';
-import { forShell } from '../common/text';
+import { type Folders, foldersOf } from '../common/folders';
 import { type Part, pictureOf } from '../results/part';
 import { remarksByScene } from '../results/remarks';
 import { isFailure, type Result } from '../results/result';
@@ -68,7 +67,8 @@ function entriesOf(results: Result[], out: string): ReportEntry[] {
 }
 
 function approvalOf(result: Result, { out }: Folders): ReportEntry['approval'] {
-  const { origin, approvable, suite, goldens, scene } = result;
+  const { origin, approvable, suite, goldens } = result;
   if (!isFailure(result) || origin?.kind !== 'reference' || (origin.matcher && !approvable)) return undefined;
-  return { command: commandLine('approve', foldersOf({ scenes: suite, goldens, out }), []), word: forShell(scene) };
+  const { scenes, goldens: approved, out: run } = foldersOf({ scenes: suite, goldens, out });
+  return { scenes, goldens: approved, out: run };
 }

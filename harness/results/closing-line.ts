@@ -1,7 +1,8 @@
 import { Failure } from '../../renderer';
 import { listNames, printable } from '../../renderer/internal';
 import { namesIn } from '../common/disk';
-import { commandLine, type Folders } from '../common/folders';
+import { type Folders } from '../common/folders';
+import { commandLine } from '../common/command-line';
 import { sceneInOtherCase, unusedGoldens } from '../golden-store/ownership';
 import { referenceFinder } from '../scene-folders/protected-files';
 import type { Obsolete, Planned } from './part';

@@ -5,7 +5,7 @@ import { expect, test } from '@jest/globals';
 import { parse } from 'yaml';
 import { ROOT } from '../../renderer/testing/command';
 import { scratch } from '../../renderer/testing/scratch';
-import { DEFAULT_FOLDERS } from '../common/folders';
+import { DEFAULT_FOLDERS } from '../common/command-line';
 import { crates, flat } from '../testing/crates';
 import { Project, released } from '../testing/project';
 import { checkWorkflow, projectPlace, updateWorkflow } from './workflow';

@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { join, posix } from 'node:path';
-import { DEFAULT_FOLDERS, type Folders, pathFrom } from '../common/folders';
+import { type Folders, pathFrom } from '../common/folders';
+import { DEFAULT_FOLDERS } from '../common/command-line';
 import { CACHE_FILE } from '../goldens/pass-cache';
 
 /** The command that installs what each kind of lock file lists. */

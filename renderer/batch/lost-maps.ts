@@ -4,7 +4,7 @@ import type { Files } from '../input/files/files';
 import type { Job } from '../input/job';
 import { mapFinder } from '../input/maps/find-map';
 import { MapTree } from '../input/maps/map-tree';
-import { quoted } from '../system/shell';
+import { quoted } from '../common/shell';
 import type { BatchInput } from './batch-input';
 
 /** Gathers the maps that a run's scenes have lost, to say how many of them lie elsewhere in the folders that were given. */

@@ -16,6 +16,7 @@ export interface RenderFlags extends JobOptions, BrowserOptions {
 
 export interface GalleryFlags extends Omit<RenderFlags, 'out'> {
   out: string;
+  title?: string;
 }
 
 export interface FarmFlags extends RenderFlags {

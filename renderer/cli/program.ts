@@ -68,7 +68,8 @@ export async function run(argv: string[]): Promise<number> {
     .command('gallery')
     .description('make a web page with a poster and a short movie of each input')
     .argument('<input...>', INPUTS)
-    .requiredOption('-o, --out <dir>', 'the folder of the page; what is still right in it is kept');
+    .requiredOption('-o, --out <dir>', 'the folder of the page; what is still right in it is kept')
+    .option('--title <text>', 'the heading of the page');
   addBrowserOptions(addReportOptions(addJobOptions(gallery)))
     .addOption(fpsOption())
     .addOption(jobs())

@@ -1,7 +1,8 @@
 import type { SharedPainterOptions } from '../batch/shared-painter';
 import type { Environment } from '../browser/render-page';
 import { condenseProblems } from '../formats/condense-problems';
-import { type Failure, printable, printableJson } from '../formats/failure';
+import { type Failure } from '../formats/failure';
+import { printable, printableJson } from '../common/printable';
 import { formatProblem, InputError, type Problem } from '../formats/problem';
 
 const CLEAR_LINE = '\r\x1b[K';

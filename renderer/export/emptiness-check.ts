@@ -1,7 +1,8 @@
 import type { Image } from '../formats/values';
 import type { JobFrame, LoadedJob } from '../input/job';
 import { linearBackground, raise } from '../scene/materials/gamma';
-import { FAINT } from '../scene/views/empty-frames';
+import type { Pictures } from '../scene/pictures';
+import { type Emptiness, FAINT } from '../scene/views/empty-frames';
 import { interruptibly } from '../system/interruptible';
 
 /** A channel up to this is as good as black. */
@@ -14,25 +15,13 @@ const SAMPLES_ACROSS = 64;
 export class EmptinessCheck {
   private count = 0;
   private readonly suspects: { frame: JobFrame; shown: number | undefined }[] = [];
-  /** Undefined if it varies, so that pixels do not tell it from objects. */
-  private readonly background?: number[];
 
-  constructor(private readonly job: LoadedJob) {
-    const { scene, gamma } = job.animated;
-    const background = linearBackground(scene.background, gamma);
-    if (job.settings.picture.alpha) this.background = [0, 0, 0];
-    else if (background.kind === 'solid' && !scene.atmosphere?.background)
-      this.background = raise(background.colour, 1 / gamma).map((channel) => 255 * channel);
-  }
+  constructor(private readonly job: LoadedJob) {}
 
   see({ number, label, index }: JobFrame, image: Image): void {
-    const shown = shareShown(image, this.background ?? [0, 0, 0]);
+    const shown = shareShown(this.job, image);
     this.count++;
-    if (shown < FAINT || !this.background)
-      this.suspects.push({
-        frame: { number, label, index },
-        shown: this.background || shown < FAINT ? shown : undefined,
-      });
+    if (isSuspect(shown)) this.suspects.push({ frame: { number, label, index }, shown });
   }
 
   /** A small bright object is a suspect too, so three suspects are looked into, and all must be empty. */
@@ -41,7 +30,7 @@ export class EmptinessCheck {
     if (suspects.length <= count / 2) return undefined;
     const causes: string[] = [];
     for (const { frame, shown } of threeOf(suspects)) {
-      const cause = interruptibly(() => job.animated.explain(frame.index, shown));
+      const cause = interruptibly(() => job.animated.explain(frame.index, shown))?.text;
       if (!cause) return undefined;
       causes.push(`${count > 1 ? `most frames are like frame ${frame.number}, which` : 'the picture'} is ${cause}`);
     }
@@ -54,8 +43,28 @@ export function threeOf<T>(items: T[]): T[] {
   return [...new Set([1, 3, 5].map((sixths) => items[Math.floor((sixths * items.length) / 6)]))];
 }
 
-/** The share of pixels that are neither nearly black nor the background. */
-function shareShown({ width, height, pixels }: Image, [r, g, b]: number[]): number {
+/** Why one picture is empty or nearly black, if it is. `pictures` are given if it is of another view than the job's. */
+export function emptinessOf(job: LoadedJob, index: number, image: Image, pictures?: Pictures): Emptiness | undefined {
+  const shown = shareShown(job, image);
+  return isSuspect(shown) ? interruptibly(() => job.animated.explain(index, shown, pictures)) : undefined;
+}
+
+function isSuspect(shown: number | undefined): boolean {
+  return (shown ?? 0) < FAINT;
+}
+
+/** Undefined if it varies, so that pixels do not tell it from objects. */
+function backgroundOf({ animated: { scene, gamma }, settings }: LoadedJob): number[] | undefined {
+  const background = linearBackground(scene.background, gamma);
+  if (settings.picture.alpha) return [0, 0, 0];
+  if (background.kind !== 'solid' || scene.atmosphere?.background) return undefined;
+  return raise(background.colour, 1 / gamma).map((channel) => 255 * channel);
+}
+
+/** The share of pixels that are neither nearly black nor the background. Undefined if pixels do not tell that. */
+export function shareShown(job: LoadedJob, { width, height, pixels }: Image): number | undefined {
+  const background = backgroundOf(job);
+  const [r, g, b] = background ?? [0, 0, 0];
   const [across, down] = [Math.ceil(width / SAMPLES_ACROSS), Math.ceil(height / SAMPLES_ACROSS)];
   let [shown, total] = [0, 0];
   for (let y = down >> 1; y < height; y += down) {
@@ -65,5 +74,5 @@ function shareShown({ width, height, pixels }: Image, [r, g, b]: number[]): numb
       if (gap > ALIKE && Math.max(pixels[at], pixels[at + 1], pixels[at + 2]) > BLACK) shown++;
     }
   }
-  return shown / total;
+  return background || shown / total < FAINT ? shown / total : undefined;
 }

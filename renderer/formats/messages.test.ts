@@ -1,6 +1,6 @@
 import { expect, test } from '@jest/globals';
 import { condenseProblems } from './condense-problems';
-import { printableJson } from './failure';
+import { printableJson } from '../common/printable';
 import { identify } from './identify';
 import { decodeImage } from './images/decode-image';
 import { parseVue } from './parse';

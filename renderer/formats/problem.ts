@@ -1,4 +1,5 @@
-import { Failure, printable } from './failure';
+import { Failure } from './failure';
+import { printable } from '../common/printable';
 
 /** A line and column (from 1) in a text file, a byte offset in a binary one, or the file as a whole. */
 export interface Place {

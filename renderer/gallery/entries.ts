@@ -1,28 +1,33 @@
-import { posix } from 'node:path';
 import type { BatchInput } from '../batch/batch-input';
+import { commandOf } from '../common/shell';
 import type { Failure } from '../formats/failure';
 import { InputError, type Problem } from '../formats/problem';
 import { trianglesOf } from '../input/inspect';
-import { renderCommandOf } from '../input/options/command-line';
-import type { JobOptions } from '../input/options/job-options';
+import type { LoadedJob } from '../input/job';
+import { flagsOf } from '../input/options/command-line';
 import type { Entry } from './gallery-index';
-import type { Previews } from './previews';
+import type { VisiblePoster } from './visible-poster';
 
 export function emptyEntry({ file, path }: BatchInput): Entry {
   return { input: file, name: path, errors: [], warnings: [], notes: [], lostMaps: [] };
 }
 
 /** What is known of an input once it is loaded. */
-export function factsOf({ file, path }: BatchInput, { whole, poster }: Previews, options: JobOptions): Partial<Entry> {
-  const out = `${posix.basename(path)}.${whole.frames.length === 1 ? 'png' : options.alpha ? 'webm' : 'mp4'}`;
+export function factsOf(whole: LoadedJob): Partial<Entry> {
   return {
     ...problemsOf(whole.warnings),
     notes: [...whole.notes],
     frames: whole.animated.pictures.ids.length,
     triangles: whole.scene === undefined ? 0 : trianglesOf(whole.animated.scene),
+  };
+}
+
+export function factsOfPoster({ poster, changes, cause, emptiness }: VisiblePoster): Partial<Entry> {
+  const flags = commandOf([], flagsOf(changes)) ?? 'another camera';
+  return {
     posterFrame: poster.frames[0].number,
-    // The size was chosen for the gallery. A # in the name would be taken for the place of a frame's number.
-    command: renderCommandOf(file, { ...options, size: undefined }, out.replaceAll('#', '_')),
+    emptiness: emptiness && `the picture is ${emptiness.text}`,
+    adjusted: cause && `shown with ${flags}, as by itself the picture is ${cause}`,
   };
 }
 

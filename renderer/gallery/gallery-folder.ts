@@ -7,15 +7,16 @@ import { withClaim } from '../output/claim';
 import { hasMark } from '../output/records';
 import { removeOutput, writeOutput } from '../output/write-output';
 import { singlePage } from '../system/single-page';
-import type { Entry, GalleryIndex } from './gallery-index';
+import type { Entry, GalleryIndex, GalleryPage } from './gallery-index';
 
 export const MEDIA = 'media';
-const TITLE = '3dsvue gallery';
+/** Up to 0.3 this was the page's title, and only that marked the page as ours. */
+const GENERATOR = '3dsvue gallery';
 
 /** How each of our two files can be told from a user's file of the same name. */
 const MARKS = {
   'index.json': /^\{\s*"format": \d+,\s*"generator": "3dsvue"/,
-  'index.html': new RegExp(`<title>${TITLE}</title>`),
+  'index.html': new RegExp(`<meta name="generator" content="${GENERATOR}">|<title>${GENERATOR}</title>`),
 };
 
 /** The folder of a gallery. Only what can be shown to be ours is ever replaced or removed in it. */
@@ -41,13 +42,22 @@ export class GalleryFolder {
   }
 
   /** Writes the page and its index, and then removes the posters and movies of the inputs that have left it. */
-  async write(index: GalleryIndex): Promise<void> {
+  async write(index: GalleryIndex, page: GalleryPage): Promise<void> {
     const earlier = await this.listedMedia();
     const script = require.resolve('#gallery-page');
     const write = (name: keyof typeof MARKS, text: string): Promise<void> =>
       writeOutput({ path: join(this.folder, name), mark: MARKS[name] }, Buffer.from(text));
     await write('index.json', `${JSON.stringify(index, null, 2)}\n`);
-    await write('index.html', singlePage({ title: TITLE, script, data: index, media: "'self' file: data:" }));
+    await write(
+      'index.html',
+      singlePage({
+        title: page.title ?? GENERATOR,
+        generator: GENERATOR,
+        script,
+        data: page,
+        media: "'self' file: data:",
+      }),
+    );
     const wanted = new Set(index.entries.flatMap(mediaOf).map(foldName));
     // An index may have been edited, so only paths within the folder of media count.
     const isInside = (path: string): boolean => path.startsWith(`${MEDIA}/`) && !path.split(/[\\/]/).includes('..');

@@ -48,7 +48,7 @@ test('lists every input with its facts and media, or with its error', async () =
         frames: 60,
         errors: [],
         poster: 'media/a/spin.png',
-        command: 'npx 3dsvue render disk/a/spin.vue --out=spin.mp4',
+        command: expect.stringMatching(/^npx 3dsvue render disk.a.spin.vue --out a_spin-\w{6}.(mp4|gif)$/),
       },
     ],
   });
@@ -92,8 +92,10 @@ test('fits a phone, plays on a tap, and loads only the posters near the screen o
     ...index.entries[2],
     name: `s${at}`,
     poster: `${at}.png`,
+    copies: [],
+    needs: [],
   }));
-  await folder.write({ ...index, entries });
+  await folder.write({ ...index, entries }, { entries, passedOver: [] });
   const page = await visit(pathToFileURL(folder.page).href, {
     width: 360,
     height: 640,
@@ -104,6 +106,8 @@ test('fits a phone, plays on a tap, and loads only the posters near the screen o
   await page.tap('button.preview');
   await page.waitForSelector('.movie');
   expect(page.requests.length).toBeLessThan(100);
+  await page.tap('dialog header button');
+  await page.waitForSelector('dialog', { hidden: true });
   await page.type('[type=search]', 'no such scene');
   expect(await namesOn(page)).toEqual([]);
 });

@@ -12,14 +12,15 @@ export class Pictures {
   readonly ids: FrameId[];
   /** How many pictures there are for each frame. */
   readonly rate: number;
-  private readonly moments = new WeakMap<ViewChooser, Moments>();
+  readonly moments: Moments;
 
   constructor(
-    private readonly bound: BoundScene,
-    private readonly views: ViewChooser,
+    readonly bound: BoundScene,
+    views: ViewChooser,
   ) {
     const { ids, file } = bound.animation;
     const { interpolate } = bound.input;
+    this.moments = new Moments(bound, views);
     this.rate = interpolate ?? 1;
     const count = Math.floor((ids.length - 1) * this.rate + SNAP) + 1;
     if (interpolate !== undefined) checkLimit({ file }, count, LIMITS.scriptFrames, 'pictures');
@@ -40,13 +41,7 @@ export class Pictures {
     return Math.min(Math.round(frame * this.rate), this.ids.length - 1);
   }
 
-  momentOf(index: number, views = this.views): Moment {
-    return this.momentsFor(views).at(this.timeOf(index));
-  }
-
-  momentsFor(views = this.views): Moments {
-    let moments = this.moments.get(views);
-    if (!moments) this.moments.set(views, (moments = new Moments(this.bound, views)));
-    return moments;
+  momentOf(index: number): Moment {
+    return this.moments.at(this.timeOf(index));
   }
 }

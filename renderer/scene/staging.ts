@@ -10,17 +10,18 @@ import { type Images, TextureSet } from './materials/textures';
 import type { Moment } from './moments';
 import type { Pictures } from './pictures';
 import { exposureTimes } from './shutter';
-import type { ViewChooser } from './views/view-chooser';
 
 /** What the page needs to draw: the stage, and a shot for any frame. */
 export interface Staging {
   stage: Stage;
-  shotAt: (index: number, views?: ViewChooser) => Shot;
+  /** `pictures` may be those of another view of the same scene. */
+  shotAt: (index: number, pictures?: Pictures) => Shot;
 }
 
 /** Builds a scene's geometry and textures. */
-export function stagingOf(bound: BoundScene, pictures: Pictures, images: Images, picture: Picture): Staging {
-  const { scene, gamma, animation } = bound;
+export function stagingOf(own: Pictures, images: Images, picture: Picture): Staging {
+  const { bound } = own;
+  const { scene, gamma } = bound;
   const textures = new TextureSet(images);
   const projectorFiles = projectorFilesOf(bound).filter((file) => images.has(file));
   const meshes = [...bound.drawn.values()].map(({ mesh, groups }) => {
@@ -38,9 +39,9 @@ export function stagingOf(bound: BoundScene, pictures: Pictures, images: Images,
     projectors: textures.projectors(projectorFiles.flatMap((file) => images.get(file) ?? [])),
     textures: textures.textures,
   };
-  const shotAt = (index: number, views?: ViewChooser): Shot => {
-    const [moments, time] = [pictures.momentsFor(views), pictures.timeOf(index)];
-    const { shutter } = bound.input;
+  const shotAt = (index: number, pictures = own): Shot => {
+    const [{ moments, bound }, time] = [pictures, pictures.timeOf(index)];
+    const [{ shutter }, { animation }] = [bound.input, bound];
     const times = shutter ? exposureTimes(bound, stage, moments, time, shutter / 360 / pictures.rate) : [time];
     const [first, ...others] = times.map((one) => shotOf(bound, moments.at(one, time), projectorFiles, meshes));
     const textureFrames = textures.framesAt(animation.heldAt ?? animation.ids[Math.floor(time)].number);

@@ -2,8 +2,9 @@ import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 
 export interface SinglePage {
-  /** Our own words, never a file's. */
   title: string;
+  /** Marks the page as ours, where its title does not. */
+  generator?: string;
   /** The path of the page's bundle. */
   script: string;
   data: object;
@@ -12,16 +13,16 @@ export interface SinglePage {
 }
 
 /** A page in one file. The data goes in as inert JSON, which is shown only as text, and no other script may run. */
-export function singlePage({ title, script: path, data, media }: SinglePage): string {
+export function singlePage({ title, generator, script: path, data, media }: SinglePage): string {
   const script = readFileSync(path, 'utf8');
   const hash = createHash('sha256').update(script).digest('base64');
   const policy = `default-src 'none'; img-src ${media}; media-src ${media}; script-src 'sha256-${hash}'`;
   return `<!doctype html>
 <html lang="en">
 <meta charset="utf-8">
-<meta name="viewport" content="width=device-width">
+${generator ? `<meta name="generator" content="${generator}">\n` : ''}<meta name="viewport" content="width=device-width">
 <meta http-equiv="Content-Security-Policy" content="${policy}">
-<title>${title}</title>
+<title>${title.replaceAll('&', '&amp;').replaceAll('<', '&lt;')}</title>
 <link rel="icon" href="data:,">
 <body>
 <script type="application/json" id="data">${JSON.stringify(data).replaceAll('<', '\\u003c')}</script>

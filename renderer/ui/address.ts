@@ -13,8 +13,20 @@ export function setAddress(fields: Record<string, string | undefined>, step = fa
     else next.delete(name);
   }
   if (String(next) === String(address.peek())) return;
-  history[step ? 'pushState' : 'replaceState'](null, '', `#${String(next).replaceAll('%2F', '/')}`);
+  history[step ? 'pushState' : 'replaceState'](
+    step ? { isStep: true } : null,
+    '',
+    `#${String(next).replaceAll('%2F', '/')}`,
+  );
   address.value = next;
+}
+
+/** Removes a field. If a step of this page has set it, that step is taken back, so that none is left over for Back. */
+export function stepBack(field: string): void {
+  if (!address.peek().has(field)) return;
+  const { isStep = false } = (history.state as { isStep?: boolean } | null) ?? {};
+  setAddress({ [field]: undefined });
+  if (isStep) history.back();
 }
 
 function read(): URLSearchParams {

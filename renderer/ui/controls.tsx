@@ -74,15 +74,21 @@ export function Remarks(remarks: { errors?: string[]; warnings?: string[]; notes
 /** Is open for as long as it is rendered. Escape, its button and a click beside it call `onClose`. */
 export function Dialog(props: { title: string; onClose: () => void; children: ComponentChildren }): JSX.Element {
   const dialog = useRef<HTMLDialogElement>(null);
+  const onClose = useRef(props.onClose);
   useLayoutEffect(() => {
     const element = dialog.current;
     element?.setAttribute('closedby', 'any');
     element?.showModal();
+    const closed = (): void => onClose.current();
+    element?.addEventListener('close', closed);
     // Closing it, and not only removing it, gives the focus back to where it was.
-    return () => element?.close();
+    return () => {
+      element?.removeEventListener('close', closed);
+      element?.close();
+    };
   }, []);
   return (
-    <dialog ref={dialog} aria-label={props.title} onClose={props.onClose}>
+    <dialog ref={dialog} aria-label={props.title}>
       <header>
         <h2>
           <bdi>{props.title}</bdi>

@@ -4,14 +4,22 @@ import { viewLine } from '../formats/vue/write-vue';
 import { renderCommandOf } from '../input/options/command-line';
 import { ALL_GROUPS, type JobOptions, pickOptions } from '../input/options/job-options';
 import { patternFor } from '../scene/animation/name-patterns';
-import { quoted } from '../system/shell';
+import { quoted } from '../common/shell';
 import type { Copies } from './messages';
 
-/**
- * `home` is the file on the disk that holds the input: the input itself, or an archive. `hidden` are the names that the
- * user has hidden in the page.
- */
-export function copiesOf(input: string, home: string, given: JobOptions, view: View, hidden: string[]): Copies {
+/** An input, and what the user has chosen for it. */
+export interface Chosen {
+  input: string;
+  /** The file on the disk that holds the input: the input itself, or an archive. */
+  home: string;
+  /** How the name of its picture begins. */
+  stem: string;
+  options: JobOptions;
+  /** The names that the user has hidden in the page. */
+  hidden: string[];
+}
+
+export function copiesOf({ input, home, stem, options: given, hidden }: Chosen, view: View): Copies {
   const hide = [...(given.hide ?? []), ...hidden.map(safePatternFor)];
   const options = { ...given, hide: hide.length > 0 ? hide : undefined };
   const line = viewLine(view);
@@ -23,13 +31,13 @@ export function copiesOf(input: string, home: string, given: JobOptions, view: V
       : options;
   const local = (path: string): string => relative(dirname(home), path).replaceAll(sep, '/') || '.';
   return {
-    command: renderCommandOf(resolve(input), pickOptions(chosen, ALL_GROUPS, resolve)),
+    command: renderCommandOf(resolve(input), pickOptions(chosen, ALL_GROUPS, resolve), stem, 'png'),
     settings: `${JSON.stringify({ input: local(input), ...pickOptions(chosen, ALL_GROUPS, local) }, null, 2)}\n`,
     viewLine: line,
   };
 }
 
 /** A character that no shell could be given safely becomes a wildcard. */
-function safePatternFor(name: string): string {
+export function safePatternFor(name: string): string {
   return name.replace(/[^\w ]/g, (character) => (quoted(`${character}_`) === undefined ? '?' : patternFor(character)));
 }

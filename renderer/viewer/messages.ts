@@ -63,5 +63,10 @@ export interface Requests {
   open: [{ input: string; picture: PictureOptions; view: ViewOptions }, OpenJob];
   /** There is no frame if the job has had to make room for those of other tabs. The page then opens it again. */
   frame: [{ id: number; index: number; view: ViewOptions; hidden: string[] }, { frame?: PosedFrame }];
+  /** `image` is a small copy of what the page has drawn. There is a note if that is empty or nearly black. */
+  explain: [
+    { id: number; index: number; view: ViewOptions; image: { width: number; height: number; pixels: number[] } },
+    { note?: string },
+  ];
   news: [{ input?: string; since: number }, News];
 }

@@ -1,5 +1,6 @@
 import { basename, dirname } from 'node:path';
 import { Recent } from '../common/recent';
+import { emptinessOf } from '../export/emptiness-check';
 import { rateOf } from '../export/movies/movies';
 import { condenseProblems } from '../formats/condense-problems';
 import { formatProblem, InputError } from '../formats/problem';
@@ -7,11 +8,11 @@ import { fileOnDisk } from '../input/files/files';
 import { type LoadedJob, loadJob } from '../input/job';
 import { type JobOptions, pickOptions } from '../input/options/job-options';
 import { settingsOf } from '../input/options/job-settings';
+import type { Pictures } from '../scene/pictures';
 import { isScenery } from '../scene/preview/preview';
-import type { ViewChooser } from '../scene/views/view-chooser';
 import { Catalogue } from './catalogue';
-import { copiesOf } from './copies';
-import type { News, OpenJob, Requests, Start } from './messages';
+import { copiesOf, safePatternFor } from './copies';
+import type { News, OpenJob, Requests, Start, ViewOptions } from './messages';
 
 /** How many jobs stay loaded. A tab whose job has been dropped opens it again when it is next used. */
 const MOST_KEPT = 4;
@@ -21,8 +22,9 @@ interface Kept {
   job: LoadedJob;
   options: JobOptions;
   home: string;
+  stem: string;
   /** The last choice of view, since following takes a look at every frame. */
-  views?: { key: string; chooser: ViewChooser };
+  last?: { key: string; pictures: Pictures };
 }
 
 /** Answers the viewer's pages, and keeps the jobs that they have open. */
@@ -60,7 +62,7 @@ export class OpenJobs {
     const options = { ...pickOptions(this.options, ['source'], String), ...picture };
     const job = await this.loadAndWatch(input, file, { ...options, ...view });
     const id = this.count++;
-    this.kept.set(String(id), { job, options, home: await fileOnDisk(file) });
+    this.kept.set(String(id), { job, options, stem, home: await fileOnDisk(file) });
     return { id, stem, ...describe(job) };
   }
 
@@ -68,15 +70,28 @@ export class OpenJobs {
     const kept = this.kept.get(String(id));
     const frame = kept?.job.frames.at(index);
     if (!kept || !frame) return {};
-    const { job, options, home } = kept;
-    const { pictures, meshNames } = job.animated;
-    const key = JSON.stringify(choice);
-    if (kept.views?.key !== key) kept.views = { key, chooser: job.animated.viewsFor(settingsOf(choice).view) };
-    const { chooser } = kept.views;
-    const { view } = pictures.momentOf(index, chooser);
-    const names = hidden.flatMap((name) => (name === SCENERY ? meshNames.filter(isScenery) : name));
-    const copies = copiesOf(job.input, home, { ...options, ...choice, frames: String(frame.number) }, view, names);
-    return { frame: { shot: job.staging().shotAt(index, chooser), view, copies } };
+    const { job, home } = kept;
+    const names = hidden.flatMap((name) => (name === SCENERY ? job.animated.meshNames.filter(isScenery) : name));
+    const pictures = picturesOf(kept, choice, names);
+    const { view } = pictures.momentOf(index);
+    const [stem, options] = [
+      `${kept.stem}_${frame.label}`,
+      { ...kept.options, ...choice, frames: String(frame.number) },
+    ];
+    const copies = copiesOf({ input: job.input, home, stem, options, hidden: names }, view);
+    return { frame: { shot: job.staging().shotAt(index, pictures), view, copies } };
+  }
+
+  explain({ id, index, view, image }: Requests['explain'][0]): Requests['explain'][1] {
+    const kept = this.kept.get(String(id));
+    if (!kept?.job.frames.at(index)) return {};
+    const emptiness = emptinessOf(
+      kept.job,
+      index,
+      { ...image, pixels: Uint8Array.from(image.pixels) },
+      picturesOf(kept, view, []),
+    );
+    return { note: emptiness && `The picture is ${emptiness.text}` };
   }
 
   /** While something is amiss, the folders are watched too, since the remedy may be a file that is not there yet. */
@@ -95,6 +110,13 @@ export class OpenJobs {
       throw error;
     }
   }
+}
+
+function picturesOf(kept: Kept, choice: ViewOptions, hidden: string[]): Pictures {
+  const key = JSON.stringify([choice, hidden]);
+  if (kept.last?.key !== key)
+    kept.last = { key, pictures: kept.job.animated.picturesFor(settingsOf(choice).view, hidden.map(safePatternFor)) };
+  return kept.last.pictures;
 }
 
 function describe(job: LoadedJob): Omit<OpenJob, 'id' | 'stem'> {

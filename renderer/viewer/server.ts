@@ -30,12 +30,16 @@ const [PICTURE, VIEW] = (['picture', 'view'] as const).map((group) =>
 const INDEX = z.int().min(0);
 const OPEN = z.strictObject({ input: z.string(), picture: PICTURE, view: VIEW });
 const FRAME = z.strictObject({ id: INDEX, index: INDEX, view: VIEW, hidden: z.array(z.string()) });
+const SIDE = z.int().min(1).max(256);
+const IMAGE = z.strictObject({ width: SIDE, height: SIDE, pixels: z.array(z.number()) });
+const EXPLAIN = z.strictObject({ id: INDEX, index: INDEX, view: VIEW, image: IMAGE });
 const NEWS = z.strictObject({ input: z.string().optional(), since: INDEX });
 
 const ANSWERS = new Map<string, (jobs: OpenJobs, body: unknown) => object | Promise<object>>([
   ['POST start', (jobs) => jobs.start()],
   ['POST open', (jobs, body) => jobs.open(OPEN.parse(body))],
   ['POST frame', (jobs, body) => jobs.frame(FRAME.parse(body))],
+  ['POST explain', (jobs, body) => jobs.explain(EXPLAIN.parse(body))],
   ['POST news', (jobs, body) => jobs.news(NEWS.parse(body))],
 ]);
 

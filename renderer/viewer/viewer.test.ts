@@ -27,7 +27,7 @@ test('the viewer shows in-betweens, a fit and fine shadows as render does', asyn
   await viewer.page.keyboard.press('ArrowRight');
   await viewer.page.click('aside details:has([name=fit]) summary');
   await viewer.page.select('[name=fit]', 'pad');
-  await viewer.page.type('[name=shadowSize]', '64\t');
+  await viewer.page.type('[name=shadowSize]', '64\n');
   const options = { size: '160x90', interpolate: 2, fit: 'pad', shadowSize: 64, frames: '1' };
   await viewer.shows((await drawFile(input, options))[0].pixels);
 });

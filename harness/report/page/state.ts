@@ -2,6 +2,7 @@ import { computed, effect, signal } from '@preact/signals';
 import { groupBy } from '../../../renderer/common/group-by';
 import { fitsSearch } from '../../../renderer/ui/controls';
 import { pageData } from '../../../renderer/ui/mount';
+import { commandLine } from '../../common/command-line';
 import type { ReportData, ReportEntry } from '../report-data';
 
 export interface Group {
@@ -54,15 +55,23 @@ export const groups = computed(() =>
 export const approval = computed(() => {
   const scenes = ticked.value.size > 0 ? [...byScene.keys()].filter((scene) => ticked.value.has(scene)) : [];
   const chosen = scenes.length > 0 ? scenes.flatMap((scene) => byScene.get(scene) ?? []) : [selected.value];
-  const commands = new Map<string, Set<string>>();
-  for (const { command, word } of chosen.flatMap((entry) => entry?.approval ?? []))
-    commands.set(command, (commands.get(command) ?? new Set<string>()).add(word));
-  const lines = [...commands].map(([command, words]) => {
-    const end = [...words].some((word) => /^['"]?-/.test(word)) ? ['--'] : [];
-    return [command, ...end, ...words].join(' ');
-  });
-  return lines.join('\n');
+  const approvable = chosen.flatMap((entry) => (entry?.approval ? { scene: entry.scene, ...entry.approval } : []));
+  return groupBy(approvable, ({ scenes, goldens }) => JSON.stringify([scenes, goldens]))
+    .map((alike) =>
+      commandLine('approve', { ...alike[0], out: runFolder(alike[0].out) }, [
+        ...new Set(alike.map(({ scene }) => scene)),
+      ]),
+    )
+    .join('\n');
 });
+
+/** Where the run's pictures are. A report that lies elsewhere than it was written has been downloaded with them. */
+function runFolder(written: string): string {
+  if (location.protocol !== 'file:') return written;
+  const path = decodeURIComponent(location.pathname).replace(/\/[^/]*$/, '');
+  const folder = location.host ? `//${location.host}${path}` : path.replace(/^\/(?=[a-z]:)/i, '');
+  return folder.endsWith(`/${written}`) ? written : folder;
+}
 
 export function labelOf({ frame, file, against, backend, suite }: ReportEntry): string {
   return [file ?? frame, against, showsBackend && backend, showsSuite && suite].filter(Boolean).join(' ');

@@ -1,7 +1,8 @@
 import { execFile, spawn } from 'node:child_process';
 import { resolve } from 'node:path';
 import { promisify } from 'node:util';
-import { Failure, printable } from '../../formats/failure';
+import { Failure } from '../../formats/failure';
+import { printable } from '../../common/printable';
 import { killOnExit } from '../../system/leaving';
 import type { PartialFile } from '../../output/partial-file';
 import type { MovieFormat } from '../outputs';

@@ -2,14 +2,14 @@ import type { JSX } from 'preact';
 import { address, setAddress } from '../../ui/address';
 import { Menu, Remarks, SearchBox } from '../../ui/controls';
 import { mount, pageData } from '../../ui/mount';
-import type { GalleryIndex } from '../gallery-index';
+import type { GalleryPage } from '../gallery-index';
 import { Card, Details } from './entry';
 import { FILTERS, ORDERS, selectEntries } from './selection';
 import style from './style.css';
 
 // The entry point of the gallery's bundle.
 
-const { entries, passedOver } = pageData() as GalleryIndex;
+const { title = 'Gallery', entries, passedOver } = pageData() as GalleryPage;
 
 function Gallery(): JSX.Element {
   const shown = selectEntries(entries, address.value);
@@ -45,7 +45,9 @@ function Toolbar({ count }: { count: number }): JSX.Element {
   ]);
   return (
     <header id="toolbar">
-      <h1>Gallery</h1>
+      <h1>
+        <bdi>{title}</bdi>
+      </h1>
       <output>
         {count} of {entries.length}
       </output>

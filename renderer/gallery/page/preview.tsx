@@ -2,31 +2,32 @@ import { useSignal } from '@preact/signals';
 import type { JSX } from 'preact';
 import type { Entry } from '../gallery-index';
 
-/** An entry's poster, and over it the movie while it is pointed at, or after a tap. The movie is loaded only then. */
-export function Preview({ entry, plays = false }: { entry: Entry; plays?: boolean }): JSX.Element {
-  const isPlaying = useSignal(plays);
+/**
+ * An entry's poster, and over it the movie, which is loaded only once it plays. On a card it plays while it is pointed
+ * at, and a click calls `onOpen`. Elsewhere it plays at once, and a click pauses it.
+ */
+export function Preview({ entry, onOpen }: { entry: Entry; onOpen?: () => void }): JSX.Element {
+  const isPlaying = useSignal(!onOpen);
   const { name, poster, movie, errors } = entry;
   if (poster === undefined)
     return (
-      <div class="preview failed">
+      <div class="preview failed" onClick={onOpen}>
         <p class="error">{errors.at(0)?.message}</p>
       </div>
     );
   const follow = (isOver: boolean) => (event: PointerEvent) => {
-    if (event.pointerType === 'mouse' && !plays) isPlaying.value = isOver;
-  };
-  const toggle = (event: MouseEvent): void => {
-    const isHovered = event.detail > 0 && matchMedia('(hover: hover)').matches && !plays;
-    if (!isHovered || !isPlaying.value) isPlaying.value = !isPlaying.value;
+    if (event.pointerType === 'mouse' && onOpen) isPlaying.value = isOver;
   };
   return (
     <button
       class="preview"
-      aria-label={`Play ${name}`}
-      aria-pressed={isPlaying.value}
+      // The keyboard reaches a card by its name alone.
+      tabIndex={onOpen ? -1 : undefined}
+      aria-label={`${onOpen ? 'Open' : 'Play'} ${name}`}
+      aria-pressed={onOpen ? undefined : isPlaying.value}
       onPointerEnter={follow(true)}
       onPointerLeave={follow(false)}
-      onClick={toggle}
+      onClick={onOpen ?? (() => (isPlaying.value = !isPlaying.value))}
     >
       <img loading="lazy" decoding="async" alt="" src={urlOf(poster)} />
       {isPlaying.value && movie !== undefined && <Movie path={movie} />}

@@ -1,5 +1,5 @@
 import { fitsSearch } from '../../ui/controls';
-import type { Entry } from '../gallery-index';
+import type { PageEntry as Entry } from '../gallery-index';
 
 const NATURAL = new Intl.Collator('en', { numeric: true });
 
@@ -34,8 +34,8 @@ export function selectEntries(entries: Entry[], address: URLSearchParams): Entry
     .sort((a, b) => weigh(b) - weigh(a) || NATURAL.compare(a.name, b.name));
 }
 
-function textOf({ input, lostMaps, errors }: Entry): string {
-  return [input, ...lostMaps, ...errors.map(({ message }) => message)].join('\n');
+function textOf({ input, copies, errors, warnings, emptiness, adjusted }: Entry): string {
+  return [input, ...copies, ...[...errors, ...warnings].map(({ message }) => message), emptiness, adjusted].join('\n');
 }
 
 /** A failure outweighs an empty picture, and that any number of warnings. */

@@ -182,5 +182,5 @@ test.each([
   [undefined, { meshes: [box('b', 0.01)] }, 0.01],
 ])('a frame is explained by %s', async (cause, recipe, shown) => {
   const { animated } = await load({ meshes: [box('b', 4)], view: VIEW, frames: [{}], ...recipe });
-  expect(animated.explain(0, shown)).toEqual(cause && expect.stringMatching(cause));
+  expect(animated.explain(0, shown)?.text).toEqual(cause && expect.stringMatching(cause));
 });

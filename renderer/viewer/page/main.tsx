@@ -27,7 +27,7 @@ function Viewer(): JSX.Element {
         <Timeline />
       </main>
       <aside>
-        <h1>{input.value ?? 'Choose a file'}</h1>
+        <h1 title={input.value}>{input.value ?? 'Choose a file'}</h1>
         <Inputs />
         {input.value !== undefined && (
           <div>
@@ -54,7 +54,11 @@ function Inputs(): JSX.Element {
       <nav>
         <Rows names={listedInputs()} current={input.value}>
           {(name) => (
-            <button class="name" aria-pressed={name === input.value} onClick={() => chooseInput(name)}>
+            <button
+              class="name"
+              aria-pressed={name === input.value}
+              onClick={({ detail }) => detail < 2 && chooseInput(name)}
+            >
               {name}
             </button>
           )}

@@ -1,11 +1,13 @@
 import type { JSX } from 'preact';
 import { useEffect, useRef } from 'preact/hooks';
+import { countOf } from '../../common/count-of';
 import { cornersOf } from '../../scene/math/box';
 import { clamp, dot, subtract } from '../../scene/math/vectors';
 import { selectedBox } from './actions';
+import { explainEmptyPictures } from './emptiness';
 import { GESTURES } from './gestures';
 import { Screen } from './screen';
-import { drawError, isLoading, job, loadError, room, serverError, shown, status } from './state';
+import { drawError, emptiness, isLoading, job, loadError, room, serverError, shown, status } from './state';
 
 /** Each new size loads the job again, so a window that is being resized is waited for. */
 const RESIZE_MS = 250;
@@ -14,6 +16,7 @@ export function Picture(): JSX.Element {
   const [canvas, around] = [useRef<HTMLCanvasElement>(null), useRef<HTMLDivElement>(null)];
   useEffect(() => {
     if (canvas.current) new Screen(canvas.current);
+    if (canvas.current) explainEmptyPictures(canvas.current);
     if (around.current) keepMeasuring(around.current);
   }, []);
   const { stage, pixelAspect = 1 } = job.value ?? {};
@@ -35,9 +38,26 @@ export function Picture(): JSX.Element {
         <Selection />
       </div>
       {error && <pre role="alert">{error}</pre>}
+      {!error && emptiness.value && <pre id="emptiness">{emptiness}</pre>}
+      <WarningCount />
       <output>{isLoading.value ? 'Loading…' : status}</output>
     </div>
   );
+}
+
+/** The list of warnings may lie below the window's edge, so this leads to it. */
+function WarningCount(): JSX.Element | null {
+  const count = job.value?.warnings.length ?? 0;
+  const reveal = (): void => {
+    const list = document.querySelector<HTMLDetailsElement>('#remarks');
+    list?.setAttribute('open', '');
+    list?.scrollIntoView();
+  };
+  return count > 0 ? (
+    <button id="warnings" onClick={reveal}>
+      {countOf(count, 'warning')}
+    </button>
+  ) : null;
 }
 
 /** A rectangle around the selected object. It lies over the canvas, so a saved frame is without it. */

@@ -2,9 +2,21 @@ import { batch, effect, untracked } from '@preact/signals';
 import { address, setAddress } from '../../ui/address';
 import type { Start, ViewOptions } from '../messages';
 import { indexOfFrame, numberOf } from './playback';
-import { chooseInput, chosenView, freeView, index, input, job, wantedFrame } from './state';
+import {
+  chooseInput,
+  chosenView,
+  fillsRoom,
+  freeView,
+  hidden,
+  index,
+  input,
+  isPlaying,
+  job,
+  picture,
+  wantedFrame,
+} from './state';
 
-// The file, the frame and the view are kept in the page's address.
+// The file, the frame, the view and what is hidden are kept in the page's address.
 
 /** Browsers limit how often an address may change. So many changes may come at once, and then one in so many milliseconds. */
 const [MOST_AT_ONCE, STEADY_MS] = [20, 400];
@@ -37,7 +49,9 @@ function fieldsOfPlace(): Record<string, string | undefined> {
   const { camera, view, follow } = chosenView.value;
   const label = job.value?.labels[index.value];
   const frame = wantedFrame.value ?? (index.value > 0 ? numberOf(label) : undefined);
-  return { file: input.value, frame, camera, view, follow, moved: freeView.value?.line };
+  const hide = hidden.value.size > 0 ? [...hidden.value].join('\n') : undefined;
+  const size = fillsRoom.value ? 'fill' : undefined;
+  return { file: input.value, frame, camera, view, follow, moved: freeView.value?.line, hide, size };
 }
 
 function readAddress({ isFolder, inputs, view }: Start): void {
@@ -50,6 +64,9 @@ function readAddress({ isFolder, inputs, view }: Start): void {
   // An address that we have not written yet leaves the view to the command.
   chosenView.value = fields.has('file') || Object.keys(named).length > 0 ? named : view;
   freeView.value = line ? { line } : undefined;
+  hidden.value = new Set(fields.get('hide')?.split('\n'));
+  [fillsRoom.value, isPlaying.value] = [fields.get('size') === 'fill', false];
+  if (fillsRoom.value && picture.value.size) picture.value = { ...picture.value, size: undefined };
   if (job.value) index.value = (frame && indexOfFrame(frame, job.value.labels)) || 0;
   else wantedFrame.value = frame ?? undefined;
 }

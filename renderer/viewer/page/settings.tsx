@@ -69,7 +69,7 @@ export function SizeMenu(): JSX.Element {
 
 export function Switches(): JSX.Element {
   const options = picture.value;
-  const set = (change: PictureOptions): void => void (picture.value = { ...options, ...change });
+  const set = (change: PictureOptions): void => void (picture.value = { ...picture.peek(), ...change });
   const box = (name: 'hidden' | 'twoSided' | 'shadows', label: string, usual: boolean): JSX.Element => (
     <label class="box">
       <input

@@ -29,6 +29,8 @@ export const isLoading = signal(false);
 export const loadError = signal('');
 export const drawError = signal('');
 export const serverError = signal('');
+/** Why the picture is empty or nearly black, if it is. */
+export const emptiness = signal('');
 
 export const index = signal(0);
 /** The frame to go to once the job has loaded. */
@@ -69,7 +71,11 @@ export function withoutHidden(shot: Shot, { meshes }: OpenJob): Shot {
 }
 
 export function chooseView(view: ViewOptions): void {
-  batch(() => ([chosenView.value, freeView.value] = [view, undefined]));
+  batch(() => {
+    [chosenView.value, freeView.value] = [view, undefined];
+    // The view may be why the job did not load.
+    if (loadError.peek()) openings.value++;
+  });
 }
 
 /** Nothing of the input before stays, so that a file which fails to load shows only its error. */
@@ -80,6 +86,6 @@ export function chooseInput(name: string | undefined): void {
     if (input.value !== undefined) chooseView({});
     [job.value, shown.value, loadError.value, drawError.value] = [undefined, undefined, '', ''];
     [index.value, wantedFrame.value, hidden.value, selected.value] = [0, undefined, new Set(), undefined];
-    input.value = name;
+    [input.value, isPlaying.value] = [name, false];
   });
 }
