@@ -7,6 +7,7 @@ const NODE_ENTRIES = [
   'renderer/index.ts',
   'renderer/cli/main.ts',
   'renderer/export/gltf/library.ts',
+  'renderer/export/movies/palette-thread.ts',
   'harness/cli.ts',
   'harness/jest/index.ts',
   'harness/runners/index.ts',

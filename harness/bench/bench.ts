@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { Command, Option } from 'commander';
 import { hasRedis } from '../testing/redis-server';
 import { againstPeers } from './against-peers';
+import { exportsAgainstRelease } from './against-release';
 import { inBlender } from './blender';
 import { againstRelease, batchMemory } from './collection';
 import { farm } from './farm';
@@ -35,6 +36,7 @@ const PARTS = [
   'shutter',
   'blender',
   'server',
+  'release',
 ];
 
 interface Flags {
@@ -49,7 +51,7 @@ void new Command('npm run bench --')
   .addOption(new Option('--only <part...>', '"given" is "peers" without the built-in workloads').choices(PARTS))
   .option('--rounds <count>', 'runs that each median is taken from', Number, 1)
   .option('--collection <folder...>', 'real scenes for the stills')
-  .option('--release <folder>', 'a built checkout of an earlier release, for the stills')
+  .option('--release <folder>', 'a built checkout of an earlier release, for the stills and "release"')
   .action(async (given: string[], { only, rounds, collection, release }: Flags) => {
     rmSync(WORK, { recursive: true, force: true });
     mkdirSync(WORK, { recursive: true });
@@ -65,8 +67,7 @@ void new Command('npm run bench --')
     if (wants('long')) await longJob(drivers, rounds);
     const [scripts, noOp] = [given.length > 0 ? given : [showcase], await findNoOpDriver()];
     if (wants('host')) await hostShare(scripts, noOp, rounds);
-    if (wants('shutter'))
-      await motionBlur([...given, swarm(1000, 24), showcase], noOp ? [...drivers, noOp] : drivers, rounds);
+    if (wants('shutter')) await motionBlur(scripts, noOp ? [...drivers, noOp] : drivers, rounds);
     if (wants('scaling')) await scaling(drivers, rounds);
     if (wants('growth')) await growth(rounds);
     if (wants('stills') && collection && release) await againstRelease(collection, release, drivers, rounds);
@@ -76,6 +77,7 @@ void new Command('npm run bench --')
     if (wants('in-betweens')) await inBetweens(scripts);
     if (wants('blender')) await inBlender(scripts);
     if (wants('server')) await serverMemory(drivers[drivers.length - 1]);
+    if (wants('release') && release) await exportsAgainstRelease(scripts, release, drivers, rounds);
     if (wants('goldens')) await goldenRuns(rounds);
     if (wants('farm') && hasRedis()) await farm([given.at(0) ?? showcase], drivers, rounds);
     else if (wants('farm')) console.log('\nThe farm is not measured, as there is no redis-server.');

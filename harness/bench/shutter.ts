@@ -4,7 +4,7 @@ import { exposureTimes } from '../../renderer/scene/shutter';
 import { COMMAND, measure, median, printTable, spreadOf, WORK } from './measure';
 import { type Driver, runPeer } from './run-peer';
 
-const EXTENT = { width: 1280, height: 720, frames: 6 };
+const EXTENT = { width: 1280, height: 720, frames: 4 };
 const DEGREES = 180;
 
 /** Times motion blur beside three.js, which is given the very moments that we draw. */

@@ -1,5 +1,4 @@
 import { Failure, messageOf, UsageError } from '../formats/failure';
-import { heapKeeper } from '../system/small-heap';
 import type { BatchListener, InputEvent, Outcome, Summary } from './batch-events';
 import type { Batch, BatchInput } from './batch-input';
 
@@ -34,7 +33,6 @@ interface Lane {
 export async function runBatch<Loaded>(batch: Batch, task: Task<Loaded>, listener: BatchListener): Promise<Summary> {
   const summary: Summary = { done: [], kept: [], failed: [] };
   const lanes: Lane[] = [];
-  const keepHeapSmall = heapKeeper(batch.inputs.length);
   let fatal: { error: unknown } | undefined;
 
   const report = ({ file }: BatchInput, event: InputEvent): void => {
@@ -59,7 +57,6 @@ export async function runBatch<Loaded>(batch: Batch, task: Task<Loaded>, listene
       lanes.push(open(batch.inputs[next], next));
     await lanes[0].ended;
     lanes.shift();
-    keepHeapSmall();
     for (const event of lanes.at(0)?.backlog.splice(0) ?? []) if (!fatal) report(lanes[0].input, event);
   }
   if (fatal) throw fatal.error;

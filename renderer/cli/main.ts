@@ -1,11 +1,7 @@
 #!/usr/bin/env node
-import { setFlagsFromString } from 'node:v8';
 import { allowInterruptions } from '../system/interruptible';
 import { withThreadPool } from '../system/thread-pool';
 import { run } from './program';
-
-// V8 counts each picture against its small heap, and would otherwise collect all of it every few frames.
-setFlagsFromString('--heap-growing-percent=300');
 
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   // A reader that has seen enough, such as `head`, closes the pipe, and that needs no message.

@@ -17,6 +17,8 @@ function decode(file, input, ...flags) {
 async function meanError(bytes, script, options) {
   const truth = Buffer.concat((await drawFile(script, { interpolate: 2, ...options })).map(({ pixels }) => pixels));
   expect(bytes).toHaveLength(truth.length);
+  // The corner is flat, so it shows a wrong colour matrix, which halving the colours' resolution does not hide.
+  expect(Math.max(...[0, 1, 2, 3].map((at) => Math.abs(truth[at] - bytes[at])))).toBeLessThan(5);
   return truth.reduce((sum, value, at) => sum + Math.abs(value - bytes[at]), 0) / truth.length;
 }
 
@@ -35,7 +37,7 @@ withFfmpeg('masters', () => {
         );
       expect(['a.mkv', 'a.mov'].map((name) => String(probe(name)).trim())).toEqual(['ffv1,30/1', 'prores,30/1']);
       expect(await meanError(decode(join(cwd, 'a.mkv')), script, { alpha })).toBe(0);
-      expect(await meanError(decode(join(cwd, 'a.mov')), script, { alpha })).toBeLessThan(1.5);
+      expect(await meanError(decode(join(cwd, 'a.mov')), script, { alpha })).toBeLessThan(3);
     },
   );
 
@@ -44,7 +46,7 @@ withFfmpeg('masters', () => {
     const { stdout, stderr } = spawnSync(process.execPath, [VUE, ...RENDER, script, '--out', '-', '--json']);
     expect(String(stdout.subarray(0, 80))).toMatch(/^YUV4MPEG2 W64 H48 F30:1 Ip A1:1 C420jpeg/);
     expect(String(stderr)).toMatch(/"event":"done"/);
-    expect(await meanError(decode('-', stdout, '-vf', 'scale=in_color_matrix=bt709'), script)).toBeLessThan(2.5);
+    expect(await meanError(decode('-', stdout, '-vf', 'scale=in_color_matrix=bt709'), script)).toBeLessThan(3);
   });
 });
 

@@ -48,8 +48,10 @@ describe('an open shutter', () => {
 
   test('has no seam between tiles', async () => {
     const [frame] = await draw(bar(1.9, 2, 2.1), { ...options, size: '1200x4', samples: 16, shutter: 360 });
-    const row = [596, 597, 598, 599, 600, 601, 602, 603].map((x) => pixelAt(frame, x, 2)[0]);
-    expect(row.slice(2).map((value, at) => Math.abs(value - row[at] - 68) < 12)).toEqual(Array(6).fill(true));
+    const [moved] = await draw(bar(3.9, 4, 4.1), { ...options, size: '1200x4', samples: 16, shutter: 360 });
+    // The tiles meet at 600, where the first bar has its edge. The second has it 150 pixels further on.
+    const rowOf = (picture, start) => [0, 2, 3, 4, 5, 7].map((x) => pixelAt(picture, start + x, 2)[0]);
+    expect([rowOf(frame, 596), new Set(rowOf(frame, 596)).size > 4]).toEqual([rowOf(moved, 746), true]);
   });
 
   test('gives the same bytes whatever was drawn before', async () => {
@@ -69,13 +71,25 @@ describe('an open shutter', () => {
     const frames = [0, 1, 2, 40, 41, 42].map((x) => ({ view: camera([x, -9, 9], [x, 0, 0]) }));
     const { shotAt } = (await load({ ...bar(), frames }, { shutter: 360 })).staging();
     const [before, after] = [2, 3]
-      .map(shotAt)
+      .map((index) => shotAt(index))
       .map((shot) => [shot, ...shot.others].map(({ camera }) => camera.position[0]));
     expect([Math.min(...before), Math.max(...before), Math.min(...after), Math.max(...after)]).toEqual(
       [1.5, 2, 40, 40.5].map((x) => expect.closeTo(x, 1)),
     );
   });
 });
+
+test.each(['shutter', 'showcase'])(
+  'a shadow map of %s that is renewed in part gives the bytes of a new one',
+  async (name) => {
+    const options = { size: '160x120', shadowSize: 128 };
+    const [[alone], [, , after]] = [
+      await draw(RECIPES[name], { ...options, frames: 2 }),
+      await draw(RECIPES[name], { ...options, frames: '0-2' }),
+    ];
+    expect(shareChanged(alone, after)).toBe(0);
+  },
+);
 
 describe('a wide picture', () => {
   const sheet = {

@@ -31,6 +31,8 @@ export interface Part {
   box: Box;
   /** The box of each run of CLUSTER_TRIANGLES triangles. Triangles are ordered so that runs are compact. */
   clusters: Box[];
+  /** Where the indices of its largest triangles start, and a length that no edge exceeds. */
+  largest: { starts: number[]; longest: number };
   /** For a flat mirror, a triangle in the plane that all the faces share. */
   mirror?: [Vec3, Vec3, Vec3];
 }

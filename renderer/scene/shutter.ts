@@ -17,10 +17,10 @@ const [PIECES, CORNERS] = [2, 12];
 const MARGIN = 1.2;
 
 /** One moment, as far as it tells how fast things move. */
-interface Glance {
+interface Snapshot {
   camera: Camera;
-  /** Points of the objects, and the places and targets of the spots. */
-  points: Vec3[];
+  /** Some points of each object, and the place and target of each spot. */
+  things: Vec3[][];
   /** How far away the view is aimed. */
   distance: number;
 }
@@ -39,11 +39,13 @@ export function exposureTimes(
   const [start, end] = openSpan(moments, time, frames / 2, bound.animation.ids.length - 1);
   const timesOf = (count: number, first: number, pieces: number): number[] =>
     Array.from({ length: count }, (_, at) => start + ((at + first) * (end - start)) / pieces);
-  const glances = timesOf(PIECES + 1, 0, PIECES).map((one) => glanceAt(bound, moments.at(Math.min(one, end), time)));
+  const snapshots = timesOf(PIECES + 1, 0, PIECES).map((one) =>
+    snapshotAt(bound, moments.at(Math.min(one, end), time)),
+  );
   const showsUnseen =
     stage.surfaces.some(({ reflection }) => reflection && reflection.kind !== 'bitmap') ||
     (bound.input.shadows !== false && moments.at(time).lights.some(({ spot }) => spot?.shadows));
-  const streak = longestStreak(glances, stage.picture, showsUnseen);
+  const streak = longestStreak(snapshots, stage.picture, showsUnseen);
   const count = clamp(Math.ceil(streak / SPACING), 2, MOST_MOMENTS);
   return streak < STILL ? [time] : timesOf(count, 0.5, count);
 }
@@ -60,12 +62,12 @@ function openSpan(moments: Moments, time: number, reach: number, last: number): 
   return [start, end];
 }
 
-function glanceAt(bound: BoundScene, moment: Moment): Glance {
+function snapshotAt(bound: BoundScene, moment: Moment): Snapshot {
   const { view, lights } = moment;
-  const spots = lights.flatMap(({ position, spot }) => (spot ? [position, spot.target] : []));
+  const spots = lights.flatMap(({ position, spot }) => (spot ? [[position, spot.target]] : []));
   return {
     camera: cameraFor(bound, view),
-    points: [...pose(bound, moment).objects.flatMap(cornersOf), ...spots],
+    things: [...pose(bound, moment).objects.map(cornersOf), ...spots],
     distance: view.kind === 'camera' ? length(subtract(view.target, view.position)) : 1,
   };
 }
@@ -77,15 +79,15 @@ function cornersOf({ mesh: { vertices, faces }, matrix }: PosedObject): Vec3[] {
 }
 
 /** In pixels. With `showsUnseen`, what moves outside the view counts too, as its shadow or reflection may be in it. */
-function longestStreak(glances: Glance[], { width, height }: Picture, showsUnseen: boolean): number {
-  const [{ camera, points, distance }] = glances;
-  const streakOf = (path: Vec3[]): number => {
-    const seen = path.map((point, at) => onScreen(point, glances[at].camera));
+function longestStreak(snapshots: Snapshot[], { width, height }: Picture, showsUnseen: boolean): number {
+  const [{ camera, things, distance }] = snapshots;
+  const streakOf = (path: Vec3[], mayShow: boolean): number => {
+    const seen = path.map((point, at) => onScreen(point, snapshots[at].camera));
     const isInView = seen.some((point) => point && Math.max(Math.abs(point[0]), Math.abs(point[1])) < MARGIN);
     if (isInView && seen.every((point) => point !== undefined))
       return pathLength(seen.map(([x, y]) => [(x * width) / 2, (y * height) / 2, 0]));
     const away = camera.perspective ? Math.max(length(subtract(path[0], camera.position)), distance) : 1;
-    return isInView || showsUnseen ? (pathLength(path) * width) / (2 * Math.abs(camera.halfWidth) * away) : 0;
+    return isInView || mayShow ? (pathLength(path) * width) / (2 * Math.abs(camera.halfWidth) * away) : 0;
   };
   // A floor or a wall may have no corner in view, so some still points show what the camera's own motion does.
   const reach = camera.perspective ? distance / 2 : 1;
@@ -98,11 +100,28 @@ function longestStreak(glances: Glance[], { width, height }: Picture, showsUnsee
       ),
     ),
   );
-  const paths = [
-    ...points.map((_, at) => glances.map((glance) => glance.points[at])),
-    ...still.map((point) => glances.map(() => point)),
-  ];
-  return paths.reduce((longest, path) => Math.max(longest, streakOf(path)), 0);
+  const streaks = things.flatMap((points, thing) => {
+    const paths = points.map((_, at) => snapshots.map((snapshot) => snapshot.things[thing][at]));
+    const mayShow =
+      showsUnseen || snapshots.some((snapshot) => reachesIntoView(snapshot.things[thing], snapshot.camera));
+    return paths.map((path) => streakOf(path, mayShow));
+  });
+  const ofCamera = still.map((point) =>
+    streakOf(
+      snapshots.map(() => point),
+      false,
+    ),
+  );
+  return [...streaks, ...ofCamera].reduce((longest, streak) => Math.max(longest, streak), 0);
+}
+
+/** A long or large object may cross the picture while all its corners lie outside. */
+function reachesIntoView(points: Vec3[], camera: Camera): boolean {
+  const seen = points.flatMap((point) => onScreen(point, camera) ?? []);
+  if (seen.length < 2 * points.length) return seen.length > 0;
+  return [0, 1].every((axis) =>
+    [1, -1].every((side) => seen.some((value, at) => at % 2 === axis && side * value < MARGIN)),
+  );
 }
 
 /** From -1 to 1 across and up the picture. Undefined behind the eye. */

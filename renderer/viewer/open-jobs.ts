@@ -1,5 +1,5 @@
 import { basename, dirname } from 'node:path';
-import { Recent } from '../common/recent';
+import { LRUCache } from 'lru-cache';
 import { emptinessOf } from '../export/emptiness-check';
 import { rateOf } from '../export/movies/movies';
 import { condenseProblems } from '../formats/condense-problems';
@@ -29,7 +29,7 @@ interface Kept {
 
 /** Answers the viewer's pages, and keeps the jobs that they have open. */
 export class OpenJobs {
-  private readonly kept = new Recent<Kept>(MOST_KEPT);
+  private readonly kept = new LRUCache<number, Kept>({ max: MOST_KEPT });
   private count = 0;
 
   private constructor(
@@ -62,12 +62,12 @@ export class OpenJobs {
     const options = { ...pickOptions(this.options, ['source'], String), ...picture };
     const job = await this.loadAndWatch(input, file, { ...options, ...view });
     const id = this.count++;
-    this.kept.set(String(id), { job, options, stem, home: await fileOnDisk(file) });
+    this.kept.set(id, { job, options, stem, home: await fileOnDisk(file) });
     return { id, stem, ...describe(job) };
   }
 
   frame({ id, index, view: choice, hidden }: Requests['frame'][0]): Requests['frame'][1] {
-    const kept = this.kept.get(String(id));
+    const kept = this.kept.get(id);
     const frame = kept?.job.frames.at(index);
     if (!kept || !frame) return {};
     const { job, home } = kept;
@@ -83,7 +83,7 @@ export class OpenJobs {
   }
 
   explain({ id, index, view, image }: Requests['explain'][0]): Requests['explain'][1] {
-    const kept = this.kept.get(String(id));
+    const kept = this.kept.get(id);
     if (!kept?.job.frames.at(index)) return {};
     const emptiness = emptinessOf(
       kept.job,

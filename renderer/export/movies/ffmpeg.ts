@@ -89,7 +89,7 @@ export function ffmpegWriter(format: FfmpegFormat, file: PartialFile, settings: 
       if (await new Promise((written) => child.stdin.write(pixels, written))) await finish();
     },
     finish,
-    async cancel() {
+    async close() {
       child.kill('SIGKILL');
       await ended;
     },

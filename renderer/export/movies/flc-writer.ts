@@ -1,12 +1,14 @@
 import { stat, writeFile } from 'node:fs/promises';
 import { FLIC_HEADER_BYTES } from '../../formats/images/flic/flic-ids';
-import { flcFrame, flcHeader } from '../../formats/images/flic/write-flc';
+import { flcHeader } from '../../formats/images/flic/write-flc';
 import type { PartialFile } from '../../output/partial-file';
 import { appenderOf, type MovieSettings, type MovieWriter } from './movie-writer';
+import { frameEncoderFor } from './paletted-frames';
 
 export function flcWriter(file: PartialFile, settings: MovieSettings): MovieWriter {
   const append = appenderOf(file);
-  let first: Promise<Buffer> | undefined;
+  const { flcFrame, close } = frameEncoderFor(settings);
+  let first: Promise<Uint8Array> | undefined;
   return {
     add(image) {
       if (first) return append(flcFrame(image));
@@ -29,5 +31,6 @@ export function flcWriter(file: PartialFile, settings: MovieSettings): MovieWrit
         file.fail(error);
       }
     },
+    close,
   };
 }

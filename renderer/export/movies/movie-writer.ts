@@ -15,8 +15,8 @@ export interface MovieWriter {
   /** Takes the frames in order. Calls may overlap, and each resolves when its frame is written. */
   add: (image: Image) => Promise<void>;
   finish: () => Promise<void>;
-  /** Stops a program that it has started. Does nothing after `finish`. */
-  cancel?: () => Promise<void>;
+  /** Stops the program or the threads that it has started. It is called last, however the movie ends. */
+  close: () => Promise<void>;
 }
 
 /** Returns a function that appends frames to a file in the order of its calls, while they are encoded on every core. */

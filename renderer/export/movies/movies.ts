@@ -58,7 +58,7 @@ export function movieSink(movie: Movie, job: LoadedJob, fps: number, context: Si
       if (file) await commitOutput(recorded(movie, recipeOf(job, fps), context), file);
     },
     async close() {
-      await writer?.cancel?.();
+      await writer?.close();
       file?.discard();
     },
   };

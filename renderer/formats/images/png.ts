@@ -14,9 +14,9 @@ export async function encodePng(image: Image, alpha: boolean): Promise<Buffer> {
   // It takes half the time of sharp's quickest level, on the cores that a software driver draws with.
   const { Transformer, CompressionType, FilterType } = require('@napi-rs/image') as typeof Napi;
   const options = { compressionType: CompressionType.Fast, filterType: FilterType.Paeth };
-  if (alpha) return weighed(Transformer.fromRgbaPixels(pixels, width, height), pixels.length).png(options);
+  if (alpha) return Transformer.fromRgbaPixels(pixels, width, height).png(options);
   const pixmap = toPixmap(image);
-  const png = await weighed(new Transformer(pixmap), pixmap.length).png(options);
+  const png = await new Transformer(pixmap).png(options);
   pixmaps.give(pixmap);
   return png;
 }
@@ -28,14 +28,6 @@ export async function decodeOwnPng(bytes: Uint8Array): Promise<Image> {
     .raw()
     .toBuffer({ resolveWithObject: true });
   return { width: info.width, height: info.height, pixels: data };
-}
-
-/**
- * An encoder keeps its copy of the picture until it is collected, and does not tell V8, so hundreds would pile up.
- * V8 does count the ballast, which is never written to and so takes no memory of its own.
- */
-function weighed(encoder: Napi.Transformer, bytes: number): Napi.Transformer {
-  return Object.assign(encoder, { ballast: Buffer.allocUnsafeSlow(bytes) });
 }
 
 /** A binary PPM file, which is the only way to hand the encoder three channels. */

@@ -36,10 +36,10 @@ export class Arguments {
   name(): string {
     const { lexer } = this;
     if (lexer.kind !== 'quoted' && lexer.startsLine) throw this.fail(`${this.command} needs a name in double quotes`);
-    if (lexer.kind === 'word' && lexer.word.text.startsWith('"')) {
+    if (lexer.kind === 'word' && lexer.text.startsWith('"')) {
       throw inputError(lexer.place(), 'this name has no closing quote; add one');
     }
-    const name = lexer.kind === 'number' ? lexer.spelling : lexer.word.text;
+    const name = lexer.kind === 'number' ? lexer.spelling : lexer.text;
     lexer.next();
     return name;
   }

@@ -62,9 +62,7 @@ export function readAxisView(args: Arguments, kind: AxisViewName): View {
 }
 
 function readMatrix(args: Arguments): Matrix {
-  const n = exactly(args, 12, '12 matrix numbers');
-  // V8 learns that what a literal makes is kept, and stops copying it from one young space to the next; not so for slice().
-  return [n[0], n[1], n[2], n[3], n[4], n[5], n[6], n[7], n[8], n[9], n[10], n[11]];
+  return [...exactly(args, 12, '12 matrix numbers')];
 }
 
 function exactly(args: Arguments, count: number, expected: string): Float64Array {

@@ -2,12 +2,11 @@ import { expect, test } from '@jest/globals';
 import fc from 'fast-check';
 import { ProblemLog } from '../problem';
 import { Lexer } from './lexer';
-import { sameBytes } from './same-bytes';
 
-const lexerOf = (text) => new Lexer(Buffer.from(text), 'f', new ProblemLog(), ['top']);
+const lexerOf = (text) => new Lexer(Buffer.from(text), 'f', new ProblemLog());
 const number = (text, value = Number(text)) => ({ text, kind: 'number', value });
-const word = (text, keyword = '') => ({ text, kind: 'word', value: [text, keyword] });
-const quoted = (text) => ({ text, kind: 'quoted', value: [text.slice(1, -1), ''] });
+const word = (text) => ({ text, kind: 'word', value: text });
+const quoted = (text) => ({ text, kind: 'quoted', value: text.slice(1, -1) });
 
 const TOKENS = [
   ...['0', '-7', '19', '123456789', '9876543210', '.5', '-0.25', '5.', '+3', '1e3', '1.234567891234'].map((text) =>
@@ -19,8 +18,8 @@ const TOKENS = [
   ...['to', 'topp', 'tür', '-', '.', '1:', '1.5:', '9x', '1.2.3', '--1', '!', 'a/b', '/x', 'a-*b', 'a./b', "it's"].map(
     (text) => word(text),
   ),
-  word('top', 'top'),
-  word('ToP', 'top'),
+
+  word('ToP'),
   ...['"top"', '""', '"a # b"', `'a "b'`].map(quoted),
 ];
 const GAPS = [
@@ -52,7 +51,7 @@ test('every token is found with its kind, value and place, whatever stands betwe
           .slice(0, at)
           .join('')
           .split(/\r\n?|\n/);
-        const value = lexer.kind === 'number' ? lexer.value : [lexer.word.text, lexer.word.keyword];
+        const value = lexer.kind === 'number' ? lexer.value : lexer.text;
         expect({ text: lexer.spelling, kind: lexer.kind, value }).toEqual(token);
         expect([lexer.place(), lexer.startsLine]).toEqual([
           {
@@ -88,23 +87,9 @@ test.each([
 test('a long line is quoted by its first 160 bytes, and a long word by 255', () => {
   const lexer = lexerOf(`${'é'.repeat(100)} ${'1'.repeat(300)}`);
   lexer.next();
-  expect([lexer.place(), lexer.kind, lexer.spelling, lexer.word.text]).toEqual([
+  expect([lexer.place(), lexer.kind, lexer.spelling, lexer.text]).toEqual([
     { file: 'f', line: 1, column: 202, excerpt: 'é'.repeat(80) },
     'word',
     ...Array(2).fill('1'.repeat(255)),
-  ]);
-});
-
-test('two runs of bytes are the same unless a byte within them differs', () => {
-  for (let length = 1; length <= 9; length++) {
-    for (let changed = 0; changed < 12; changed++) {
-      const bytes = Uint8Array.from({ length: 32 }, (_, at) => (at % 16) + (at === 17 + changed ? 0x80 : 0));
-      expect(sameBytes(new DataView(bytes.buffer), 32, 1, 17, length)).toBe(changed >= length);
-    }
-  }
-  expect([4, 5, 6].map((length) => sameBytes(new DataView(new ArrayBuffer(12)), 12, 0, 4, length))).toEqual([
-    true,
-    true,
-    false,
   ]);
 });

@@ -1,18 +1,7 @@
 import { LIMITS } from '../limits';
 import type { Place, ProblemLog } from '../problem';
-import { sameBytes } from './same-bytes';
-import { type Word, WordPool } from './word-pool';
 
 export type TokenKind = 'number' | 'word' | 'quoted' | 'end';
-
-/** From the start of one command to that of the next. */
-export interface Span {
-  start: number;
-  length: number;
-  /** How many line ends it holds, and where in it the last line starts. */
-  lines: number;
-  lastLine: number;
-}
 
 /** An enum, as the bundler writes its values in place; constants become variables that each comparison must load. */
 const enum Byte {
@@ -41,8 +30,8 @@ const EXCERPT_BYTES = 160;
  */
 export class Lexer {
   kind: TokenKind = 'end';
-  /** The last token that was a word or quoted. */
-  word!: Word;
+  /** Of the last token that was a word or quoted, without its quotes. */
+  text = '';
   line = 1;
   /** Whether the token is the first on its line. */
   startsLine = true;
@@ -54,8 +43,6 @@ export class Lexer {
   lineStart = 0;
   private position = 0;
   private readonly single = new Float64Array(1);
-  private readonly words: WordPool;
-  private readonly view: DataView;
   /** A number that starts before this ends at it at the latest. */
   private readonly lastBlank: number;
 
@@ -63,10 +50,7 @@ export class Lexer {
     private readonly bytes: Buffer,
     private readonly file: string,
     private readonly log: ProblemLog,
-    keywords: readonly string[],
   ) {
-    this.words = new WordPool(bytes, keywords);
-    this.view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
     this.lastBlank = bytes.findLastIndex((byte) => byte <= Byte.Space);
     this.next();
     this.startsLine = true;
@@ -87,9 +71,7 @@ export class Lexer {
       this.kind = 'number';
       return;
     }
-    const word = this.words.guess(start);
-    if (word) this.take(start, word);
-    else if (byte === Byte.Quote || byte === Byte.Apostrophe) this.readQuoted(start);
+    if (byte === Byte.Quote || byte === Byte.Apostrophe) this.readQuoted(start);
     else this.readWord(start);
   }
 
@@ -107,27 +89,6 @@ export class Lexer {
         : index + 1;
     this.next();
     return reached;
-  }
-
-  /** Notes what lies between `start`, on `line`, and the current token. False unless that is a command on a new line. */
-  measure(span: Span, start: number, line: number): boolean {
-    span.start = start;
-    span.length = this.start - start;
-    span.lines = this.line - line;
-    span.lastLine = this.lineStart - start;
-    return this.kind === 'word' && this.startsLine && this.word.keyword !== '';
-  }
-
-  /** Moves on to the next command if `span` stands here again, with the same first letter after it. */
-  passIfSame(span: Span): boolean {
-    const { start } = this;
-    if (!sameBytes(this.view, this.bytes.length, span.start, start, span.length + 1)) return false;
-    this.position = start + span.length;
-    this.line += span.lines;
-    this.lineStart = start + span.lastLine;
-    this.next();
-    this.startsLine = true;
-    return true;
   }
 
   skipLine(): void {
@@ -195,13 +156,14 @@ export class Lexer {
     let end = start + 1;
     while (end < bytes.length && bytes[end] !== quote && bytes[end] !== Byte.LF && bytes[end] !== Byte.CR) end++;
     const closed = bytes[end] === quote;
-    this.take(start, this.words.learn(start, closed ? end + 1 : end, closed));
+    if (closed) this.take('quoted', start + 1, end);
+    else this.take('word', start, end);
+    this.position = end + Number(closed);
   }
 
-  private take(start: number, word: Word): void {
-    this.kind = word.quoted ? 'quoted' : 'word';
-    this.word = word;
-    this.position = start + word.length;
+  private take(kind: TokenKind, start: number, end: number): void {
+    this.kind = kind;
+    this.text = this.bytes.toString('utf8', start, Math.min(end, start + LIMITS.nameLength));
   }
 
   /**
@@ -214,8 +176,7 @@ export class Lexer {
     let from = start;
     let to = start - 1;
     for (let at = start; index < end && at < lastBlank; at++) {
-      // Without a branch, which would be guessed wrongly half of the time.
-      const minus = ((bytes[at] ^ Byte.Minus) - 1) >>> 31;
+      const minus = Number(bytes[at] === Byte.Minus);
       const sign = 1 - 2 * minus;
       let byte = bytes[(at += minus)];
       const digits = at;
@@ -261,7 +222,7 @@ export class Lexer {
     }
     this.position = end;
     if (bytes[start] <= Byte.Nine && this.readOtherNumber()) return;
-    this.take(start, this.words.learn(start, end, false));
+    this.take('word', start, end);
   }
 
   /** Exponents, long mantissas, decimal commas, and a comma that separates numbers. */

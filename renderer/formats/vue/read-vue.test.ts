@@ -277,16 +277,5 @@ test('without frame lines, the last view stays', () => {
   expect(frames.map(({ view }) => view.width)).toEqual([1, 2, 2]);
 });
 
-test('frames share what does not change', () => {
-  const lines = `transform a ${MATRIX}\ntransform b ${MATRIX}\nlight l 1 2 3 1 1 1\n${CLEAN.split('\n').slice(4).join('\n')}`;
-  const { frames } = parseVue(`${[0, 1, 2].map((number) => `frame ${number}\n${lines}`).join('')}frame 3\n`);
-  const partsOf = ({ objects, lights, view }) => [
-    ...objects.map((object) => object.matrix),
-    ...lights.map((light) => light.colour),
-    view,
-  ];
-  expect(partsOf(frames[2]).map((part, at) => part === partsOf(frames[0])[at])).toEqual(Array(5).fill(true));
-});
-
 test('in a script without decimal points, a comma before three digits is a decimal one', () =>
   expect(parseVue('top 0 0 0 1,234').frames[0].view.width).toBe(1.234));

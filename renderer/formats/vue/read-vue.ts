@@ -15,8 +15,7 @@ import {
   readUserView,
 } from './commands';
 import { Lexer } from './lexer';
-import { Repeats } from './repeats';
-import type { FrameLight, FrameObject, Script, ScriptFrame } from './script';
+import type { Script, ScriptFrame } from './script';
 import { unnumberedFrames } from './unnumbered-frames';
 
 const COMMANDS = [
@@ -35,7 +34,7 @@ const COMMANDS = [
 /** Reads all that can be read of a script. What cannot goes to `log`, and the caller decides whether to go on. */
 export function readVue(bytes: Uint8Array, file: string, log: ProblemLog): Script {
   checkLimit({ file }, bytes.length, LIMITS.fileBytes, 'bytes');
-  return new ScriptReader(new Lexer(toUtf8(bytes), file, log, COMMANDS), file, log).read();
+  return new ScriptReader(new Lexer(toUtf8(bytes), file, log), file, log).read();
 }
 
 class ScriptReader {
@@ -49,9 +48,6 @@ class ScriptReader {
   private commands = 0;
   private errors = 0;
   private readonly args: Arguments;
-  private readonly transforms: Repeats<FrameObject>;
-  private readonly lights: Repeats<FrameLight>;
-  private readonly cameras: Repeats<View>;
 
   constructor(
     private readonly lexer: Lexer,
@@ -59,18 +55,15 @@ class ScriptReader {
     private readonly log: ProblemLog,
   ) {
     this.args = new Arguments(lexer);
-    this.transforms = new Repeats(lexer);
-    this.lights = new Repeats(lexer);
-    this.cameras = new Repeats(lexer);
   }
 
   read(): Script {
     const { lexer, log, file } = this;
     // Past this many errors the file is no script, and wording more of them only takes time.
     while (lexer.kind !== 'end' && this.errors < 1000) {
-      if (lexer.kind !== 'word') this.skipStray('');
-      else if (lexer.word.keyword) this.tryCommand(lexer.word.keyword);
-      else this.skipStray(lexer.word.text.toLowerCase());
+      const word = lexer.kind === 'word' ? lexer.text.toLowerCase() : '';
+      if (COMMANDS.includes(word)) this.tryCommand(word);
+      else this.skipStray(word);
       if (++this.commands > LIMITS.scriptCommands)
         checkLimit(lexer.place(), this.commands, LIMITS.scriptCommands, 'commands');
     }
@@ -96,7 +89,6 @@ class ScriptReader {
   private tryCommand(command: string): void {
     const { lexer, args } = this;
     args.begin(command);
-    if (this.repeatCommand(command)) return;
     lexer.next();
     const startsWithWord = lexer.kind === 'word' && !lexer.startsLine;
     try {
@@ -116,39 +108,15 @@ class ScriptReader {
       checkLimit(args.place, this.frames.length, LIMITS.scriptFrames, 'frames');
   }
 
-  /** True if the command was as in the frame before, and so is done. */
-  private repeatCommand(command: string): boolean {
-    const { frame } = this;
-    const { line, column } = this.args;
-    if (command === 'transform') {
-      const object = this.transforms.recall();
-      if (object) frame.objects.push({ name: object.name, matrix: object.matrix, line, column });
-      return object !== undefined;
-    }
-    if (command === 'light' || command === 'spotlight') {
-      const light = this.lights.recall();
-      if (!light) return false;
-      const { name, position, colour, spot } = light;
-      frame.lights.push(
-        spot ? { name, position, colour, spot, line, column } : { name, position, colour, line, column },
-      );
-      return true;
-    }
-    const camera = command === 'camera' ? this.cameras.recall() : undefined;
-    if (camera) this.setView(camera);
-    return camera !== undefined;
-  }
-
   private readCommand(command: string): void {
     const { args, frame } = this;
-    const { start, line } = args;
     if (command === 'frame') return this.startFrame();
     if (command === 'version' || command === 'vue') return this.readHeader();
-    if (command === 'transform') frame.objects.push(this.transforms.keep(readTransform(args), start, line));
-    else if (command === 'spotlight') frame.lights.push(this.lights.keep(readSpotlight(args), start, line));
-    else if (command === 'light') frame.lights.push(this.lights.keep(readLight(args), start, line));
+    if (command === 'transform') frame.objects.push(readTransform(args));
+    else if (command === 'spotlight') frame.lights.push(readSpotlight(args));
+    else if (command === 'light') frame.lights.push(readLight(args));
     else if (command === 'morph') frame.objects.push(readMorph(args));
-    else if (command === 'camera') this.setView(this.cameras.keep(readCamera(args), start, line));
+    else if (command === 'camera') this.setView(readCamera(args));
     else if (command === 'user') this.setView(readUserView(args));
     else this.setView(readAxisView(args, command as AxisViewName));
     if (frame === this.loose) this.firstLoose ??= args.place;
@@ -165,9 +133,6 @@ class ScriptReader {
       column: args.column,
     };
     this.frames.push(this.frame);
-    this.transforms.startFrame();
-    this.lights.startFrame();
-    this.cameras.startFrame();
   }
 
   private readHeader(): void {

@@ -21,6 +21,7 @@ const MERGE_SPARES = { vertices: new Spares(), indices: new Spares() };
 
 /** Collects one pass's draws, as few as it can, and the matrices of their instances. */
 export class Batcher {
+  hasMerged = false;
   private readonly placed: Matrix[] = [];
   private readonly matrices: Buffer;
   private keptElements?: Elements;
@@ -92,6 +93,7 @@ export class Batcher {
 
   private merged(members: InstanceTriangles[], shaded: boolean): Draw {
     const { position } = this.frustum.camera;
+    this.hasMerged = true;
     const { vertices, indices } = merge(members, position, shaded, MERGE_SPARES);
     const standIn = { ...members[0].instance, matrix: translation(position), mirrored: false };
     const draw = {

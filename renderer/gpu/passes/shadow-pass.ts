@@ -3,6 +3,7 @@ import { type Light, SHADOW_ATLAS_SIDE, type Spot } from '../../scene/draw-list'
 import type { Device } from '../device/device';
 import { Target } from '../device/target';
 import type { Format } from '../device/texture-storage';
+import { changedRegion } from '../planning/changed-region';
 import { depthSpan } from '../planning/depth-slices';
 import { type Frustum, frustumOf } from '../planning/frustum';
 import type { Instance } from '../planning/instances';
@@ -18,11 +19,27 @@ interface Readable {
   texture: Texture2D;
 }
 
-/** Draws the shadow maps of a frame into one atlas. A map is kept while its light and its casters stay the same. */
+/** A shadow map that a frame needs. */
+interface WantedMap {
+  spot: Spot;
+  place: Pick<ShadowTile, 'x' | 'y' | 'size'>;
+  frustum: Frustum;
+  casters: Visible[];
+}
+
+/** A shadow map in the atlas, and all that it depends on. */
+interface DrawnMap {
+  tile: ShadowTile;
+  light: string;
+  instances: Instance[];
+  hasMerged: boolean;
+}
+
+/** Draws the shadow maps of a frame into one atlas. While a light stays the same, only what has moved is renewed. */
 export class ShadowPass {
   private atlas?: Readable;
   private readonly scratch = new Map<number, Readable>();
-  private drawn: { inputs: number[]; tile: ShadowTile }[] = [];
+  private drawn: DrawnMap[] = [];
 
   constructor(
     private readonly device: Device,
@@ -51,16 +68,8 @@ export class ShadowPass {
         y: Math.floor(slot / columns) * cell,
         size: Math.min(spot.shadow.size, cell),
       };
-      const inputs = inputsOf(spot, place, casters);
       const before = this.drawn.at(slot);
-      if (before?.inputs.length !== inputs.length || before.inputs.some((value, at) => value !== inputs[at])) {
-        this.drawn[slot] = {
-          inputs,
-          tile: { ...place, near: nearPlane(casters, frustum), range: depthRange(casters, frustum) },
-        };
-        this.drawMap(atlas, this.drawn[slot].tile, frustum, casters);
-      }
-      return this.drawn[slot].tile;
+      return (this.drawn[slot] = this.update(atlas, before, { spot, place, frustum, casters })).tile;
     });
     // Another layout may later reuse the room of the slots that this frame has no light for.
     this.drawn.length = sizes.length;
@@ -77,21 +86,39 @@ export class ShadowPass {
     this.atlas?.target.free();
   }
 
-  private drawMap(atlas: Readable, { x, y, size, near }: ShadowTile, frustum: Frustum, casters: Visible[]): void {
+  private update(atlas: Readable, before: DrawnMap | undefined, wanted: WantedMap): DrawnMap {
+    const { spot, place, frustum, casters } = wanted;
+    const { size } = place;
+    const whole = { x: 0, y: 0, width: size, height: size };
+    const [light, instances] = [JSON.stringify([place, spot.camera]), casters.map(({ instance }) => instance)];
+    const changed = before?.light === light ? changedRegion(before.instances, instances, frustum, size) : whole;
+    if (before && !changed) return before;
+    const tile = { ...place, near: nearPlane(casters, frustum), range: depthRange(casters, frustum) };
+    const hasMerged = this.drawDepths(tile, frustum, casters);
+    // Merged vertices are rounded in another way, and a frame's bytes must not depend on the frame before.
+    const isRestSame = before?.tile.near === tile.near && !before.hasMerged && !hasMerged;
+    const region = (isRestSame && changed) || whole;
+    const uniforms = { depths: this.scratchOf(size).texture, tile: [tile.x, tile.y, size - 1, size - 1] };
     const { device } = this;
-    const { regl } = device;
-    const depths = this.scratchOf(size);
-    const batcher = new Batcher(regl, frustum);
+    device.into(atlas.target, { ...region, x: tile.x + region.x, y: tile.y + region.y }, () =>
+      device.run('gather', [{ uniforms }], () => device.screen),
+    );
+    device.flush();
+    return { tile, light, instances, hasMerged };
+  }
+
+  /** Draws a map into the scratch target of its size. Returns whether some casters were merged into one draw. */
+  private drawDepths({ size, near }: ShadowTile, frustum: Frustum, casters: Visible[]): boolean {
+    const { device } = this;
+    const { target } = this.scratchOf(size);
+    const batcher = new Batcher(device.regl, frustum);
     const draws = batcher.batch(casters, depthKeys(true));
     const projection = projectionOf(frustum, [near, Infinity], [size, size]);
-    device.into(depths.target, depths.target.whole, () => {
-      regl.clear({ depth: 1 });
+    device.into(target, target.whole, () => {
+      device.regl.clear({ depth: 1 });
       batcher.submit(() => drawDepth(device, this.surfaces, draws, projection, true));
     });
-    device.into(atlas.target, { x, y, width: size, height: size }, () => {
-      device.run('gather', [{ uniforms: { depths: depths.texture, texel: 1 / size } }], () => device.screen);
-    });
-    device.flush();
+    return batcher.hasMerged;
   }
 
   private atlasOf(width: number, height: number): Readable {
@@ -111,26 +138,6 @@ export class ShadowPass {
     const target = new Target(this.device, width, height);
     return { target, texture: target.addTexture(format) };
   }
-}
-
-/** Every number that a map depends on. */
-function inputsOf(
-  { camera }: Spot,
-  { x, y, size }: Pick<ShadowTile, 'x' | 'y' | 'size'>,
-  casters: Visible[],
-): number[] {
-  const inputs = [
-    x,
-    y,
-    size,
-    ...camera.position,
-    ...camera.forward,
-    ...camera.right,
-    camera.halfWidth,
-    camera.halfHeight,
-  ];
-  for (const { instance } of casters) inputs.push(instance.part.id, ...instance.matrix);
-  return inputs;
 }
 
 /** As far out as the casters allow, but not so near that one touching the light costs all the others their precision. */

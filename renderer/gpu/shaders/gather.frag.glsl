@@ -1,13 +1,14 @@
 // Copies a shadow map into the atlas with four texels in each, so that a filter needs a quarter of the look-ups.
 
 uniform sampler2D depths;
-in vec4 vPoints;
+// Where the map starts in the atlas, and its own last texel.
+uniform ivec4 tile;
 
 // The far plane is at infinity, so 1 - depth is near / distance.
-float nearness(vec2 point) {
-  return 1.0 - texture(depths, point).r;
-}
+#define NEARNESS(texel) (1.0 - texelFetch(depths, texel, 0).r)
 
 void main() {
-  fragment = vec4(nearness(vPoints.xy), nearness(vPoints.zy), nearness(vPoints.xw), nearness(vPoints.zw));
+  ivec2 first = ivec2(gl_FragCoord.xy) - tile.xy;
+  ivec4 four = ivec4(first, min(first + 1, tile.zw));
+  fragment = vec4(NEARNESS(four.xy), NEARNESS(four.zy), NEARNESS(four.xw), NEARNESS(four.zw));
 }

@@ -3,9 +3,8 @@ import backgroundVert from './background.vert.glsl';
 import depthFrag from './depth.frag.glsl';
 import depthVert from './depth.vert.glsl';
 import gatherFrag from './gather.frag.glsl';
-import gatherVert from './gather.vert.glsl';
 import resolveFrag from './resolve.frag.glsl';
-import resolveVert from './resolve.vert.glsl';
+import screenVert from './screen.vert.glsl';
 import surfaceFrag from './surface.frag.glsl';
 import surfaceVert from './surface.vert.glsl';
 import constants from './terms/constants.glsl';
@@ -46,8 +45,8 @@ const FILES = {
     frag: [gamma, mapPoints, maps, paint, ...LIGHTING, reflection, fog, surfaceFrag],
   },
   depth: { vert: [place, mapPoints, depthVert], frag: [mapPoints, maps, depthFrag] },
-  gather: { vert: [gatherVert], frag: [gatherFrag] },
-  resolve: { vert: [resolveVert], frag: [gamma, resolveFrag] },
+  gather: { vert: [screenVert], frag: [gatherFrag] },
+  resolve: { vert: [screenVert], frag: [gamma, resolveFrag] },
   background: { vert: [backgroundVert], frag: [fog, backgroundFrag] },
 };
 

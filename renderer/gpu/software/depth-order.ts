@@ -7,7 +7,12 @@ const NEVER = 2 * STEPS;
  * are sorted by steps; within one, beginnings come first.
  */
 export function orderByDepth(depths: Float32Array): Int32Array {
-  const keys = keysOf(depths, leastOf(depths), greatestOf(depths));
+  let [least, most] = [Infinity, -Infinity];
+  for (let at = 0; at < depths.length; at++) {
+    if (depths[at] < least) least = depths[at];
+    if (depths[at] > most && depths[at] < Infinity) most = depths[at];
+  }
+  const keys = keysOf(depths, least, most);
   const starts = startsOf(keys);
   const order = new Int32Array(keys.length);
   const finite = order.subarray(0, starts[NEVER]);
@@ -15,25 +20,12 @@ export function orderByDepth(depths: Float32Array): Int32Array {
   return finite;
 }
 
-// One loop to a function: V8 would optimise a longer function anew for each of its loops.
-
-function leastOf(depths: Float32Array): number {
-  let least = Infinity;
-  for (let at = 0; at < depths.length; at += 2) if (depths[at] < least) least = depths[at];
-  return least;
-}
-
-function greatestOf(depths: Float32Array): number {
-  let most = -Infinity;
-  for (let at = 0; at < depths.length; at++) if (depths[at] > most && depths[at] < Infinity) most = depths[at];
-  return most;
-}
-
 function keysOf(depths: Float32Array, least: number, most: number): Uint16Array {
   const keys = new Uint16Array(depths.length);
   const scale = 1 / (most - least || 1);
   for (let at = 0; at < depths.length; at++) {
-    // Roots give what is near finer steps, so that a distant background does not put all else in one.
+    // The fourth root makes the steps finer near the eye. With even steps, a distant background would put
+    // everything else into the first one.
     const step = (Math.sqrt(Math.sqrt((depths[at] - least) * scale)) * (STEPS - 1)) | 0;
     keys[at] = depths[at] === Infinity ? NEVER : 2 * step + (at & 1);
   }

@@ -1,6 +1,6 @@
 import { lstat, readFile, realpath, stat } from 'node:fs/promises';
 import { basename, dirname, isAbsolute, join, normalize, posix, relative, resolve, sep } from 'node:path';
-import { Recent } from '../../common/recent';
+import { LRUCache } from 'lru-cache';
 import type { Scene } from '../../formats/3ds/scene';
 import { codeOf, Failure, messageOf } from '../../formats/failure';
 import { checkLimit, LIMITS } from '../../formats/limits';
@@ -30,9 +30,9 @@ interface Listing {
  */
 export class Files {
   protected readonly data = new Map<string, GivenData>();
-  private readonly archives = new Recent<Promise<Archive>>(KEPT_ARCHIVES);
-  private readonly listings = new Recent<Listing>(KEPT_NAMES);
-  private readonly parsings = new Recent<unknown>(KEPT_BYTES);
+  private readonly archives = new LRUCache<string, Promise<Archive>>({ max: KEPT_ARCHIVES });
+  private readonly listings = new LRUCache<string, Listing>({ maxSize: KEPT_NAMES });
+  private readonly parsings = new LRUCache<string, object>({ maxSize: KEPT_BYTES });
   private readonly results = new Map<string, Promise<unknown>>();
 
   constructor(private readonly root?: string) {}
@@ -61,7 +61,7 @@ export class Files {
     const kept = this.parsings.get(key) as T | undefined;
     if (kept) return kept;
     const bytes = known ?? (await this.read(file));
-    return this.parsings.set(key, parse(bytes), bytes.length) as T;
+    return remember(this.parsings, key, parse(bytes), bytes.length);
   }
 
   /** The result of some work on these files, which is done only the first time that its `key` is given. */
@@ -97,7 +97,8 @@ export class Files {
     const opening =
       this.archives.get(resolve(file)) ??
       this.readFromDisk(file, LIMITS.fileBytes).then((bytes) => Archive.open(bytes, file));
-    return { archive: await this.archives.set(resolve(file), opening), inside };
+    this.archives.set(resolve(file), opening);
+    return { archive: await opening, inside };
   }
 
   private async listing(folder: string): Promise<Listing | undefined> {
@@ -111,7 +112,7 @@ export class Files {
       : await listOnDisk(folder);
     if (!entries) return undefined;
     entries.sort((a, b) => (a.name < b.name ? -1 : 1));
-    return this.listings.set(folder, { entries, names: entries.map(({ name }) => name) }, entries.length + 1);
+    return remember(this.listings, folder, { entries, names: entries.map(({ name }) => name) }, entries.length);
   }
 
   private async readFromDisk(file: string, mostBytes: number): Promise<Buffer> {
@@ -132,6 +133,17 @@ export class Files {
       );
     }
   }
+}
+
+/** A value that is larger than the whole cache is kept too, until the next one comes. */
+function remember<Kept extends object, T extends Kept>(
+  cache: LRUCache<string, Kept>,
+  key: string,
+  value: T,
+  size: number,
+): T {
+  cache.set(key, value, { size: Math.min(size + 1, cache.maxSize) });
+  return value;
 }
 
 /** The file on the disk that holds `path`: an archive, or the file itself. */

@@ -1,5 +1,5 @@
+import { LRUCache } from 'lru-cache';
 import { groupBy } from '../../common/group-by';
-import { Recent } from '../../common/recent';
 import type { Curve, Span } from './curves';
 
 /** How one kind of thing, such as objects or lights, is followed from frame to frame. */
@@ -32,8 +32,11 @@ const KEPT_FRAMES = 16;
 
 /** Follows some things through an animation, and knows where each jumps, appears or disappears. */
 export class Paths<T> {
-  private readonly frames = new Recent<T[]>(KEPT_FRAMES);
-  private readonly steps = new Recent<Step<T>>(KEPT_FRAMES);
+  private readonly frames = new LRUCache<number, T[]>({ max: KEPT_FRAMES, memoMethod: (index) => this.listAt(index) });
+  private readonly steps = new LRUCache<number, Step<T>>({
+    max: KEPT_FRAMES,
+    memoMethod: (index) => pairUp(this.frames.memo(index), this.frames.memo(index + 1), this.blending),
+  });
 
   constructor(
     private readonly count: number,
@@ -48,48 +51,53 @@ export class Paths<T> {
   at(time: number, anchor: number, exact?: () => T[] | undefined): T[] {
     const [target, u] = [Math.floor(time), time % 1];
     let known: T[] | undefined;
-    return this.thingsAt(anchor).map((_, first) => {
+    return this.frames.memo(anchor).map((_, first) => {
       let [index, at] = [anchor, first];
       for (let way = Math.sign(target - index); index !== target; index += way) {
         const partner = way > 0 ? this.successor(index, at) : this.predecessor(index, at);
-        if (partner < 0) return this.thingsAt(index)[at];
+        if (partner < 0) return this.frames.memo(index)[at];
         at = partner;
       }
-      const next = u > 0 ? this.stepAt(index).next[at] : -1;
-      if (u === 0 || (next >= 0 && this.jumps(index, at))) return this.thingsAt(index)[at];
+      const next = u > 0 ? this.steps.memo(index).next[at] : -1;
+      if (u === 0 || (next >= 0 && this.jumps(index, at))) return this.frames.memo(index)[at];
       const keyed = (known ??= exact?.())?.[at];
-      if (keyed || next < 0) return keyed ?? this.thingsAt(index)[at];
-      return (this.stepAt(index).curves[at] ??= this.curveOf(index, at, next))(u);
+      if (keyed || next < 0) return keyed ?? this.frames.memo(index)[at];
+      return (this.steps.memo(index).curves[at] ??= this.curveOf(index, at, next))(u);
     });
   }
 
   /** Whether anything jumps, appears or disappears between a frame and the next. */
   breaksAfter(index: number): boolean {
-    const { next, previous } = this.stepAt(index);
+    const { next, previous } = this.steps.memo(index);
     return previous.includes(-1) || next.some((_, at) => this.successor(index, at) < 0);
   }
 
   private curveOf(index: number, at: number, next: number): Curve<T> {
-    const [from, to] = [this.thingsAt(index)[at], this.thingsAt(index + 1)[next]];
+    const [from, to] = [this.frames.memo(index)[at], this.frames.memo(index + 1)[next]];
     if (this.changesOf(index, at).every((change) => change === 0)) return () => from;
     const [earlier, later] = [this.predecessor(index, at), this.successor(index + 1, next)];
-    const before = earlier < 0 ? undefined : this.thingsAt(index - 1)[earlier];
-    return this.blending.curveOf({ before, from, to, after: later < 0 ? undefined : this.thingsAt(index + 2)[later] });
+    const before = earlier < 0 ? undefined : this.frames.memo(index - 1)[earlier];
+    return this.blending.curveOf({
+      before,
+      from,
+      to,
+      after: later < 0 ? undefined : this.frames.memo(index + 2)[later],
+    });
   }
 
   /** The place of a thing in the next frame, or -1 if it is not there or jumps. */
   private successor(index: number, at: number): number {
-    const next = index + 1 < this.count ? this.stepAt(index).next[at] : -1;
+    const next = index + 1 < this.count ? this.steps.memo(index).next[at] : -1;
     return next < 0 || this.jumps(index, at) ? -1 : next;
   }
 
   private predecessor(index: number, at: number): number {
-    const previous = index > 0 ? this.stepAt(index - 1).previous[at] : -1;
+    const previous = index > 0 ? this.steps.memo(index - 1).previous[at] : -1;
     return previous < 0 || this.jumps(index - 1, previous) ? -1 : previous;
   }
 
   private jumps(index: number, at: number): boolean {
-    return (this.stepAt(index).jumps[at] ??= this.standsOut(index, at));
+    return (this.steps.memo(index).jumps[at] ??= this.standsOut(index, at));
   }
 
   /** A step is held against the second largest around it, since a shot of one frame has two cuts side by side. */
@@ -106,35 +114,24 @@ export class Paths<T> {
   private changesAround(index: number, first: number): number[][] {
     const around: number[][] = [];
     for (let [step, at] = [index - 1, first]; step >= Math.max(index - NEIGHBOURS, 0); step--) {
-      if ((at = this.stepAt(step).previous[at]) < 0) break;
+      if ((at = this.steps.memo(step).previous[at]) < 0) break;
       around.push(this.changesOf(step, at));
     }
     for (
-      let [step, at] = [index + 1, this.stepAt(index).next[first]];
+      let [step, at] = [index + 1, this.steps.memo(index).next[first]];
       step <= Math.min(index + NEIGHBOURS, this.count - 2);
       step++
     ) {
-      if (this.stepAt(step).next[at] < 0) break;
+      if (this.steps.memo(step).next[at] < 0) break;
       around.push(this.changesOf(step, at));
-      at = this.stepAt(step).next[at];
+      at = this.steps.memo(step).next[at];
     }
     return around;
   }
 
   private changesOf(index: number, at: number): number[] {
-    const { next, changes } = this.stepAt(index);
-    return (changes[at] ??= this.blending.changes(this.thingsAt(index)[at], this.thingsAt(index + 1)[next[at]]));
-  }
-
-  private thingsAt(index: number): T[] {
-    return this.frames.get(String(index)) ?? this.frames.set(String(index), this.listAt(index));
-  }
-
-  private stepAt(index: number): Step<T> {
-    return (
-      this.steps.get(String(index)) ??
-      this.steps.set(String(index), pairUp(this.thingsAt(index), this.thingsAt(index + 1), this.blending))
-    );
+    const { next, changes } = this.steps.memo(index);
+    return (changes[at] ??= this.blending.changes(this.frames.memo(index)[at], this.frames.memo(index + 1)[next[at]]));
   }
 }
 

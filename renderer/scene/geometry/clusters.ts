@@ -2,11 +2,16 @@ import { CLUSTER_TRIANGLES, type Part, VERTEX_FLOATS } from '../draw-list';
 import { type Box, emptyBox, include, includeBox } from '../math/box';
 
 const CELLS = 1024;
+/** So many of a part's largest triangles are listed. */
+const LARGEST = 16;
 /** Room for a triangle's number below its place on the curve, within a double's 53 bits. */
 const TRIANGLE_SPACE = 2 ** 22;
 
 /** Orders triangles along a Morton curve, so that each run of them is compact and can be culled as one. */
-export function cluster(vertices: Float32Array, unordered: Uint32Array): Pick<Part, 'indices' | 'box' | 'clusters'> {
+export function cluster(
+  vertices: Float32Array,
+  unordered: Uint32Array,
+): Pick<Part, 'indices' | 'box' | 'clusters' | 'largest'> {
   const indices = unordered.length > 3 * CLUSTER_TRIANGLES ? alongCurve(vertices, unordered) : unordered;
   const box = emptyBox();
   const clusters: Box[] = [];
@@ -14,7 +19,30 @@ export function cluster(vertices: Float32Array, unordered: Uint32Array): Pick<Pa
     clusters.push(boxOf(vertices, indices.subarray(start, start + 3 * CLUSTER_TRIANGLES)));
     includeBox(box, clusters[clusters.length - 1]);
   }
-  return { indices, box, clusters };
+  return { indices, box, clusters, largest: largestOf(vertices, indices) };
+}
+
+function largestOf(vertices: Float32Array, indices: Uint32Array): Part['largest'] {
+  const largest: { start: number; size: number }[] = [];
+  for (let start = 0; start < indices.length; start += 3) {
+    const size = squaredEdges(vertices, indices, start);
+    if (largest.length === LARGEST && size <= largest[LARGEST - 1].size) continue;
+    largest.push({ start, size });
+    largest.sort((a, b) => b.size - a.size).splice(LARGEST);
+  }
+  // The root of the summed squares is at least the longest edge.
+  return { starts: largest.map(({ start }) => start), longest: Math.sqrt(largest.at(0)?.size ?? 0) };
+}
+
+function squaredEdges(vertices: Float32Array, indices: Uint32Array, start: number): number {
+  let sum = 0;
+  for (let axis = 0; axis < 3; axis++) {
+    const a = vertices[indices[start] * VERTEX_FLOATS + axis];
+    const b = vertices[indices[start + 1] * VERTEX_FLOATS + axis];
+    const c = vertices[indices[start + 2] * VERTEX_FLOATS + axis];
+    sum += (a - b) * (a - b) + (b - c) * (b - c) + (c - a) * (c - a);
+  }
+  return sum;
 }
 
 function boxOf(vertices: Float32Array, indices: Uint32Array): Box {

@@ -13,19 +13,12 @@ export interface MeshSpace {
   matrix: Matrix;
 }
 
-const spaces = new WeakMap<Mesh, MeshSpace>();
-
 export function spaceOf(mesh: Mesh): MeshSpace {
-  let space = spaces.get(mesh);
-  if (!space) {
-    const inverse = invert(mesh.matrix);
-    const matrix = inverse ? mesh.matrix : IDENTITY;
-    const mirrored = determinant(matrix) < 0;
-    const flip = mirrored ? FLIP_X : IDENTITY;
-    space = { toLocal: multiply(inverse ?? IDENTITY, flip), fromLocal: multiply(flip, matrix), mirrored, matrix };
-    spaces.set(mesh, space);
-  }
-  return space;
+  const inverse = invert(mesh.matrix);
+  const matrix = inverse ? mesh.matrix : IDENTITY;
+  const mirrored = determinant(matrix) < 0;
+  const flip = mirrored ? FLIP_X : IDENTITY;
+  return { toLocal: multiply(inverse ?? IDENTITY, flip), fromLocal: multiply(flip, matrix), mirrored, matrix };
 }
 
 /** Whether a script of this version gives matrices that start from each mesh's own axes. */

@@ -9,16 +9,12 @@ import { cluster } from './clusters';
 
 /** A triangle is vast when its corners are this many times as far from the eye as its plane is. */
 const VAST = 40;
-/** Only a part's largest triangles are looked at. */
-const SUSPECTS = 16;
 
 /** Edges near `position` are split until they are no longer than `longest`. */
 interface Focus {
   position: Vec3;
   longest: number;
 }
-
-const suspects = new WeakMap<Part, { starts: number[]; longest: number }>();
 
 /** The placements, with their parts split where a triangle is vast from one of the eyes. */
 export function refineAround(eyes: Vec3[], placements: Placement[], meshes: Mesh[]): Placement[] {
@@ -38,11 +34,12 @@ export function refineAround(eyes: Vec3[], placements: Placement[], meshes: Mesh
 
 /** The distance from the eye to the nearest vast triangle that it is over; infinite if there is none. */
 function clearance(camera: Vec3, part: Part, matrix: Matrix): number {
+  if (part.wire) return Infinity;
   const stretch = stretchOf(matrix);
   // No edge is longer than the box's diagonal, so the eye must be within two of those from any corner of the box.
   const diagonal = 2 * length(reachOf(part.box));
   if (length(subtract(transform(part.box, matrix), camera)) > 2 * diagonal * stretch) return Infinity;
-  const { starts, longest } = suspectsOf(part);
+  const { starts, longest } = part.largest;
   const reach = longest * stretch;
   let least = Infinity;
   for (const start of starts) {
@@ -59,39 +56,10 @@ function clearance(camera: Vec3, part: Part, matrix: Matrix): number {
   return least;
 }
 
-function suspectsOf(part: Part): { starts: number[]; longest: number } {
-  let found = suspects.get(part);
-  if (!found) {
-    const { vertices, indices } = part;
-    const largest: { start: number; size: number }[] = [];
-    for (let start = 0; start < indices.length && !part.wire; start += 3) {
-      const squares = squaredEdges(vertices, indices, start);
-      if (largest.length === SUSPECTS && squares <= largest[SUSPECTS - 1].size) continue;
-      largest.push({ start, size: squares });
-      largest.sort((a, b) => b.size - a.size).splice(SUSPECTS);
-    }
-    // The root of the summed squares is at least the longest edge.
-    found = { starts: largest.map(({ start }) => start), longest: Math.sqrt(largest.at(0)?.size ?? 0) };
-    suspects.set(part, found);
-  }
-  return found;
-}
-
-function squaredEdges(vertices: Float32Array, indices: Uint32Array, start: number): number {
-  let sum = 0;
-  for (let axis = 0; axis < 3; axis++) {
-    const a = vertices[indices[start] * VERTEX_FLOATS + axis];
-    const b = vertices[indices[start + 1] * VERTEX_FLOATS + axis];
-    const c = vertices[indices[start + 2] * VERTEX_FLOATS + axis];
-    sum += (a - b) * (a - b) + (b - c) * (b - c) + (c - a) * (c - a);
-  }
-  return sum;
-}
-
 /** Whether an edge is split depends on its two ends alone, so neighbours agree, also across meshes, and no crack opens. */
 function split(part: Part, matrix: Matrix, foci: Focus[]): Part {
-  const reach = suspectsOf(part).longest * stretchOf(matrix);
-  if (foci.every(({ longest }) => reach <= longest)) return part;
+  const reach = part.largest.longest * stretchOf(matrix);
+  if (part.wire || foci.every(({ longest }) => reach <= longest)) return part;
   const vertices = Array.from(part.vertices);
   const indices: number[] = [];
   const excess = (from: number, to: number): number => {

@@ -33,7 +33,7 @@ export function flcHeader({ width, height, pixelAspect, fps, frames, fileBytes, 
 }
 
 /** A frame that stands by itself, with its own palette. A picture of up to 256 colours keeps them exactly. */
-export async function flcFrame(image: Image): Promise<Buffer> {
+export async function flcFrame(image: Image): Promise<Uint8Array> {
   const { width } = image;
   const { palette, indices } = await quantise(image, false);
   const runs = Buffer.alloc(2 * indices.length + image.height);

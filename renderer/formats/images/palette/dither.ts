@@ -1,5 +1,6 @@
 import type { Image } from '../../values';
 import { type Indexed, isClear } from './indexed';
+import { NearestColour } from './nearest-colour';
 
 /** The 256ths of a pixel's error that its neighbours make up for. All of it would make flat colours grainy. */
 const STRENGTH = 180;
@@ -15,7 +16,7 @@ export function dither({ width, height, pixels }: Image, { palette, clear }: Omi
   // For this row and the next, in sixteenths, with a spare pixel at either end.
   let [owed, below] = [new Int32Array(3 * (width + 2)), new Int32Array(3 * (width + 2))];
   for (let start = 0; start < words.length; start += width) {
-    ditherRow(words.subarray(start, start + width), indices.subarray(start), finder, owed, below.fill(0));
+    ditherRow(words.subarray(start, start + width), indices.subarray(start), finder, owed, below);
     [owed, below] = [below, owed];
   }
   return indices;
@@ -29,73 +30,46 @@ function ditherRow(
   below: Int32Array,
 ): void {
   const { colours, clear } = finder;
-  for (let x = 0, at = 3, run = 0, own = -1; x < words.length; x++, at += 3) {
-    const word = words[x];
-    run = x > 0 && word === words[x - 1] ? run + 1 : 0;
-    if (run === 0) own = clear >= 0 && isClear(word) ? clear : -1;
-    else if (run === FLAT && own < 0 && (own = finder.placeOf(word)) >= 0) to.fill(own, x - FLAT, x);
-    if (own >= 0) {
-      to[x] = own;
-      continue;
+  // The errors of the last two pixels. Each place of the row below is written once, when all three above it are known.
+  let r1 = 0,
+    g1 = 0,
+    b1 = 0,
+    r2 = 0,
+    g2 = 0,
+    b2 = 0;
+  for (let x = 0, at = 3, run = 0, own = -1; x <= words.length; x++, at += 3) {
+    let r = 0,
+      g = 0,
+      b = 0;
+    if (x < words.length) {
+      const word = words[x];
+      run = x > 0 && word === words[x - 1] ? run + 1 : 0;
+      if (run === 0) own = clear >= 0 && isClear(word) ? clear : -1;
+      else if (run === FLAT && own < 0 && (own = finder.placeOf(word)) >= 0) to.fill(own, x - FLAT, x);
+      if (own >= 0) to[x] = own;
+      else {
+        r = corrected(word, owed[at] + 7 * r1);
+        g = corrected(word >> 8, owed[at + 1] + 7 * g1);
+        b = corrected(word >> 16, owed[at + 2] + 7 * b1);
+        const index = (to[x] = finder.find(r, g, b));
+        r -= colours[3 * index];
+        g -= colours[3 * index + 1];
+        b -= colours[3 * index + 2];
+      }
     }
-    const r = corrected(word, owed[at]),
-      g = corrected(word >> 8, owed[at + 1]),
-      b = corrected(word >> 16, owed[at + 2]);
-    const index = (to[x] = finder.find(r, g, b));
-    spread(r - colours[3 * index], at, owed, below);
-    spread(g - colours[3 * index + 1], at + 1, owed, below);
-    spread(b - colours[3 * index + 2], at + 2, owed, below);
+    below[at - 3] = r2 + 5 * r1 + 3 * r;
+    below[at - 2] = g2 + 5 * g1 + 3 * g;
+    below[at - 1] = b2 + 5 * b1 + 3 * b;
+    r2 = r1;
+    g2 = g1;
+    b2 = b1;
+    r1 = r;
+    g1 = g;
+    b1 = b;
   }
 }
 
 function corrected(byte: number, owed: number): number {
   const value = (byte & 255) + ((owed * STRENGTH + 2048) >> 12);
   return value < 0 ? 0 : value > 255 ? 255 : value;
-}
-
-function spread(error: number, at: number, owed: Int32Array, below: Int32Array): void {
-  owed[at + 3] += 7 * error;
-  below[at - 3] += 3 * error;
-  below[at] += 5 * error;
-  below[at + 3] += error;
-}
-
-/** Colours that agree in the top six bits of each channel share the answer of the first that is asked for. */
-class NearestColour {
-  /** One more than the place, so that zero is unknown. */
-  private readonly known = new Uint16Array(2 ** 18);
-  private readonly places: Map<number, number>;
-  readonly colours: Int32Array;
-
-  constructor(
-    palette: Indexed['palette'],
-    readonly clear: number,
-  ) {
-    this.colours = Int32Array.from(palette.flat());
-    this.places = new Map(palette.map(([r, g, b], index) => [index === clear ? -1 : r | (g << 8) | (b << 16), index]));
-  }
-
-  /** -1 unless the palette has this very colour. */
-  placeOf(word: number): number {
-    return this.places.get(word & 0xffffff) ?? -1;
-  }
-
-  find(r: number, g: number, b: number): number {
-    return (this.known[((r >> 2) << 12) | ((g >> 2) << 6) | (b >> 2)] ||= this.search(r, g, b) + 1) - 1;
-  }
-
-  private search(r: number, g: number, b: number): number {
-    const { colours, clear } = this;
-    let best = 0;
-    for (let index = 0, least = 2 ** 18; 3 * index < colours.length; index++) {
-      const x = colours[3 * index] - r,
-        y = colours[3 * index + 1] - g,
-        z = colours[3 * index + 2] - b;
-      const distance = x * x + y * y + z * z;
-      if (distance >= least || index === clear) continue;
-      best = index;
-      least = distance;
-    }
-    return best;
-  }
 }

@@ -1,6 +1,7 @@
 import { expect, test } from '@jest/globals';
 import { count } from '../../../testing/numbers';
 import { dither } from './dither';
+import { NearestColour } from './nearest-colour';
 import { quantise } from './quantise';
 
 const imageOf = (width, height, pixelAt) => ({
@@ -91,4 +92,15 @@ test.each([0, 1, 2])("seven tenths of a pixel's error go to its right and below 
       { palette, clear: -1 },
     ),
   ]).toEqual(expected);
+});
+
+test('the search for the nearest colour finds what trying every one does', () => {
+  const colourOf = (seed) => [3, 5, 7].map((factor) => Math.floor(Math.abs(Math.sin(seed * factor) * 1e5)) % 256);
+  const palette = count(200, colourOf);
+  for (const wanted of count(300, (at) => colourOf(at + 1000))) {
+    const gaps = palette.map((one, at) =>
+      at === 4 ? Infinity : one.reduce((sum, value, channel) => sum + (value - wanted[channel]) ** 2, 0),
+    );
+    expect(new NearestColour(palette, 4).find(...wanted)).toBe(gaps.indexOf(Math.min(...gaps)));
+  }
 });
