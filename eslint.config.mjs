@@ -53,7 +53,7 @@ const OPEN_TO_ALL = ['renderer/scene/draw-list', 'renderer/input/loaded-input'];
 const MAY_IMPORT_ALL = ['renderer/formats/parse.ts', 'renderer/formats/identify.ts'];
 
 /** Rooms that are entered through their index alone. */
-const ONE_DOOR = ['renderer/gpu/software/'];
+const INDEX_ONLY = ['renderer/gpu/software/'];
 
 const rooms = {
   create: (context) => ({
@@ -62,7 +62,7 @@ const rooms = {
       if (!source.value?.startsWith('.') || MAY_IMPORT_ALL.includes(from)) return;
       const to = posix.join(posix.dirname(from), source.value);
       const report = (message) => context.report({ node: source, message });
-      if (ONE_DOOR.some((room) => to.startsWith(room) && !from.startsWith(room)))
+      if (INDEX_ONLY.some((room) => to.startsWith(room) && !from.startsWith(room)))
         report('Import this room by its index.');
       for (const [folder, order] of Object.entries(ROOMS)) {
         if (!from.startsWith(`${folder}/`) || !to.startsWith(`${folder}/`) || OPEN_TO_ALL.includes(to)) continue;
@@ -85,10 +85,10 @@ const GL = { regex: '^regl', message: 'WebGL belongs in renderer/gpu.' };
 const PUPPETEER = { regex: '^#?puppeteer', message: 'Puppeteer belongs in renderer/browser.' };
 const QUEUE = { regex: '^(bullmq|ioredis)', message: 'BullMQ belongs in renderer/farm.' };
 const HARNESS = { regex: '(^|/)(harness|scenes)/', message: 'The renderer does not depend on what tests it.' };
-const INSIDES = {
-  regex: '/renderer/(?!internal$|ui/|common/)',
+const RENDERER_PARTS = {
+  regex: '/renderer/(?!internal$|ui/|common/|system/|output/)',
   message:
-    "The harness uses only the renderer's index.ts, internal.ts and common helpers, and its pages the parts in ui.",
+    "The harness uses only the renderer's index.ts and internal.ts, and the rooms that know nothing of 3D Studio: common, system, output and ui.",
 };
 
 const IN_PAGE = { regex: '^node:|/formats/', message: 'The page knows no file format, and has no Node.' };
@@ -172,7 +172,7 @@ export default defineConfig(
     ignores: ['**/*.test.ts'],
     rules: { 'no-restricted-globals': ['error', 'setTimeout', 'clearTimeout', 'setInterval', 'setImmediate'] },
   },
-  forbid(['harness/**'], [INSIDES, GL, PUPPETEER, QUEUE]),
+  forbid(['harness/**'], [RENDERER_PARTS, GL, PUPPETEER, QUEUE]),
   // The benchmark's peer is what a user would write instead of this project, so it drives its own browser.
   // It also measures parts of the renderer by themselves.
   forbid(['harness/bench/**'], [GL, QUEUE]),

@@ -2,7 +2,9 @@
 import { Command, CommanderError, Option } from 'commander';
 import { version } from '#package';
 import { Failure } from '../renderer';
-import { addBrowserOptions, addJobOptions, allowInterruptions, printable, UsageError } from '../renderer/internal';
+import { addBrowserOptions, addJobOptions, UsageError } from '../renderer/internal';
+import { allowInterruptions } from '../renderer/system/interruptible';
+import { printable } from '../renderer/common/printable';
 import { browserChoice } from './goldens/browser-choice';
 import { checkCommand, type CheckFlags } from './commands/check-command';
 import { compareCommand, type CompareFlags } from './commands/compare-command';

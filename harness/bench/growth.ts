@@ -8,19 +8,19 @@ import { COMMAND, measure, median, printTable, spreadOf, WORK } from './measure'
 /** How the time of a command grows with what it is given, where it should grow in step or not at all. */
 export async function growth(rounds: number): Promise<void> {
   const still = ['--frames', '0', '--out', join(WORK, 'still.png')];
-  const glb = ['--out', join(WORK, 'flock.glb')];
+  const glb = ['--out', join(WORK, 'nodes.glb')];
   const cases: [string, string[], string[]][] = [
-    ['inspect: 30 to 300 scripts and scenes', ['inspect', shelf(30)], ['inspect', shelf(300)]],
+    ['inspect: 30 to 300 scripts and scenes', ['inspect', scriptsAndScenes(30)], ['inspect', scriptsAndScenes(300)]],
     ['inspect: 30 to 300 scripts and lists of a mod', ['inspect', mod(30)], ['inspect', mod(300)]],
     [
       'One frame: 100 to 100,000 frames of 200 nodes',
-      ['render', flock(100), ...still],
-      ['render', flock(100_000), ...still],
+      ['render', movingNodes(100), ...still],
+      ['render', movingNodes(100_000), ...still],
     ],
     [
       'convert: 200 to 2,000 frames of 200 moving nodes',
-      ['convert', flock(200), ...glb],
-      ['convert', flock(2000), ...glb],
+      ['convert', movingNodes(200), ...glb],
+      ['convert', movingNodes(2000), ...glb],
     ],
   ];
   const rows: Record<string, string>[] = [];
@@ -39,8 +39,8 @@ export async function growth(rounds: number): Promise<void> {
 }
 
 /** Scripts that must find their scenes by their objects. */
-function shelf(count: number): string {
-  const folder = join(WORK, `shelf-${count}`);
+function scriptsAndScenes(count: number): string {
+  const folder = join(WORK, `scenes-${count}`);
   for (let at = 0; at < count; at++)
     renameSync(serve(folder, `scene${at}`, { meshes: [box(`box${at}`, 2)] }), join(folder, `script${at}.vue`));
   return folder;
@@ -58,10 +58,10 @@ function mod(count: number): string {
 }
 
 /** Keyframes without a camera, so that they must be framed. */
-function flock(frames: number): string {
+function movingNodes(frames: number): string {
   const meshes = Array.from({ length: 200 }, (_, at) => box(`b${at}`, 2));
   const nodes = meshes.map(({ name }, at) =>
     node('mesh', name, { position: track(key(0, [at % 20, at / 20, 0]), key(frames - 1, [at / 9, 20, at % 7])) }),
   );
-  return serve(WORK, `flock-${frames}`, { meshes, frames: [], keyframer: { lastFrame: frames - 1, nodes } });
+  return serve(WORK, `nodes-${frames}`, { meshes, frames: [], keyframer: { lastFrame: frames - 1, nodes } });
 }

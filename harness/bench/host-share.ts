@@ -1,6 +1,6 @@
 import { basename, join } from 'node:path';
 import { type Frame, loadJob, openRenderer } from '../../renderer';
-import { encodePngQuickly } from '../../renderer/internal';
+import { encodePng } from '../../renderer/formats/images/png';
 import { COMMAND, measure, type Measured, median, msPerFrame, printTable, spreadOf, WORK } from './measure';
 import { type Driver, type Extent, runPeer } from './run-peer';
 import { hall } from './workloads';
@@ -77,7 +77,7 @@ async function encodingTimes(script: string, size: string, numbers: number[]): P
       [real, frame.pixels],
     ] as const) {
       const began = performance.now();
-      await encodePngQuickly({ ...frame, pixels }, false);
+      await encodePng({ ...frame, pixels }, false);
       times.push(performance.now() - began);
     }
   }

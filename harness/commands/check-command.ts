@@ -1,5 +1,7 @@
 import { closest } from 'fastest-levenshtein';
-import { groupBy, printable, UsageError } from '../../renderer/internal';
+import { UsageError } from '../../renderer/internal';
+import { printable } from '../../renderer/common/printable';
+import { groupBy } from '../../renderer/common/group-by';
 import { type Folders, foldersOf, type ProjectFolders } from '../common/folders';
 import type { BrowserChoice } from '../goldens/browser-choice';
 import { FrameDrawer } from '../goldens/frame-drawer';

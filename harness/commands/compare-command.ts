@@ -1,5 +1,8 @@
 import { basename } from 'node:path';
-import { countOf, encodePngQuickly, formatProblem, labelOf, printable, printableJson } from '../../renderer/internal';
+import { formatProblem, labelOf } from '../../renderer/internal';
+import { encodePng } from '../../renderer';
+import { printable, printableJson } from '../../renderer/common/printable';
+import { countOf } from '../../renderer/common/count-of';
 import type { Picture } from '../common/png';
 import { type Floors, missedFloors } from '../compare/floors';
 import { describeScores } from '../compare/scores';
@@ -7,7 +10,7 @@ import { type ComparedFrame, type CompareOptions, compareSides, type Comparison 
 import { dataUrl, htmlOf } from '../report/html';
 import type { ReportEntry } from '../report/report-data';
 import { reportPath, writeReport } from '../report/report-files';
-import { RemarkLog } from '../results/remarks';
+import { DiagnosticLog } from '../results/diagnostics';
 
 export type CompareFlags = CompareOptions & { out: string; json?: boolean; floors?: Floors };
 
@@ -28,18 +31,18 @@ export async function compareCommand(a: string, b: string, flags: CompareFlags):
       scene,
       captions: [`A: ${basename(a)}`, `B: ${basename(b)}`] satisfies ReportEntry['captions'],
     }));
-  const remarks = [{ scene, warnings: warnings.map(formatProblem), notes }];
+  const diagnostics = [{ scene, warnings: warnings.map(formatProblem), notes }];
   const report = reportPath(flags.out, 'report.html');
   writeReport(
     flags.out,
     'report.html',
-    htmlOf({ title: '3dsvue comparison', summary: summary.join('; '), entries, remarks }),
+    htmlOf({ title: '3dsvue comparison', summary: summary.join('; '), entries, diagnostics }),
   );
 
   const misses = flags.floors && missesOf(comparison, flags.floors);
   if (flags.json) console.log(printableJson({ ...comparison, report, misses }));
   else {
-    for (const line of new RemarkLog().news('compare', comparison)) console.error(line);
+    for (const line of new DiagnosticLog().news('compare', comparison)) console.error(line);
     const lines = frames.map((frame) => `${nameOf(frame)}: ${describeScores(frame)}`);
     for (const line of [...lines, ...summary, `report: ${report}`]) console.log(printable(line));
     for (const miss of misses ?? []) console.error(printable(`error: ${miss}`));
@@ -55,7 +58,7 @@ class WorstPictures {
   async offer(frame: ComparedFrame, pair: Picture[]): Promise<void> {
     const { kept } = this;
     const sizeOf = (one: ComparedFrame): number => (kept.get(one) ?? []).reduce((sum, { length }) => sum + length, 0);
-    kept.set(frame, await Promise.all(pair.map((picture) => encodePngQuickly(picture, true))));
+    kept.set(frame, await Promise.all(pair.map(encodePng)));
     for (this.bytes += sizeOf(frame); this.bytes > MOST_PICTURE_BYTES && kept.size > 1;) {
       const best = [...kept.keys()].reduce((one, other) => (other.ssim > one.ssim ? other : one));
       this.bytes -= sizeOf(best);

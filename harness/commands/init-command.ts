@@ -1,6 +1,8 @@
 import { join } from 'node:path';
 import { Failure, type JobOptions, openRenderer, type Renderer } from '../../renderer';
-import { gatherInputs, listNames, printable } from '../../renderer/internal';
+import { gatherInputs } from '../../renderer/internal';
+import { printable } from '../../renderer/common/printable';
+import { listNames } from '../../renderer/common/list-names';
 import { namesIn } from '../common/disk';
 import { foldersOf } from '../common/folders';
 import { DEFAULT_FOLDERS } from '../common/command-line';

@@ -1,4 +1,5 @@
-import { groupBy, printable } from '../../renderer/internal';
+import { printable } from '../../renderer/common/printable';
+import { groupBy } from '../../renderer/common/group-by';
 import type { ProjectFolders } from '../common/folders';
 import { endPart, startPart } from '../goldens/own-part';
 import { tellGitHub } from '../report/github';

@@ -1,7 +1,8 @@
 import { arch, availableParallelism, platform, release } from 'node:os';
 import { version } from '#package';
 import { type BrowserOptions, openRenderer } from '../../renderer';
-import { countOf, printable, printableJson } from '../../renderer/internal';
+import { printable, printableJson } from '../../renderer/common/printable';
+import { countOf } from '../../renderer/common/count-of';
 import { percent } from '../compare/tolerance';
 import { htmlOf } from '../report/html';
 import { reportPath, writeReport } from '../report/report-files';
@@ -54,6 +55,6 @@ function describeSpeed({ scene, size, samples, framesPerSecond }: Speed): string
 function writeDifferences(checks: FeatureCheck[], summary: string, out: string): string | undefined {
   const entries = checks.flatMap((check) => check.entries);
   if (entries.length === 0) return undefined;
-  writeReport(out, 'report.html', htmlOf({ title: '3dsvue self-test', summary, entries, remarks: [] }));
+  writeReport(out, 'report.html', htmlOf({ title: '3dsvue self-test', summary, entries, diagnostics: [] }));
   return reportPath(out, 'report.html');
 }

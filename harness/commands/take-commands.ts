@@ -1,4 +1,6 @@
-import { countOf, groupBy, printable } from '../../renderer/internal';
+import { printable } from '../../renderer/common/printable';
+import { groupBy } from '../../renderer/common/group-by';
+import { countOf } from '../../renderer/common/count-of';
 import type { Folders } from '../common/folders';
 import { linesForTerminal } from '../common/text';
 import { Approval, type Outcome } from '../goldens/approve';
@@ -30,12 +32,12 @@ export async function updateCommand(names: string[], flags: CheckFlags & Choice)
   return isClear;
 }
 
-function tell({ taken, left, refused, remarks }: Outcome, choice: Choice, verb: string): boolean {
+function tell({ taken, left, refused, diagnostics }: Outcome, choice: Choice, verb: string): boolean {
   const causes = groupBy(isChoosing(choice) ? taken : [], ({ result }) => result.cause).map(
     (alike) => `${verb} ${countOf(alike.length, 'frame')} because ${alike[0].result.cause ?? 'no golden was there'}`,
   );
   const lines = [...taken.map(({ path }) => `${verb} ${path}`), ...causes, ...left.map((line) => `left ${line}`)];
-  for (const line of remarks) console.error(linesForTerminal(line));
+  for (const line of diagnostics) console.error(linesForTerminal(line));
   for (const line of lines.length + refused.length > 0 ? lines : ['nothing to do']) console.log(printable(line));
   for (const line of refused) console.error(linesForTerminal(`error: ${line}`));
   return left.length + refused.length === 0;

@@ -1,6 +1,7 @@
 import { join, resolve, sep } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { Files, FileWatch, walkFolders, WATCH_MS } from '../../renderer/internal';
+import { Files, walkFolders } from '../../renderer/internal';
+import { FileWatch, WATCH_MS } from '../../renderer/system/file-watch';
 import type { Folders } from '../common/folders';
 
 /**

@@ -1,7 +1,7 @@
 import { type Dirent, readdirSync, readFileSync, rmdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { Failure } from '../../renderer';
-import { writeWhole } from '../../renderer/internal';
+import { writeWhole } from '../../renderer/output/partial-file';
 
 export function writeJson(path: string, value: object): void {
   writeWhole(path, jsonText(value));

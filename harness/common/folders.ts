@@ -14,7 +14,7 @@ export function foldersOf(given: Partial<Folders>, root = '.'): ProjectFolders {
   return { scenes: folder('scenes'), goldens: folder('goldens'), out: folder('out'), root: pathFrom('.', root) };
 }
 
-/** The same on every system, for storing. */
+/** A relative path with forward slashes, which can be stored and read on every system. */
 export function pathFrom(folder: string, path: string): string {
   return relative(folder, path).replaceAll('\\', '/') || '.';
 }

@@ -6,7 +6,7 @@ export type Picture = Pick<Frame, 'width' | 'height' | 'pixels'>;
 const [RGB, RGBA] = [2, 6] as const;
 const LARGEST_SIDE = 16384;
 
-/** Small, and with no date or other chunk that would make the same pixels give other bytes. */
+/** Encodes a small file, with no date or other chunk that would make the same pixels give other bytes. */
 export function encodePng({ width, height, pixels }: Picture): Buffer {
   let opaque = true;
   for (let at = 3; at < pixels.length && opaque; at += 4) opaque = pixels[at] === 255;
@@ -25,7 +25,7 @@ export function decodePng(bytes: Buffer): Picture | 'lfs-pointer' | 'corrupt' {
     if (Math.max(bytes.readUInt32BE(16), bytes.readUInt32BE(20)) > LARGEST_SIDE) return 'corrupt';
     // pngjs refuses a file that has anything after its last chunk.
     const { width, height, data } = PNG.sync.read(bytes.subarray(0, endOf(bytes)));
-    // A copy, since pixelmatch reads words and a pooled Buffer may not start at one.
+    // The pixels are copied, since pixelmatch reads words and a pooled Buffer may not start at one.
     return { width, height, pixels: new Uint8Array(data) };
   } catch {
     return 'corrupt';

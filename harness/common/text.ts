@@ -1,4 +1,4 @@
-import { printable } from '../../renderer/internal';
+import { printable } from '../../renderer/common/printable';
 
 // Folder names and messages come from users' files, and must stay text wherever they are shown.
 
@@ -14,7 +14,10 @@ export function forXml(text: string): string {
     .replace(/[<>&"'\n]/g, (character) => `&#${character.charCodeAt(0)};`);
 }
 
-/** Inside `code`, where GitHub makes no links or mentions, and with nothing that Markdown could read as a mark. */
+/**
+ * Puts text inside `code`, where GitHub makes no links or mentions, and leaves nothing that Markdown could read as a
+ * mark.
+ */
 export function forMarkdown(text: string): string {
   return `<code>${printable(text).replace(/[^\p{L}\p{N} ,./-]/gu, (character) => `&#${character.codePointAt(0)};`)}</code>`;
 }

@@ -38,7 +38,7 @@ export function compare(
   };
 }
 
-/** Of the size and of all that can be seen, so that it stays the same when a PNG is optimised. */
+/** A hash of the size and of all that can be seen, which stays the same when a PNG is optimised. */
 export function pixelHash({ width, height, pixels }: Picture): string {
   const seen = new Uint8Array(pixels);
   for (let at = 0; at < seen.length; at += 4) if (seen[at + 3] === 0) seen.fill(0, at, at + 3);

@@ -63,7 +63,7 @@ function overBlack({ pixels }: Picture): Uint8ClampedArray {
 }
 
 /**
- * In the form that ffmpeg and x264 use, so that anyone can check it: windows of 8x8 pixels, four apart. The npm
+ * SSIM in the form that ffmpeg and x264 use, so that anyone can check it: windows of 8x8 pixels, four apart. The npm
  * packages work on grey, or scale the picture down first.
  */
 function ssimOf(

@@ -22,7 +22,10 @@ export interface ToleranceSettings {
 }
 
 const REFERENCE: NamedTolerance = { name: 'reference', channel: 2, share: 0 };
-/** From the differences between SwiftShader and llvmpipe over this project's scenes; docs/goldens.md has them. */
+/**
+ * These limits come from the differences between SwiftShader and llvmpipe over this project's scenes, which
+ * docs/goldens.md lists.
+ */
 const OTHER_DRIVER: NamedTolerance = { name: 'other-driver', channel: 8, share: 0.025 };
 
 export function toleranceFor(

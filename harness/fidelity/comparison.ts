@@ -8,15 +8,9 @@ import {
   type Problem,
   type Renderer,
 } from '../../renderer';
-import {
-  type Film,
-  interruptibly,
-  listNames,
-  openFilm,
-  partOf,
-  resample,
-  withLostMapsMarked,
-} from '../../renderer/internal';
+import { detailsOf, type Film, openFilm, resample } from '../../renderer/internal';
+import { interruptibly } from '../../renderer/system/interruptible';
+import { listNames } from '../../renderer/common/list-names';
 import type { Picture } from '../common/png';
 import { type Numbering, pairFrames } from '../compare/pair-frames';
 import { meanScores, score, type Scores } from '../compare/scores';
@@ -182,8 +176,8 @@ async function* picturesOf(
 ): AsyncGenerator<SidePicture> {
   if ('film' in side) for (const index of indices) yield await side.film.frameAt(index);
   if ('film' in side || !renderer) return;
-  const job = partOf(side.job, indices);
-  const markedJob = marksLostMaps ? withLostMapsMarked(job) : undefined;
+  const job = detailsOf(side.job).partOf(indices);
+  const markedJob = marksLostMaps ? detailsOf(job).withLostMapsMarked() : undefined;
   const marked = markedJob && renderer.render(markedJob);
   try {
     for await (const frame of renderer.render(job, { onNote: (note) => notes.add(`${side.path}: ${note}`) }))

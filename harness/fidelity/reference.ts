@@ -1,10 +1,11 @@
 import { join } from 'node:path';
 import { Failure, type Frame } from '../../renderer';
-import { type Film, openFilm, printable } from '../../renderer/internal';
+import { type Film, openFilm } from '../../renderer/internal';
+import { printable } from '../../renderer/common/printable';
 import { missedFloors } from '../compare/floors';
 import { pairFrames } from '../compare/pair-frames';
 import { describeScores, score, type Scores } from '../compare/scores';
-import { storedRemarks } from '../results/remarks';
+import { storedDiagnostics } from '../results/diagnostics';
 import type { PartWriter } from '../results/part';
 import type { Check, Result } from '../results/result';
 import type { LoadedScene } from '../scene-folders/scene-folder';
@@ -61,7 +62,7 @@ export class Reference {
       format: 1,
       ...check,
       scores,
-      ...storedRemarks({ ...frame, warnings: [...frame.warnings, ...film.warnings] }),
+      ...storedDiagnostics({ ...frame, warnings: [...frame.warnings, ...film.warnings] }),
       status: misses.length > 0 ? 'failed' : 'passed',
       message: lines.map(printable).join('\n  '),
     };

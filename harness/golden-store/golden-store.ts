@@ -1,7 +1,8 @@
 import { existsSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
-import { keepAside, writeWhole } from '../../renderer/internal';
+import { writeWhole } from '../../renderer/output/partial-file';
+import { keepAside } from '../../renderer/output/keep-aside';
 import { namesIn, readIfThere, removeIfEmpty } from '../common/disk';
 import { decodePng, encodePng, type Picture } from '../common/png';
 import { pixelHash } from '../compare/diff-pixels';
@@ -31,7 +32,7 @@ export class GoldenStore {
   }
 
   /** Whether a file has this golden's name though no record lists it. Such a file is never touched. */
-  isStranger(label: string): boolean {
+  isUnrecorded(label: string): boolean {
     return !this.originOf(label) && Boolean(readIfThere(this.pathOf(label))?.length);
   }
 

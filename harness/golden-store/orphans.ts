@@ -1,7 +1,7 @@
 import { existsSync, renameSync } from 'node:fs';
 import { join } from 'node:path';
 import { Failure, type Job } from '../../renderer';
-import { provenanceOfJob } from '../../renderer/internal';
+import { detailsOf } from '../../renderer/internal';
 import { namesIn, removeIfEmpty } from '../common/disk';
 import type { Folders } from '../common/folders';
 import { GoldenStore } from './golden-store';
@@ -11,7 +11,7 @@ import { suiteOf } from './ownership';
 /** The goldens of a suite that have lost their scene. Any of them may be those of a scene that was renamed. */
 export class Orphans {
   private readonly sceneless: GoldenStore[];
-  /** Those that are shown or may be supposed to be this suite's, with their records. */
+  /** The goldens without a scene that are, or may be, this suite's, with their records. */
   private readonly own: { store: GoldenStore; origins: Origin[] }[];
 
   constructor(folders: Folders) {
@@ -51,7 +51,7 @@ export class Orphans {
     for (const label of this.sceneless.length > 0 ? goldens.labels().filter((one) => !goldens.has(one)) : []) {
       const recorded = goldens.originOf(label)?.pixels;
       const from = this.sceneless.find(
-        (store) => recorded && store.hashOf(label) === recorded && store.isStranger(label),
+        (store) => recorded && store.hashOf(label) === recorded && store.isUnrecorded(label),
       );
       if (!from) continue;
       renameSync(from.pathOf(label), goldens.pathOf(label));
@@ -64,7 +64,9 @@ export class Orphans {
 export function likenessOf(origins: Origin[], job: Job): number {
   return origins.reduce((most, { inputs, files = {} }) => {
     if (inputs === job.hash) return Number.MAX_SAFE_INTEGER;
-    const shared = provenanceOfJob(job).files.filter(({ hash }) => Object.values(files).includes(hash));
+    const shared = detailsOf(job)
+      .provenance()
+      .files.filter(({ hash }) => Object.values(files).includes(hash));
     return Math.max(most, shared.some(({ isMap }) => !isMap) ? shared.length : 0);
   }, 0);
 }

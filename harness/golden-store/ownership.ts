@@ -49,7 +49,7 @@ export function unusedGoldens(
   const isOurs =
     all.some((origin) => origin.suite === suite || (origin.suite === undefined && origin.inputs === scene?.hash)) &&
     !all.some((origin) => origin.matcher || (origin.suite ?? suite) !== suite);
-  const twin = scene ? undefined : sceneInOtherCase(folders, name);
+  const otherSpelling = scene ? undefined : sceneInOtherCase(folders, name);
   const used = new Set(scene?.labels);
 
   const groups = new Map<string | undefined, Unused>();
@@ -60,7 +60,8 @@ export function unusedGoldens(
     const owner = otherOwner(origin, name, folders.goldens, suite);
     let doubt: string | undefined;
     if (owner) doubt = `they belong to ${owner}`;
-    else if (twin) doubt = `the scene is now named ${twin}; rename the folder likewise, with "git mv"`;
+    else if (otherSpelling)
+      doubt = `the scene is now named ${otherSpelling}; rename the folder likewise, with "git mv"`;
     else if (origin?.suite === undefined ? !isOurs : origin.suite !== suite)
       doubt = `nothing shows that they belong to ${folders.scenes}`;
     const group = groups.get(doubt) ?? { name, labels: [], doubt, isForeign: owner !== undefined };

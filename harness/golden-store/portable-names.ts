@@ -5,6 +5,6 @@ export function portabilityNote(goldens: string, name: string): string | undefin
   if (/[<>:"\\|?*\p{Cc}]|[. ]$|^(con|prn|aux|nul|com\d|lpt\d) *(\.|$)/iu.test(name))
     return `Windows cannot check out a folder named "${name}"; rename it`;
   const fold = (text: string): string => text.normalize().toLowerCase();
-  const twin = namesIn(goldens, 'folders').find((other) => other !== name && fold(other) === fold(name));
-  return twin && `macOS and Windows take "${name}" and "${twin}" for one folder; rename one`;
+  const otherSpelling = namesIn(goldens, 'folders').find((other) => other !== name && fold(other) === fold(name));
+  return otherSpelling && `macOS and Windows take "${name}" and "${otherSpelling}" for one folder; rename one`;
 }

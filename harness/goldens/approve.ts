@@ -1,12 +1,13 @@
 import { isAbsolute } from 'node:path';
 import { Failure } from '../../renderer';
-import { groupBy, withClaim } from '../../renderer/internal';
+import { withClaim } from '../../renderer/output/claim';
+import { groupBy } from '../../renderer/common/group-by';
 import { type Folders, foldersOf, pathFrom, type ProjectFolders } from '../common/folders';
 import { GoldenStore } from '../golden-store/golden-store';
 import { Orphans } from '../golden-store/orphans';
 import { listFrames } from '../results/causes';
 import type { PartWriter } from '../results/part';
-import { remarkLines, remarksByScene } from '../results/remarks';
+import { diagnosticLines, diagnosticsByScene } from '../results/diagnostics';
 import { earliestFirst, isFailure, type Result } from '../results/result';
 import { partsIn, runOf } from '../results/run';
 import { loadScene } from '../scene-folders/scene-folder';
@@ -22,12 +23,12 @@ export interface Outcome {
   left: string[];
   refused: string[];
   /** The warnings and notes of the scenes that were taken. */
-  remarks: string[];
+  diagnostics: string[];
 }
 
 /** Makes the failing pictures of a run the goldens, without drawing. */
 export class Approval {
-  private readonly outcome: Outcome = { taken: [], left: [], refused: [], remarks: [] };
+  private readonly outcome: Outcome = { taken: [], left: [], refused: [], diagnostics: [] };
   private readonly folders: ProjectFolders;
   /** The results of renamed scenes, by the folders that they are in. */
   private readonly renamed: [ProjectFolders, Result[]][] = [];
@@ -58,13 +59,13 @@ export class Approval {
         });
     }
     for (const together of groupBy(this.renamed, ([own]) => JSON.stringify(own)))
-      outcome.remarks.push(
+      outcome.diagnostics.push(
         ...(await finishRenames(
           together[0][0],
           together.flatMap(([, own]) => own),
         )),
       );
-    if (this.part) outcome.remarks.push(...endPart(this.part, folders));
+    if (this.part) outcome.diagnostics.push(...endPart(this.part, folders));
     return outcome;
   }
 
@@ -92,7 +93,7 @@ export class Approval {
         async () => {
           if (scene) new Orphans(folders).finishMoveTo(goldens);
           const written = candidates.map(({ result, label, picture, origin: drawn }) => {
-            outcome.remarks.push(...[goldens.write(label, picture, drawn) ?? []].flat());
+            outcome.diagnostics.push(...[goldens.write(label, picture, drawn) ?? []].flat());
             const status = result.status === 'missing' ? 'added' : 'updated';
             return part.addFrom(folders.out, { ...result, status, message: result.message.split('\n')[0] });
           });
@@ -103,7 +104,7 @@ export class Approval {
       );
     }
     outcome.taken.push(...taken);
-    outcome.remarks.push(...remarksByScene(failures).flatMap(remarkLines));
+    outcome.diagnostics.push(...diagnosticsByScene(failures).flatMap(diagnosticLines));
   }
 
   private chosenAmong(failures: Result[]): Result[] {

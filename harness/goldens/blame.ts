@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
-import { listNames } from '../../renderer/internal';
+import { listNames } from '../../renderer/common/list-names';
 import { pathFrom } from '../common/folders';
 import type { Origin } from '../golden-store/origin';
 import type { Result } from '../results/result';

@@ -1,5 +1,5 @@
 import { type Environment, Failure, type Frame, type Job, openRenderer, type Renderer } from '../../renderer';
-import { partOf } from '../../renderer/internal';
+import { detailsOf } from '../../renderer/internal';
 import { type BrowserChoice, browserChoice } from './browser-choice';
 
 /** Draws frames one by one in a single browser. Frames that are asked for in order are drawn ahead. */
@@ -61,7 +61,7 @@ export class FrameDrawer {
   private async startAt(job: Job, label: string): Promise<NonNullable<FrameDrawer['ahead']>> {
     await this.stop();
     const first = job.frames.findIndex((frame) => frame.label === label);
-    const rest = partOf(job, [...job.frames.keys()].slice(first));
+    const rest = detailsOf(job).partOf([...job.frames.keys()].slice(first));
     return (this.ahead = {
       job,
       labels: rest.frames.map((frame) => frame.label),

@@ -10,7 +10,7 @@ import { namesIn } from '../common/disk';
 import { isFailure } from '../results/result';
 import { partsIn, runOf } from '../results/run';
 import { SuiteSession } from '../runners/suite-session';
-import { LABELS, ModelProject } from '../testing/model-project';
+import { FLAKY_PICTURE, LABELS, ModelProject } from '../testing/model-project';
 import { prune } from './prune';
 
 // Random histories of a project, against the real harness. Only the browser, the difference picture, the page of the
@@ -154,7 +154,7 @@ async function take(project, { kind, which: at = 0, kill: writes, ...given }) {
     const flags = { ...folders, ...given.choice, cache: given.cache };
     return command(() => updateCommand(only ? [only] : [], flags), { accepts, only, isWhole: !only && !flags.dryRun });
   }
-  if (kind === 'approve') return command(() => approveCommand([], { ...folders, ...given.choice }), { accepts });
+  if (kind === 'approve') return command(() => approveCommand([], { ...folders, ...given.choice }), { accepts, approves: true });
   if (kind === 'prune') return command(() => prune(folders, [], false), { prunes: true });
   if (kind !== 'shards') return {};
   const outs = [1, 2].map((shard) => `run${shard}`);
@@ -172,7 +172,7 @@ async function take(project, { kind, which: at = 0, kill: writes, ...given }) {
 }
 
 /** Follows what the step wrote, and holds it to what the user asked for. */
-function followGoldens(project, { accepts, only, prunes }) {
+function followGoldens(project, { accepts, approves, only, prunes }) {
   for (const scene of project.scenes) {
     for (const label of LABELS) {
       const [golden, before] = [project.goldenOf(scene.names.at(-1), label), scene.accepted.get(label)];
@@ -181,8 +181,11 @@ function followGoldens(project, { accepts, only, prunes }) {
       const isAsked = accepts && (!only || only === scene.names.at(-1));
       // Only a frame that never had a golden gets one unasked, and an upgrade takes nothing that a person did.
       if (before) expect([scene.names, label, isAsked]).toEqual([scene.names, label, true]);
-      if (before && accepts === 'upgrades') expect(Math.floor(golden / 100)).toBe(Math.floor(before.picture / 100));
-      expect(Math.floor(golden / 100)).toBe(scene.looks[Number(label)]);
+      // A run that is killed before its retry leaves the flaky picture as its result, and the user may approve that.
+      const isFlake = approves && golden === FLAKY_PICTURE;
+      if (before && accepts === 'upgrades' && !isFlake && before.picture !== FLAKY_PICTURE)
+        expect(Math.floor(golden / 100)).toBe(Math.floor(before.picture / 100));
+      if (!isFlake) expect(Math.floor(golden / 100)).toBe(scene.looks[Number(label)]);
       scene.accepted.set(label, { picture: golden });
     }
   }

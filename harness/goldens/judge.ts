@@ -1,11 +1,11 @@
 import type { Frame } from '../../renderer';
-import { withClaim } from '../../renderer/internal';
+import { withClaim } from '../../renderer/output/claim';
 import { pathFrom } from '../common/folders';
 import { changedObjects } from '../compare/changed-objects';
 import { diffPicture } from '../compare/diff-picture';
 import { portabilityNote } from '../golden-store/portable-names';
 import type { PartWriter, Pictures } from '../results/part';
-import { storedRemarks } from '../results/remarks';
+import { storedDiagnostics } from '../results/diagnostics';
 import { errorOf, type Result } from '../results/result';
 import { blame } from './blame';
 import { type Evidence, examine } from './examine';
@@ -55,7 +55,7 @@ async function conclude(evidence: Evidence, verdict: Verdict, trial: Trial, part
     difference,
     ...causes,
     ...(origin.matcher && !passes ? { approvable: !verdict.refusal } : {}),
-    ...storedRemarks({ ...frame, notes: nameNote ? [...frame.notes, nameNote] : frame.notes }),
+    ...storedDiagnostics({ ...frame, notes: nameNote ? [...frame.notes, nameNote] : frame.notes }),
     seconds: Math.round(performance.now() - trial.began) / 1000,
   };
   return part.add(result, picturesOf(evidence), (actualPath) =>

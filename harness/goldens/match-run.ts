@@ -1,12 +1,12 @@
 import { Failure, type Frame, type Job, loadJob } from '../../renderer';
-import { objectsIn, type Provenance } from '../../renderer/internal';
+import { detailsOf, type Provenance } from '../../renderer/internal';
 import { pathFrom, type ProjectFolders } from '../common/folders';
 import { decodePng } from '../common/png';
 import { GoldenStore } from '../golden-store/golden-store';
 import { tellGitHub } from '../report/github';
 import { closingLine } from '../results/closing-line';
 import type { PartWriter } from '../results/part';
-import { RemarkLog } from '../results/remarks';
+import { DiagnosticLog } from '../results/diagnostics';
 import { type Check, isFailure, type Result } from '../results/result';
 import { partsIn } from '../results/run';
 import { judge } from './judge';
@@ -33,7 +33,7 @@ const RUN_BEGAN = Date.now() - 1000 * process.uptime();
 
 /** Owns the part of a run that has the pictures which one test file gives by itself. */
 export class MatchRun {
-  private readonly remarks = new RemarkLog();
+  private readonly diagnostics = new DiagnosticLog();
   private readonly hash?: string;
   private part?: PartWriter;
   /** The results of this file that did not fail, by their golden. */
@@ -61,12 +61,12 @@ export class MatchRun {
       otherCall: () => this.otherCall(check),
       objectMap: async () => {
         const job = provenance && (await this.jobOf(provenance, frame));
-        return job && objectsIn(job, frame.label);
+        return job && detailsOf(job).objectsIn(frame.label);
       },
     };
     const result = await judge(frame, trial, (this.part ??= startPart(this.folders, {})));
     if (!isFailure(result)) this.accepted.set(goldenOf(check), [...(this.accepted.get(goldenOf(check)) ?? []), result]);
-    this.remarks.news(name, { ...frame, notes: result.notes ?? [] }, result.status !== 'passed').forEach(this.say);
+    this.diagnostics.news(name, { ...frame, notes: result.notes ?? [] }, result.status !== 'passed').forEach(this.say);
     return result;
   }
 

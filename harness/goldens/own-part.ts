@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import { join } from 'node:path';
-import { isRunning } from '../../renderer/internal';
+import { isRunning } from '../../renderer/output/writer-id';
 import { readIfThere } from '../common/disk';
 import type { ProjectFolders } from '../common/folders';
 import { removeReports } from '../report/report-files';

@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import { Failure, type Job } from '../../renderer';
-import { groupBy, printable } from '../../renderer/internal';
+import { printable } from '../../renderer/common/printable';
+import { groupBy } from '../../renderer/common/group-by';
 import { namesIn } from '../common/disk';
 import type { ProjectFolders } from '../common/folders';
 import { GoldenStore } from '../golden-store/golden-store';
@@ -82,7 +83,7 @@ export async function finishRenames(folders: ProjectFolders, results: Result[]):
 
 function removeIfOurs(goldens: GoldenStore, label: string, { removed, kept }: Pruning, dryRun: boolean): void {
   const path = goldens.pathOf(label);
-  if (goldens.isStranger(label) || goldens.isAltered(label))
+  if (goldens.isUnrecorded(label) || goldens.isAltered(label))
     return void kept.push(`${path}: no record shows that it is ours; if it is not needed, delete it yourself`);
   if (!dryRun) goldens.remove(label);
   removed.push(path);

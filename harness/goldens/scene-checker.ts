@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import { Failure, type Frame } from '../../renderer';
-import { filesOf, objectsIn, printable, provenanceOfJob } from '../../renderer/internal';
+import { detailsOf } from '../../renderer/internal';
+import { printable } from '../../renderer/common/printable';
 import { namesIn } from '../common/disk';
 import { type ProjectFolders } from '../common/folders';
 import { commandLine } from '../common/command-line';
@@ -9,7 +10,7 @@ import { GoldenStore } from '../golden-store/golden-store';
 import type { Orphans } from '../golden-store/orphans';
 import { otherOwner, suiteOf } from '../golden-store/ownership';
 import type { PartWriter } from '../results/part';
-import { RemarkLog, storedRemarks } from '../results/remarks';
+import { DiagnosticLog, storedDiagnostics } from '../results/diagnostics';
 import type { Check, Result } from '../results/result';
 import { type LoadedScene, loadScene, ownSettings } from '../scene-folders/scene-folder';
 import type { FrameDrawer } from './frame-drawer';
@@ -31,7 +32,7 @@ interface Shared {
 /** Checks the frames of one loaded scene. */
 export class SceneChecker {
   private readonly goldens: GoldenStore;
-  private readonly remarks = new RemarkLog();
+  private readonly diagnostics = new DiagnosticLog();
   private readonly isNew: boolean;
   private reference?: Promise<Reference>;
   /** The latest frame, which its check against the reference needs again. */
@@ -50,13 +51,13 @@ export class SceneChecker {
     this.goldens = new GoldenStore(shared.folders.goldens, planned.scene);
     shared.orphans.finishMoveTo(this.goldens);
     this.isNew = !planned.frames.some((label) => this.goldens.has(label));
-    [...this.remarks.news(planned.scene, scene.job, false), ...this.goldenWarnings().map(printable)].forEach(
+    [...this.diagnostics.news(planned.scene, scene.job, false), ...this.goldenWarnings().map(printable)].forEach(
       shared.say,
     );
   }
 
   get files(): readonly string[] {
-    return filesOf(this.scene.job);
+    return detailsOf(this.scene.job).files;
   }
 
   async check(check: Check, writing: Writing): Promise<Result> {
@@ -69,20 +70,20 @@ export class SceneChecker {
     const entry = against || trial.former ? undefined : cache?.entryFor(job, trial, await drawer.environment());
     if (entry?.hasPassed) {
       const message = printable(`${name}, frame ${label}: passed before, and nothing has changed`);
-      return part.add({ format: 1, ...check, status: 'passed', cached: true, message, ...storedRemarks(job) });
+      return part.add({ format: 1, ...check, status: 'passed', cached: true, message, ...storedDiagnostics(job) });
     }
     const frame = (this.drawn = against && this.drawn?.label === label ? this.drawn : await drawer.draw(job, label));
     const reference = against && (await (this.reference ??= Reference.open(join(folders.scenes, name), this.scene)));
     const result = await (reference ? reference.judge(frame, check, part) : judge(frame, trial, part));
     if (result.status === 'passed') entry?.remember();
-    this.remarks.news(name, frame, result.status !== 'passed').forEach(say);
+    this.diagnostics.news(name, frame, result.status !== 'passed').forEach(say);
     const { former } = result;
     const move =
       former &&
       writing !== 'all' &&
       `the scene was renamed from ${former}; to move its goldens: ${commandLine('update', folders, [name])}`;
     const notes = [...(result.notes ?? []).filter((note) => !frame.notes.includes(note)), ...(move ? [move] : [])];
-    this.remarks.news(name, { warnings: [], notes }).forEach(say);
+    this.diagnostics.news(name, { warnings: [], notes }).forEach(say);
     return result;
   }
 
@@ -98,8 +99,8 @@ export class SceneChecker {
       orphans: lacksGolden ? orphans.names(this.isNew ? undefined : label) : [],
       defaults: planned.defaults,
       settingsFile: () => ownSettings(join(folders.scenes, planned.scene)).file,
-      provenance: provenanceOfJob(job),
-      objectMap: async () => objectsIn(job, label),
+      provenance: detailsOf(job).provenance(),
+      objectMap: async () => detailsOf(job).objectsIn(label),
     };
   }
 

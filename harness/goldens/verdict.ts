@@ -74,8 +74,8 @@ export function sharedName(name: string, rival: string): string {
 /** Why the file that has a golden's name must not be replaced, if it must not. */
 export function placeRefusal(goldens: GoldenStore, label: string, { scenes }: Folders): string | undefined {
   const path = goldens.pathOf(label);
-  const stranger = `no record lists ${path}, so it may be yours and is not replaced; move it away first`;
-  return referenceRefusal(scenes, path) ?? (goldens.isStranger(label) ? stranger : undefined);
+  const unrecorded = `no record lists ${path}, so it may be yours and is not replaced; move it away first`;
+  return referenceRefusal(scenes, path) ?? (goldens.isUnrecorded(label) ? unrecorded : undefined);
 }
 
 /** Why a picture cannot become a golden, if it cannot. */

@@ -1,4 +1,5 @@
-import { listNames, printable } from '../../renderer/internal';
+import { printable } from '../../renderer/common/printable';
+import { listNames } from '../../renderer/common/list-names';
 import { commandLine } from '../common/command-line';
 import { describeTolerance, percent } from '../compare/tolerance';
 import { reportPath } from '../report/report-files';

@@ -1,9 +1,9 @@
 import { appendFileSync } from 'node:fs';
 import { posix, resolve } from 'node:path';
-import { printable } from '../../renderer/internal';
+import { printable } from '../../renderer/common/printable';
 import { pathFrom } from '../common/folders';
 import { type Cause, causesOf, describeCause } from '../results/causes';
-import { remarksByScene } from '../results/remarks';
+import { diagnosticsByScene } from '../results/diagnostics';
 import { isFailure, type Result } from '../results/result';
 import { markdownOf } from './summary';
 
@@ -18,7 +18,7 @@ export function tellGitHub(results: Result[], root: string): string[] {
     filesAtFault(cause.worst).map((file) => annotation(cause, file && pathFrom(workspace, resolve(root, file)))),
   );
   try {
-    if (summaryFile) appendFileSync(summaryFile, `${markdownOf(results, remarksByScene(results))}\n`);
+    if (summaryFile) appendFileSync(summaryFile, `${markdownOf(results, diagnosticsByScene(results))}\n`);
   } catch (error) {
     lines.push(printable(`note: the summary was not added to the job's page (${(error as Error).message})`));
   }

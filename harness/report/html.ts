@@ -1,4 +1,4 @@
-import { singlePage } from '../../renderer/internal';
+import { singlePage } from '../../renderer/system/single-page';
 import type { ReportData } from './report-data';
 
 export function htmlOf(data: ReportData): string {

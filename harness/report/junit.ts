@@ -1,4 +1,4 @@
-import { groupBy } from '../../renderer/internal';
+import { groupBy } from '../../renderer/common/group-by';
 import { forXml } from '../common/text';
 import { earliestFirst, type Result } from '../results/result';
 

@@ -1,5 +1,7 @@
 import { posix } from 'node:path';
-import { countOf, groupBy, listNames } from '../../renderer/internal';
+import { groupBy } from '../../renderer/common/group-by';
+import { countOf } from '../../renderer/common/count-of';
+import { listNames } from '../../renderer/common/list-names';
 import { forMarkdown } from '../common/text';
 import { percent } from '../compare/tolerance';
 import { isFailure, type Result, worstFirst } from '../results/result';

@@ -1,6 +1,6 @@
 import type { Folders } from '../common/command-line';
 import type { Obsolete } from '../results/part';
-import type { SceneRemarks } from '../results/remarks';
+import type { SceneDiagnostics } from '../results/diagnostics';
 import type { PictureRole, Result } from '../results/result';
 
 /** What the HTML report carries for its page. */
@@ -9,7 +9,7 @@ export interface ReportData {
   summary: string;
   /** The worst first. */
   entries: ReportEntry[];
-  remarks: SceneRemarks[];
+  diagnostics: SceneDiagnostics[];
   obsolete?: Obsolete;
 }
 

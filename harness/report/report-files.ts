@@ -1,6 +1,8 @@
 import { rmSync, statSync } from 'node:fs';
 import { join, parse } from 'node:path';
-import { hasMark, printable, writeWhole } from '../../renderer/internal';
+import { hasMark } from '../../renderer/output/records';
+import { writeWhole } from '../../renderer/output/partial-file';
+import { printable } from '../../renderer/common/printable';
 
 /** How each report starts, in every release. A file of that name that starts otherwise is the user's. */
 const STARTS = {

@@ -1,8 +1,8 @@
-import { listNames } from '../../renderer/internal';
+import { listNames } from '../../renderer/common/list-names';
 import { forMarkdown } from '../common/text';
 import { percent } from '../compare/tolerance';
 import { type Cause, causesOf, listFrames } from '../results/causes';
-import type { SceneRemarks } from '../results/remarks';
+import type { SceneDiagnostics } from '../results/diagnostics';
 import { type Result, STATUSES } from '../results/result';
 
 /** A job's page on GitHub takes a megabyte, which this many rows stay well below. */
@@ -22,7 +22,7 @@ export function summaryOf(results: Result[]): string {
   );
 }
 
-export function markdownOf(results: Result[], remarks: SceneRemarks[]): string {
+export function markdownOf(results: Result[], diagnostics: SceneDiagnostics[]): string {
   const notable = causesOf(results.filter(({ status }) => status !== 'passed'));
   const head = [
     '',
@@ -31,7 +31,7 @@ export function markdownOf(results: Result[], remarks: SceneRemarks[]): string {
   ];
   const table = notable.length > 0 ? [...head, ...notable.slice(0, MOST_ROWS).map(rowOf)] : [];
   const more = notable.length > MOST_ROWS ? ['', `${notable.length - MOST_ROWS} more are in report.html.`] : [];
-  return [`### Goldens: ${summaryOf(results)}`, ...table, ...more, ...remarkList(remarks), ''].join('\n');
+  return [`### Goldens: ${summaryOf(results)}`, ...table, ...more, ...diagnosticList(diagnostics), ''].join('\n');
 }
 
 function rowOf({ worst, others }: Cause): string {
@@ -48,10 +48,10 @@ function rowOf({ worst, others }: Cause): string {
   return `| ${[...cells, listFrames(others).slice(0, 200)].join(' | ')} |`;
 }
 
-/** Warnings before notes, since the list may be cut. */
-function remarkList(remarks: SceneRemarks[]): string[] {
+/** The warnings come before the notes, since the list may be cut. */
+function diagnosticList(diagnostics: SceneDiagnostics[]): string[] {
   const items = (['warnings', 'notes'] as const).flatMap((kind) =>
-    remarks.flatMap((own) =>
+    diagnostics.flatMap((own) =>
       own[kind].map((text) => `- ${forMarkdown(own.scene)}: ${forMarkdown(text.split('\n')[0].slice(0, 200))}`),
     ),
   );

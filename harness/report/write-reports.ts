@@ -1,7 +1,7 @@
 import { jsonText } from '../common/disk';
 import { type Folders, foldersOf } from '../common/folders';
 import { type Part, pictureOf } from '../results/part';
-import { remarksByScene } from '../results/remarks';
+import { diagnosticsByScene } from '../results/diagnostics';
 import { isFailure, type Result } from '../results/result';
 import { partsIn, type Run, runOf } from '../results/run';
 import { dataUrl, htmlOf } from './html';
@@ -27,22 +27,22 @@ export function writeReports(folders: Folders): string[] {
 }
 
 function writeReportsOf({ results: stored, obsolete }: Run, folders: Folders): string[] {
-  const remarks = remarksByScene(stored);
+  const diagnostics = diagnosticsByScene(stored);
   const results = stored.map((result): Result => ({ ...result, warnings: undefined, notes: undefined }));
 
   const entries = entriesOf(results, folders.out).map((entry, at) => ({
     ...entry,
     approval: approvalOf(results[at], folders),
   }));
-  const page = htmlOf({ title: '3dsvue goldens', summary: summaryOf(results), entries, remarks, obsolete });
+  const page = htmlOf({ title: '3dsvue goldens', summary: summaryOf(results), entries, diagnostics, obsolete });
   return [
     ...writeReport(folders.out, 'junit.xml', junitOf(results)),
     ...writeReport(
       folders.out,
       'report.json',
-      jsonText({ format: 1, counts: countsOf(results), results, remarks, obsolete }),
+      jsonText({ format: 1, counts: countsOf(results), results, remarks: diagnostics, obsolete }),
     ),
-    ...writeReport(folders.out, 'report.md', markdownOf(results, remarks)),
+    ...writeReport(folders.out, 'report.md', markdownOf(results, diagnostics)),
     ...writeReport(folders.out, 'report.html', page),
   ];
 }

@@ -1,4 +1,6 @@
-import { countOf, groupBy, printable } from '../../renderer/internal';
+import { printable } from '../../renderer/common/printable';
+import { groupBy } from '../../renderer/common/group-by';
+import { countOf } from '../../renderer/common/count-of';
 import { earliestFirst, type Result, worstFirst } from './result';
 
 /** The frames of one scene that have the same status for the same reason. */

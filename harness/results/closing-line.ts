@@ -1,5 +1,6 @@
 import { Failure } from '../../renderer';
-import { listNames, printable } from '../../renderer/internal';
+import { printable } from '../../renderer/common/printable';
+import { listNames } from '../../renderer/common/list-names';
 import { namesIn } from '../common/disk';
 import { type Folders } from '../common/folders';
 import { commandLine } from '../common/command-line';
@@ -38,8 +39,8 @@ export function closingLine(results: Result[], obsolete: Obsolete, folders: Fold
   const unused = obsolete.reduce((sum, { labels }) => sum + labels.length, 0);
   if (written + updated + unused === 0) return [];
   const names = [...new Set(obsolete.map(({ name }) => name))].map((name) => {
-    const twin = sceneInOtherCase(folders, name);
-    return twin ? `${name}, whose scene is now ${twin}` : name;
+    const otherSpelling = sceneInOtherCase(folders, name);
+    return otherSpelling ? `${name}, whose scene is now ${otherSpelling}` : name;
   });
   const remedy = unused > 0 ? ` (${listNames(names)}); see ${commandLine('prune', folders, [])} --dry-run` : '';
   return [printable(`Goldens: ${written} written, ${updated} updated, ${unused} obsolete${remedy}`)];

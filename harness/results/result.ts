@@ -1,6 +1,6 @@
 import { basename } from 'node:path';
 import { z } from 'zod';
-import { printable } from '../../renderer/internal';
+import { printable } from '../../renderer/common/printable';
 import { SCORES } from '../compare/scores';
 import { LABEL, ORIGIN } from '../golden-store/origin';
 

@@ -1,4 +1,4 @@
-import { groupBy } from '../../renderer/internal';
+import { groupBy } from '../../renderer/common/group-by';
 import { earlierRunIn } from './earlier-run';
 import { journalsIn, type Obsolete, type Part, type PartWriter, type Planned } from './part';
 import { type Check, notChecked, type Result, type Source, worstFirst } from './result';
@@ -70,7 +70,7 @@ function checksOf({ suite }: Part): Check[] {
 }
 
 class LatestResults {
-  /** By the check that they are of, whoever asked for it. */
+  /** The results, grouped by their check, whoever asked for it. */
   private readonly byCheck = new Map<string, Result[]>();
 
   /** In an order that does not depend on which parts they came from. */
@@ -113,7 +113,10 @@ function keyOf({ suite, goldens, scene, frame, against }: Check): string {
   return JSON.stringify([suite, goldens, scene, frame, against]);
 }
 
-/** A command speaks for every test file, and each test file for the commands. Test files stand side by side. */
+/**
+ * A command's results replace those of any test file, and a test file's replace those of commands. One test file does
+ * not replace another's.
+ */
 function replaces(later: Source, earlier: Source): boolean {
   if (!later.test || !earlier.test) return true;
   const [now, before] = [later.test, earlier.test];

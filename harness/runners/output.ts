@@ -1,7 +1,7 @@
 import { closest } from 'fastest-levenshtein';
-import { printable } from '../../renderer/internal';
+import { printable } from '../../renderer/common/printable';
 
-/** Past the console, which Jest pads with a stack, and which some set-ups make fail a test. */
+/** Writes to stderr and not to the console, which Jest pads with a stack, and which some set-ups make fail a test. */
 export function say(lines: string[]): void {
   for (const line of lines) process.stderr.write(`${line}\n`);
 }

@@ -1,5 +1,5 @@
 import { isCI } from 'ci-info';
-import { printable } from '../../renderer/internal';
+import { printable } from '../../renderer/common/printable';
 import type { Folders, ProjectFolders } from '../common/folders';
 import type { Writing } from '../goldens/trial';
 

@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import type { JobOptions } from '../../renderer';
-import { groupBy, printable } from '../../renderer/internal';
+import { printable } from '../../renderer/common/printable';
+import { groupBy } from '../../renderer/common/group-by';
 import type { Folders } from '../common/folders';
 import type { ToleranceSettings } from '../compare/tolerance';
 import { browserChoice, type BrowserChoice } from '../goldens/browser-choice';

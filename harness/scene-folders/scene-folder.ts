@@ -1,6 +1,7 @@
 import { join, parse } from 'node:path';
 import { Failure, InputError, type Job, type JobOptions, loadJob } from '../../renderer';
-import { listFrames, pickOptions, printable } from '../../renderer/internal';
+import { listFrames, pickOptions } from '../../renderer/internal';
+import { printable } from '../../renderer/common/printable';
 import { namesIn, readIfThere } from '../common/disk';
 import type { Origin } from '../golden-store/origin';
 import { checkDefaults, parseSceneSettings, type SceneSettings } from './scene-settings';

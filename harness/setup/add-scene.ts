@@ -2,7 +2,8 @@ import { randomUUID } from 'node:crypto';
 import { existsSync, renameSync, rmSync } from 'node:fs';
 import { basename, dirname, join, parse, resolve } from 'node:path';
 import { Failure, type Job, type JobOptions, loadJob, type Renderer } from '../../renderer';
-import { filesOf, pickOptions, sourcesOf, writeWhole } from '../../renderer/internal';
+import { detailsOf, pickOptions } from '../../renderer/internal';
+import { writeWhole } from '../../renderer/output/partial-file';
 import { namesIn, writeJson } from '../common/disk';
 import { pathFrom } from '../common/folders';
 import { isBlank, pixelHash } from '../compare/diff-pixels';
@@ -34,7 +35,7 @@ export async function addScene(
   renderer: () => Promise<Renderer>,
 ): Promise<AddedScene> {
   const job = await loadJob(file, { ...options, size: SIZE, frames: CANDIDATES });
-  const isInPlace = !copy && areInRepository(filesOf(job));
+  const isInPlace = !copy && areInRepository(detailsOf(job).files);
   const { name: known, notes } = sceneOf(job, scenes, isInPlace);
   if (known !== undefined) return { name: known, files: [], guarded: [], notes };
 
@@ -48,7 +49,7 @@ export async function addScene(
         input: basename(file),
         scene: options.scene && basename(options.scene),
         // A path outside the repository would mean nothing in a clone, and tell of this machine.
-        copyOf: areInRepository(filesOf(job).slice(0, 1)) ? fromScene(file) : undefined,
+        copyOf: areInRepository(detailsOf(job).files.slice(0, 1)) ? fromScene(file) : undefined,
       };
   try {
     for (const [one, bytes] of files) writeWhole(join(scenes, draft, one), bytes);
@@ -61,11 +62,12 @@ export async function addScene(
   } finally {
     rmSync(join(scenes, draft), { recursive: true, force: true });
   }
-  return { name, files: [...files.keys(), 'scene.json'], guarded: isInPlace ? filesOf(job) : [], notes };
+  return { name, files: [...files.keys(), 'scene.json'], guarded: isInPlace ? detailsOf(job).files : [], notes };
 }
 
 function drawsAlike(copy: Job, original: Job): boolean {
-  const namesOf = (job: Job): string => String([...new Set(sourcesOf(job).map(({ file }) => basename(file)))].sort());
+  const namesOf = (job: Job): string =>
+    String([...new Set(detailsOf(job).sources.map(({ file }) => basename(file)))].sort());
   return copy.hash === original.hash || namesOf(copy) === namesOf(original);
 }
 

@@ -1,13 +1,14 @@
 import { basename, dirname, join, parse, resolve } from 'node:path';
 import { Failure, type Job, loadJob } from '../../renderer';
-import { listNames, sourcesOf } from '../../renderer/internal';
+import { detailsOf } from '../../renderer/internal';
+import { listNames } from '../../renderer/common/list-names';
 import { namesIn, readIfThere } from '../common/disk';
 import { ownSettings } from '../scene-folders/scene-folder';
 import type { SceneSettings } from '../scene-folders/scene-settings';
 
 /** A job's files by the names that they have in a scene's folder. */
 export function copiesOf(job: Job): Map<string, Uint8Array> {
-  return new Map(sourcesOf(job).map((source) => [basename(source.file), source.bytes]));
+  return new Map(detailsOf(job).sources.map((source) => [basename(source.file), source.bytes]));
 }
 
 /** The scene that stands for a job's input already, if there is one, and notes on older copies of that input. */

@@ -1,6 +1,6 @@
 import { appendFileSync } from 'node:fs';
 import { join, parse } from 'node:path';
-import { writeWhole } from '../../renderer/internal';
+import { writeWhole } from '../../renderer/output/partial-file';
 import { readIfThere } from '../common/disk';
 import { type Folders, pathFrom } from '../common/folders';
 import { DEFAULT_FOLDERS } from '../common/command-line';

@@ -8,6 +8,7 @@ import { foldersOf } from '../common/folders';
 import { decodePng, type Picture } from '../common/png';
 
 export const LABELS = ['0000', '0001', '0002'];
+export const FLAKY_PICTURE = 9999;
 
 export interface ModelScene {
   /** Its name comes last, after those that it has had. */
@@ -46,7 +47,7 @@ export class ModelProject {
       driver: 'none',
     } as Frame['environment'];
     const draw = (job: Job, label: string): Frame => {
-      const picture = this.isFlaky ? 9999 : this.pictureOf(this.named(basename(dirname(job.input))), label);
+      const picture = this.isFlaky ? FLAKY_PICTURE : this.pictureOf(this.named(basename(dirname(job.input))), label);
       this.isFlaky = false;
       return {
         number: Number(label),

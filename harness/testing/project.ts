@@ -4,7 +4,7 @@ import { ROOT, type Running, start } from '../../renderer/testing/command';
 import { scratch } from '../../renderer/testing/scratch';
 import { grey, omni, type Recipe, serve } from '../../scenes/kit';
 import { RECIPES } from '../../scenes/recipes';
-import type { SceneRemarks } from '../results/remarks';
+import type { SceneDiagnostics } from '../results/diagnostics';
 import type { Result } from '../results/result';
 
 const OWN_ENVIRONMENT = {
@@ -54,7 +54,7 @@ export class Project {
     return readFileSync(this.path(name), 'latin1');
   }
 
-  report(out = 'out/goldens'): { counts: Record<string, number>; results: Result[]; remarks: SceneRemarks[] } {
+  report(out = 'out/goldens'): { counts: Record<string, number>; results: Result[]; remarks: SceneDiagnostics[] } {
     return JSON.parse(readFileSync(this.path(`${out}/report.json`), 'utf8')) as ReturnType<Project['report']>;
   }
 

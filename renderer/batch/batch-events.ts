@@ -9,10 +9,8 @@ export type InputEvent =
   /** `kept` of the frames are there from an earlier run. */
   | { kind: 'start'; frames: number; kept: number; outputs?: Outputs }
   | { kind: 'frame'; frame: WrittenFrame }
-  /** Something about the result that its owner should know, such as that the picture is empty. */
-  | { kind: 'remark'; message: string }
-  /** The same, but no sign of a problem. */
-  | { kind: 'note'; message: string }
+  /** An important note says that something may be wrong with the result, such as that the picture is empty. */
+  | { kind: 'note'; message: string; isImportant?: boolean }
   /** A file that was in the way of an output, and not ours, now has this path. */
   | { kind: 'keptAside'; path: string }
   | ({ kind: 'done'; seconds: number } & Outcome)

@@ -14,7 +14,10 @@ export interface Export {
   fps: number;
 }
 
-/** Enough that the browser always has a scene to draw while Node reads the next and writes the last. */
+/**
+ * So many inputs are in work at a time, so that the browser has one to draw while Node reads the next and writes the
+ * last.
+ */
 const DRAWING_WINDOW = 6;
 /** A job of up to this many pixels in all is over before it could keep the browser busy by itself. */
 const BRIEF_PIXELS = 2 ** 22;
@@ -74,7 +77,7 @@ export function eventsOf({ job, outputs }: Export, tell: Tell): ExportEvents {
   return {
     onStart: (kept) => tell({ kind: 'start', frames: job.frames.length, kept, outputs }),
     onFrame: (frame) => tell({ kind: 'frame', frame }),
-    onRemark: (message) => tell({ kind: 'remark', message }),
+    onImportantNote: (message) => tell({ kind: 'note', message, isImportant: true }),
     onKeptAside: (path) => tell({ kind: 'keptAside', path }),
   };
 }

@@ -11,7 +11,7 @@ import type { Survey } from './survey';
 
 /** Keeps a run from writing over any file that one of its inputs reads, by whatever spelling or link. */
 export class InputGuard {
-  /** By each mark of a file that is read. */
+  /** The input that reads a file, under each of that file's marks. */
   private readonly readers = new Map<string, { file: string; input: string }>();
   private readonly mapNames = new Set<string>();
 
@@ -49,7 +49,7 @@ export class InputGuard {
   }
 }
 
-/** Those whose name is taken, in any letter case. */
+/** Returns the paths whose name a file has already, in any letter case. */
 async function existingAmong(paths: string[]): Promise<string[]> {
   const existing: string[][] = [];
   for (const together of groupBy(paths, dirname)) {

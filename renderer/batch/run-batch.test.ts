@@ -18,7 +18,7 @@ async function run(...names) {
     async work(file, tell) {
       for (const other of working) [beside[file], beside[other]] = [true, true];
       working.add(file);
-      tell({ kind: 'remark', message: '' });
+      tell({ kind: 'note', message: '' });
       await sleep(file === 'slow' ? 30 : 1);
       working.delete(file);
       held--;
@@ -34,7 +34,7 @@ async function run(...names) {
 
 test('reports input by input while their work overlaps, and holds only a few at a time', async () => {
   const { said, beside, mostHeld } = await run('slow', 'a', 'b', 'c', 'd');
-  expect(said).toEqual(['slow', 'a', 'b', 'c', 'd'].flatMap((name) => [`${name} remark`, `${name} done`]));
+  expect(said).toEqual(['slow', 'a', 'b', 'c', 'd'].flatMap((name) => [`${name} note`, `${name} done`]));
   expect(beside).toMatchObject({ slow: true, a: true });
   expect(mostHeld).toBe(3);
 });

@@ -7,7 +7,7 @@ export interface Task<Loaded> {
   /** How many inputs may be loaded and not yet finished. This bounds the memory of a run. */
   window: number;
   load: (input: BatchInput, at: number, tell: Tell) => Promise<Loaded>;
-  /** Whether its work may go on beside that of its neighbours. Any other input is worked on alone. */
+  /** Whether an input may be worked on beside its neighbours. Any other input is worked on alone. */
   mayOverlap: (loaded: Loaded) => boolean;
   work: (loaded: Loaded, tell: Tell) => Promise<Outcome>;
 }
@@ -18,9 +18,9 @@ export type Tell = (event: InputEvent) => void;
 export class EndOfRun extends Error {}
 
 /** One input on its way through the run. */
-interface Lane {
+interface ActiveInput {
   input: BatchInput;
-  /** What has happened to it while an earlier input was still being reported. */
+  /** The events that were held back while an earlier input was still being reported. */
   backlog: InputEvent[];
   /** Resolves when the next input may be loaded. */
   loaded: Promise<unknown>;
@@ -32,7 +32,7 @@ interface Lane {
 /** Runs a task for every input. One that fails is reported, and costs the others nothing. */
 export async function runBatch<Loaded>(batch: Batch, task: Task<Loaded>, listener: BatchListener): Promise<Summary> {
   const summary: Summary = { done: [], kept: [], failed: [] };
-  const lanes: Lane[] = [];
+  const active: ActiveInput[] = [];
   let fatal: { error: unknown } | undefined;
 
   const report = ({ file }: BatchInput, event: InputEvent): void => {
@@ -40,24 +40,24 @@ export async function runBatch<Loaded>(batch: Batch, task: Task<Loaded>, listene
     if (event.kind === 'done') summary[event.isKept ? 'kept' : 'done'].push(file);
     listener(file, event);
   };
-  const open = (input: BatchInput, at: number): Lane => {
+  const open = (input: BatchInput, at: number): ActiveInput => {
     const backlog: InputEvent[] = [];
-    const tell: Tell = (event) => (lanes[0]?.input === input ? report(input, event) : void backlog.push(event));
+    const tell: Tell = (event) => (active[0]?.input === input ? report(input, event) : void backlog.push(event));
     const fail = (error: unknown): void => {
       if (error instanceof EndOfRun) fatal ??= { error: error.cause };
       else if (!batch.isMany && (error instanceof UsageError || !(error instanceof Failure))) fatal ??= { error };
       else tell({ kind: 'failed', error: asFailure(error) });
     };
-    const steps = stepsOf(task, input, at, [...lanes], tell);
+    const steps = stepsOf(task, input, at, [...active], tell);
     return { input, backlog, ...steps, ended: steps.ended.catch(fail) };
   };
 
-  for (let next = 0; lanes.length > 0 || (next < batch.inputs.length && !fatal);) {
-    for (; lanes.length < task.window && next < batch.inputs.length && !fatal; next++)
-      lanes.push(open(batch.inputs[next], next));
-    await lanes[0].ended;
-    lanes.shift();
-    for (const event of lanes.at(0)?.backlog.splice(0) ?? []) if (!fatal) report(lanes[0].input, event);
+  for (let next = 0; active.length > 0 || (next < batch.inputs.length && !fatal);) {
+    for (; active.length < task.window && next < batch.inputs.length && !fatal; next++)
+      active.push(open(batch.inputs[next], next));
+    await active[0].ended;
+    active.shift();
+    for (const event of active.at(0)?.backlog.splice(0) ?? []) if (!fatal) report(active[0].input, event);
   }
   if (fatal) throw fatal.error;
   return summary;
@@ -68,15 +68,15 @@ function stepsOf<Loaded>(
   task: Task<Loaded>,
   input: BatchInput,
   at: number,
-  earlier: Lane[],
+  earlier: ActiveInput[],
   tell: Tell,
-): Pick<Lane, 'loaded' | 'started' | 'ended'> {
+): Pick<ActiveInput, 'loaded' | 'started' | 'ended'> {
   const loading = Promise.resolve(earlier.at(-1)?.loaded).then(() =>
     input.error ? Promise.reject(input.error) : task.load(input, at, tell),
   );
   const starting = loading.then(async (loaded) => {
     const mayOverlap = task.mayOverlap(loaded);
-    for (const lane of earlier.splice(0)) if (!((await lane.started) && mayOverlap)) await lane.ended;
+    for (const other of earlier.splice(0)) if (!((await other.started) && mayOverlap)) await other.ended;
     return mayOverlap;
   });
   const ended = starting.then(async () => {

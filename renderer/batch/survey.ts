@@ -13,7 +13,7 @@ import type { JobOptions } from '../input/options/job-options';
 export interface Findings {
   /** Why a search should pass it over, as for a file of another program. */
   reason?: string;
-  /** Its scene and models, if it is sound. */
+  /** The scene and models that the input draws. An input with errors draws none. */
   draws: string[];
   /** The files on the disk that it reads, with the maps of materials that it does not happen to use. */
   reads: string[];
@@ -60,7 +60,7 @@ export class Survey {
     if (input && (this.held.size === 0 || (this.heldBytes += size) <= HELD_BYTES)) this.held.set(file, reading);
     const reads = [file, options.scene ?? file, ...sources, ...(maps?.files ?? [])];
     return {
-      reason: (bytes && strangerReason(bytes, file)) ?? idle?.reason,
+      reason: (bytes && otherProgramReason(bytes, file)) ?? idle?.reason,
       draws: log.failed ? [] : sources.filter((source) => source !== file),
       reads: [...new Set(await Promise.all(reads.map(fileOnDisk)))],
       mapNames: maps?.names ?? [],
@@ -96,7 +96,7 @@ function mapNamesOf({ materials, lights, background }: Scene): string[] {
 }
 
 /** Compilers write .o files, and map programs write .prj and .asc files of plain text. */
-function strangerReason(bytes: Buffer, file: string): string | undefined {
+function otherProgramReason(bytes: Buffer, file: string): string | undefined {
   if (/\.(3ds|3do)$/i.test(file)) return undefined;
   const namesake = namesakeFormatOf(bytes);
   if (namesake) return namesake;

@@ -37,7 +37,7 @@ export class Channel {
     });
     const scripts = { 'page.js': require.resolve('#page'), 'spool-worker.js': require.resolve('#spool-worker') };
     for (const [name, file] of Object.entries(scripts)) {
-      // Read at once, so that the browser is spawned before the job, which is parsed meanwhile, holds the thread.
+      // The file is read synchronously, so that the browser is spawned before parsing the job takes over the thread.
       const body = [readFileSync(file)];
       channel.exchanges.set(channel.pagePath + name, { body, type: 'text/javascript; charset=utf-8', received: 0 });
     }

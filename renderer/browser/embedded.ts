@@ -35,7 +35,8 @@ export function canUseBundledLibraries(glibc = versionSync()): boolean {
  */
 export async function unpackEmbedded(): Promise<{ executable: string; env: Record<string, string> }> {
   const source = join(dirname(require.resolve('@sparticuz/chromium')), '..', '..');
-  // Nothing is awaited on the usual way, for the same reason as in Channel.open.
+  // Once Chromium is unpacked, nothing here is awaited. The browser is then spawned before parsing the job takes over
+  // the thread.
   const { version } = JSON.parse(readFileSync(join(source, 'package.json'), 'utf8')) as { version: string };
   const folder = join(process.env.XDG_CACHE_HOME || join(homedir(), '.cache'), '3dsvue', `chromium-${version}`);
   const executable = join(folder, 'chromium');

@@ -11,9 +11,9 @@ const LAST_WORDS_MS = 200;
  * that failed to start, so this takes it from Node's notice of each new child.
  */
 export class ExitWatch {
-  /** The end of its standard error. */
+  /** The end of the browser's standard error. */
   log = '';
-  /** Rejects when it has ended. */
+  /** Rejects when the browser has ended. */
   readonly ended: Promise<never>;
   private onEnd?: (error: Error) => void;
   private child?: ChildProcess;
@@ -26,17 +26,17 @@ export class ExitWatch {
     subscribe('child_process', this.notice);
   }
 
-  /** Undefined if it still runs. */
+  /** Why the browser has ended. It is undefined while the browser runs. */
   async cause(): Promise<string | undefined> {
     await sleep(LAST_WORDS_MS);
     return this.how && [this.how, this.log.trim().split('\n').pop()].filter(Boolean).join(': ');
   }
 
-  /** Waits for the end, which someone else must bring about. */
+  /** Waits until the browser has ended. It does not end the browser itself. */
   async close(): Promise<void> {
     unsubscribe('child_process', this.notice);
     if (this.child) await this.ended.catch(() => undefined);
-    // A helper that has left the process group could hold these open for good.
+    // A helper process that has left the process group could hold these pipes open for good.
     for (const stream of this.child?.stdio ?? []) stream?.destroy();
   }
 
@@ -55,7 +55,7 @@ export class ExitWatch {
         // Puppeteer ends the group only while its leader lives.
         if (child.pid && process.platform !== 'win32') process.kill(-child.pid, 'SIGKILL');
       } catch {
-        // Nothing is left of it.
+        // The process group has ended already.
       }
       end(`it ended with ${signal ?? `status ${status}`}`);
     });

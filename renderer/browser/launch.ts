@@ -34,10 +34,10 @@ export class SandboxFailure extends Failure {
   }
 }
 
-/** Starting is quick or never, whatever time a frame is given. */
+/** A browser that starts at all does so quickly, so this limit does not follow the user's timeout for a frame. */
 export const START_SECONDS = 60;
 
-/** Beside Puppeteer's own. */
+/** These flags are added to those that Puppeteer gives. */
 const FLAGS = [
   // The page needs nothing but our own channel.
   '--no-proxy-server',
@@ -50,7 +50,7 @@ const FLAGS = [
   // The profile is thrown away, and we keep our own programs, so the browser need not pack them up for later.
   '--disable-gpu-program-cache',
   '--disable-gpu-shader-disk-cache',
-  // One process fewer for the pixels to pass through.
+  // With the network service in the browser's own process, the pixels pass through one process fewer.
   '--enable-features=NetworkServiceInProcess2',
   // On Windows, Edge may otherwise start itself anew, without the pipe that we talk through.
   '--edge-skip-compat-layer-relaunch',
@@ -111,7 +111,10 @@ export async function launch({ browser: found, flags }: Route, noSandbox: boolea
   }
 }
 
-/** Through Node's own loader: inside Jest's, Puppeteer would wait on the timers that a test has faked or jsdom lacks. */
+/**
+ * Puppeteer is loaded by Node's own loader. Inside Jest's, it would wait on timers that a test has faked or that jsdom
+ * lacks.
+ */
 function loadPuppeteer(): typeof Puppeteer {
   const { createRequire } = (runInThisContext('process') as NodeJS.Process).getBuiltinModule('node:module');
   return createRequire(__filename)('puppeteer-core') as typeof Puppeteer;

@@ -40,7 +40,7 @@ export class Painter {
   readonly command: LaunchCommand;
   /** Takes back the pixels of frames that nothing reads any more. */
   readonly pictures = new Spares();
-  /** Those that are ready. The first is always there. */
+  /** The browsers that are ready. The first is always there. */
   private readonly pages: RestartingPage[];
   private readonly starting: Promise<unknown>[] = [];
 
@@ -73,14 +73,14 @@ export class Painter {
   prepareFor(stage: Stage, frames: number): void {
     const wanted = Math.min(this.options.jobs ?? defaultJobs(stage, frames, this.environment.kind), frames);
     while (1 + this.starting.length < wanted) {
-      // The others do the share of one that cannot start.
+      // If a browser cannot start, the others draw its share.
       const leftOut = (error: unknown): void =>
         this.options.onNote?.(`one more browser did not start, and is left out (${messageOf(error)})`);
-      this.starting.push(this.pages[0].twin().then((page) => this.pages.push(page), leftOut));
+      this.starting.push(this.pages[0].openAnother().then((page) => this.pages.push(page), leftOut));
     }
   }
 
-  /** Calls may overlap. */
+  /** Draws one shot, in tiles if need be. Calls may overlap. */
   async paint(stage: Stage, shot: Shot, profile: boolean, signal: AbortSignal): Promise<Painted> {
     const { width, height } = stage.picture;
     const pixels = this.pictures.take(4 * width * height);

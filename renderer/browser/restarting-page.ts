@@ -33,8 +33,8 @@ export class RestartingPage {
     private readonly onRestart?: (reason: string) => void,
   ) {}
 
-  /** Another browser with the same GL driver. */
-  async twin(): Promise<RestartingPage> {
+  /** Starts another browser with the same GL driver. */
+  async openAnother(): Promise<RestartingPage> {
     return new RestartingPage(await this.openAlike(), this.settings, this.onRestart);
   }
 

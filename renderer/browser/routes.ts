@@ -9,7 +9,7 @@ export type Backend = (typeof BACKENDS)[number];
 export interface Route {
   browser: FoundBrowser;
   flags: string[];
-  /** The best that this route can give. */
+  /** The best kind of driver that this route can give. */
   hope: DriverKind;
 }
 
@@ -42,7 +42,7 @@ export function servesBackend(kind: DriverKind, backend: Backend): boolean {
   return backend === 'auto' || kind === (backend === 'gpu' ? 'hardware' : 'reference');
 }
 
-/** Higher is faster. */
+/** A kind of driver with a higher rank is faster. */
 export function rankOf(kind: DriverKind): number {
   return ['reference', 'software', 'hardware'].indexOf(kind);
 }

@@ -3,7 +3,7 @@ import type { Batch } from '../batch/batch-input';
 import { LostMaps } from '../batch/lost-maps';
 import { countOf } from '../common/count-of';
 import { type Outputs, pathOfFrame } from '../export/outputs';
-import { listNames } from '../formats/condense-problems';
+import { listNames } from '../common/list-names';
 import type { Failure } from '../formats/failure';
 import { formatProblem, InputError } from '../formats/problem';
 import type { Job } from '../input/job';
@@ -55,10 +55,11 @@ class BatchReporter {
     if (event.kind === 'loaded') this.loaded(event.job);
     else if (event.kind === 'start') this.start(input, event);
     else if (event.kind === 'frame') this.frame(input, event);
-    else if (event.kind === 'note') this.note(input, event.message);
     else if (event.kind === 'keptAside') this.keptAside.push(event.path);
-    else if (event.kind === 'remark') this.reporter.remark(this.about(input, event.message), input);
-    else {
+    else if (event.kind === 'note') {
+      if (event.isImportant) this.reporter.importantNote(this.about(input, event.message), input);
+      else this.note(input, event.message);
+    } else {
       if (event.kind === 'done') this.done(input, event);
       else this.failed(input, event.error);
       this.counts.ended++;
@@ -71,7 +72,9 @@ class BatchReporter {
     const { length } = this.keptAside;
     const what = length === 1 ? 'was not ours, and is' : 'were not ours, and are';
     if (length > 0)
-      this.reporter.remark(`${countOf(length, 'file')} in the way ${what} kept aside: ${listNames(this.keptAside)}`);
+      this.reporter.importantNote(
+        `${countOf(length, 'file')} in the way ${what} kept aside: ${listNames(this.keptAside)}`,
+      );
   }
 
   /** Ends a run of several inputs with its summary, in which the failures stand last. */

@@ -1,6 +1,7 @@
 import { relative } from 'node:path';
 import { countOf } from '../common/count-of';
-import { condenseProblems, listNames } from '../formats/condense-problems';
+import { condenseProblems } from '../formats/condense-problems';
+import { listNames } from '../common/list-names';
 import { formatProblem } from '../formats/problem';
 import { Files } from '../input/files/files';
 import { findInputs, type FoundInputs } from '../input/find-inputs';

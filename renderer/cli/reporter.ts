@@ -38,11 +38,11 @@ export class Reporter {
 
   /** Says what was chosen, or how the work goes. */
   note(message: string, input?: string): void {
-    if (!this.quiet) this.remark(message, input);
+    if (!this.quiet) this.importantNote(message, input);
   }
 
-  /** Says that something may be wrong. Unlike a warning, that never fails a strict run. */
-  remark(message: string, input?: string): void {
+  /** Says that something may be wrong, also in a quiet run. Unlike a warning, a note never fails a strict run. */
+  importantNote(message: string, input?: string): void {
     if (this.json) this.data({ event: 'note', message, input });
     else this.log(printable(message));
   }

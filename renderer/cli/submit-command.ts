@@ -23,10 +23,10 @@ export async function submitCommand(args: string[], flags: FarmFlags, reporter: 
   // What is said of the workers holds for every job, so it is said once.
   const said = new Set<string>();
   const onNote = (message: string): void => {
-    if (!said.has(message)) reporter.remark(message);
+    if (!said.has(message)) reporter.importantNote(message);
     said.add(message);
   };
-  const connection = await connect(flags.redis, (message) => reporter.remark(message));
+  const connection = await connect(flags.redis, (message) => reporter.importantNote(message));
   const task: Task<Export> = {
     window: QUEUED_JOBS,
     load,

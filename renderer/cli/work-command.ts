@@ -17,7 +17,7 @@ export async function workCommand(flags: WorkFlags, reporter: Reporter): Promise
     painters = await Painters.open({ ...flags, onRestart: (reason) => onNote(`restarting the browser: ${reason}`) });
     reporter.environment(painters.own.environment);
     const stopping = new AbortController();
-    // Once: a second signal ends the process at once.
+    // Each signal is caught only once, so that a second one ends the process at once.
     for (const signal of ['SIGTERM', 'SIGINT']) process.once(signal, () => stopping.abort());
     await work(connection, painters, { root, stop: stopping.signal, onNote });
   } finally {

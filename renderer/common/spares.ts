@@ -2,7 +2,7 @@
 export class Spares {
   private readonly kept: WeakRef<ArrayBuffer>[] = [];
 
-  /** With whatever it last held. It starts at the start of its buffer. */
+  /** Returns a buffer, which still holds its old bytes. It starts at the start of its ArrayBuffer. */
   take(size: number): Uint8Array<ArrayBuffer> {
     while (this.kept.length > 0) {
       const buffer = this.kept.pop()?.deref();

@@ -24,7 +24,10 @@ export class EmptinessCheck {
     if (isSuspect(shown)) this.suspects.push({ frame: { number, label, index }, shown });
   }
 
-  /** A small bright object is a suspect too, so three suspects are looked into, and all must be empty. */
+  /**
+   * A picture with one small bright object also looks empty at first. So three such pictures are examined, and all must
+   * be empty.
+   */
   note(): string | undefined {
     const { suspects, count, job } = this;
     if (suspects.length <= count / 2) return undefined;
@@ -53,7 +56,10 @@ function isSuspect(shown: number | undefined): boolean {
   return (shown ?? 0) < FAINT;
 }
 
-/** Undefined if it varies, so that pixels do not tell it from objects. */
+/**
+ * The one colour of the background. It is undefined if the background varies, as pixels then do not tell it from
+ * objects.
+ */
 function backgroundOf({ animated: { scene, gamma }, settings }: LoadedJob): number[] | undefined {
   const background = linearBackground(scene.background, gamma);
   if (settings.picture.alpha) return [0, 0, 0];

@@ -18,7 +18,7 @@ export interface ExportEvents {
   onStart: (kept: number) => void;
   onFrame: (frame: WrittenFrame) => void;
   /** Gets what the user should know about the result, such as that its pictures are empty. */
-  onRemark: (message: string) => void;
+  onImportantNote: (message: string) => void;
   /** Gets the new path of each file that was in the way of an output, and not ours. */
   onKeptAside: (path: string) => void;
 }
@@ -34,10 +34,10 @@ export interface FrameSource {
   /** Whether what this GL driver has drawn may be kept. */
   serves: (driver: string) => boolean;
   /** Finds out which frames the sequences lack. */
-  open: (sequences: Sequence[]) => Promise<Supply>;
+  open: (sequences: Sequence[]) => Promise<MissingFrames>;
 }
 
-export interface Supply {
+export interface MissingFrames {
   driver: string;
   /** How many frames were in the sequences when the export began. */
   kept: number;
@@ -56,7 +56,7 @@ export async function exportJob(
 ): Promise<boolean> {
   const { driver } = painter.environment;
   const missing: JobFrame[] = [];
-  const open = async (sequences: Sequence[]): Promise<Supply> => {
+  const open = async (sequences: Sequence[]): Promise<MissingFrames> => {
     for (const frame of job.selection)
       if (!options.resume || (await driverOfFrame(sequences, job.hash, frame)) !== driver) missing.push(frame);
     const kept = job.selection.length - missing.length;
@@ -91,7 +91,7 @@ export async function exportFrom(
     if (scratch) for (const frame of job.frames) await removeOutput(pathOfFrame(scratch, frame), scratch.folder);
     return kept === job.frames.length && movies.length === 0 && !outputs.hasStream;
   });
-  await noteLeftovers(outputs, job, options.onRemark);
+  await noteLeftovers(outputs, job, options.onImportantNote);
   return isKept;
 }
 
@@ -123,7 +123,7 @@ async function writeFrames(
   ];
   await feedSinks(framesOf(job, outputs, supply), sinks, { ...options, spares: supply.spares });
   const note = check.note();
-  if (note) options.onRemark(note);
+  if (note) options.onImportantNote(note);
   return supply.kept;
 }
 
@@ -131,7 +131,7 @@ async function writeFrames(
 async function* framesOf(
   { selection, width, height }: LoadedJob,
   { sequences, movies, hasStream }: Outputs,
-  { missing, painted }: Supply,
+  { missing, painted }: MissingFrames,
 ): AsyncGenerator<ExportFrame> {
   const stored = sequences.find(({ format }) => format === 'png') ?? sequences[0];
   const samples = Math.max(width, height) > LIMITS.mapSide ? [] : threeOf(selection);

@@ -1,6 +1,6 @@
 import { readdir } from 'node:fs/promises';
 import { basename } from 'node:path';
-import { listNames } from '../formats/condense-problems';
+import { listNames } from '../common/list-names';
 import type { Job } from '../input/job';
 import type { FrameId } from '../scene/animation/animation';
 import { type Outputs, pathOfFrame, type Sequence } from './outputs';

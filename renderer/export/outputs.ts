@@ -46,7 +46,7 @@ const IMAGE_FORMATS = new Map<string, ImageFormat>([
   ['jpeg', 'jpeg'],
   ['tga', 'tga'],
 ]);
-/** A folder of such a name is more likely a wish for a format that we do not write. */
+/** An output with one of these endings is refused. It is more likely a format that we do not write than a folder. */
 const OTHER_FORMATS = /^(avi|y4m|mpe?g|m4v|fli|webp|bmp|tiff?|exr|pcx)$/;
 /** What the outputs of one input are called. */
 export interface OutputName {

@@ -20,9 +20,15 @@ export interface PaintOptions {
   profile?: boolean;
 }
 
-/** For each browser: one draws while the pixels of another travel, and a third is ready for when the first is done. */
+/**
+ * So many frames are in flight for each browser. One is drawn, the pixels of another travel to Node, and a third waits
+ * its turn.
+ */
 const IN_FLIGHT = 3;
-/** Making a pose interruptible starts a thread, which costs more than posing does while that takes less than this. */
+/**
+ * Posing is made interruptible only once a pose has taken this long. Doing so starts a thread, which costs more than a
+ * quick pose.
+ */
 const QUICK_MS = 50;
 
 /** Draws frames in order, a few ahead of the consumer. */
@@ -56,7 +62,7 @@ export async function* paintFrames(
     const repeats = last && isDeepStrictEqual(shot, last.shot) ? last.painted : undefined;
     const painted =
       repeats?.then(({ image }) => ({ ...frame, image })) ?? start(frame, shot, performance.now() - began);
-    // It is awaited only when its turn comes, which may be never.
+    // A frame is awaited only when its turn comes, which may be never.
     painted.catch(() => undefined);
     queue.push(painted);
     last = { shot, painted };

@@ -14,7 +14,7 @@ const namePart = z
   .max(255)
   .refine((text) => !/[/\\\0]/.test(text), 'expected no folder in a name');
 
-/** Read first, so that a chunk of another version is handed back instead of being called malformed. */
+/** These fields are read first, so that a chunk of another version is handed back instead of being called malformed. */
 export const CHUNK_HEAD = z.object({ version: z.string().max(64), job: digest });
 
 /** Some frames of a job. Strict throughout: a worker takes nothing from the queue that is not named here. */

@@ -1,6 +1,6 @@
 import type { OptionSpec } from '../input/options/job-options';
 
-// Apart from chunk.ts, so that a submitter starts without loading its validator.
+// The queue's name. It is not in chunk.ts, so that a submitter starts without loading the validator.
 
 export const QUEUE = '3dsvue';
 export const MOST_CHUNK_FRAMES = 1000;

@@ -26,7 +26,7 @@ export interface Drawn {
 
 const POLL_MS = 150;
 /** Listing a server's clients is not cheap, so workers are looked for on every so many polls only. */
-const POLLS_PER_ROLL_CALL = 10;
+const POLLS_PER_WORKER_CHECK = 10;
 const CHUNK_OPTIONS = {
   attempts: 3,
   backoff: { type: 'fixed', delay: 1000 },
@@ -65,7 +65,7 @@ export class Submission {
       await this.begin();
       kept = this.reported.size;
       for (let polls = 0; this.open.size > 0; polls++) {
-        if (polls % POLLS_PER_ROLL_CALL === 0) await this.callRoll();
+        if (polls % POLLS_PER_WORKER_CHECK === 0) await this.checkWorkers();
         await sleep(POLL_MS);
         await this.poll();
       }
@@ -124,7 +124,7 @@ export class Submission {
   }
 
   /** Says so when there is no worker, and gives up when every worker has refused. */
-  private async callRoll(): Promise<void> {
+  private async checkWorkers(): Promise<void> {
     const workers = await this.listWorkers();
     const refusals = await this.board.refusals();
     for (const [worker, reason] of refusals)

@@ -14,7 +14,8 @@ import { SENT_OPTIONS } from './queue';
 import type { Connection } from './redis';
 import { type Drawn, Submission, type SubmissionEvents } from './submission';
 
-export interface SubmitOptions extends JobOptions, SubmissionEvents, Pick<ExportEvents, 'onRemark' | 'onKeptAside'> {
+export interface SubmitOptions
+  extends JobOptions, SubmissionEvents, Pick<ExportEvents, 'onImportantNote' | 'onKeptAside'> {
   backend?: Backend;
   /** Frames in a chunk. */
   chunk?: number;
@@ -64,7 +65,8 @@ async function drawOnFarm(
     options: pickOptions(options, SENT_OPTIONS, resolve),
     sequences,
   };
-  // Cut from the whole selection and named by content, so that submitting again finds the same chunks in the queue.
+  // Chunks are cut from the whole selection and named by their content, so that submitting again finds the same ones in
+  // the queue.
   const chunks = new Map<string, JobFrame[]>();
   for (let at = 0; at < job.selection.length; at += size) {
     const frames = job.selection.slice(at, at + size);

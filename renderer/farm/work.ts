@@ -19,7 +19,7 @@ export interface WorkOptions {
   onNote: (message: string) => void;
 }
 
-/** A killed worker's chunk goes to another within the sum of the first two. */
+/** BullMQ's limits. A killed worker's chunk goes to another worker within `lockDuration` plus `stalledInterval`. */
 const PATIENCE = { lockDuration: 12_000, stalledInterval: 4000, maxStalledCount: 5, runRetryDelay: 1000 };
 const REFUSED_WAIT_MS = 2000;
 /** Handing back needs Redis. Without it, the chunk comes free when its lock runs out. */

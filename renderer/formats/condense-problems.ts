@@ -1,7 +1,6 @@
 import { groupBy } from '../common/group-by';
+import { listNames } from '../common/list-names';
 import type { Problem } from './problem';
-
-const MOST_NAMED = 6;
 
 /** For people to read: the lost maps of a scene as one problem, and its guessed ones as another. */
 export function condenseProblems(problems: readonly Problem[]): Problem[] {
@@ -21,10 +20,4 @@ export function condenseProblems(problems: readonly Problem[]): Problem[] {
         : `${group.length} maps were not found (${names}); give their folder with --maps`;
     return { severity, file, message };
   });
-}
-
-/** The first few of some names. */
-export function listNames(names: string[]): string {
-  const more = names.length - MOST_NAMED;
-  return names.slice(0, MOST_NAMED).join(', ') + (more > 0 ? ` and ${more} more` : '');
 }

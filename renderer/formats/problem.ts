@@ -53,7 +53,10 @@ export function formatProblem({ file, line, column, offset, severity, message, e
   return excerpt ? `${head}\n    ${printable(excerpt)}` : head;
 }
 
-/** Of each severity. A file that is wrong on every line would otherwise cost more to report than to read. */
+/**
+ * So many errors are listed at most, and as many warnings. A file that is wrong on every line would otherwise cost more
+ * to report than to read.
+ */
 const MOST_LISTED = 200;
 
 /** Gathers the problems of one run, so that all of them are reported together and each only once. */

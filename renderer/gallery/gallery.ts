@@ -32,12 +32,15 @@ interface Loaded {
   listed: Listed;
   whole: LoadedJob;
   poster: LoadedJob;
-  /** From the gallery's folder. */
+  /** The paths of the poster and the movie, from the gallery's folder. */
   media: { poster: string; movie: string };
   outputs: { poster: Sequence; movie: Movie };
 }
 
-/** While one input is drawn, ffmpeg finishes the movie of the last and Node reads the next. */
+/**
+ * So many inputs are in work at a time. While one is drawn, ffmpeg finishes the movie of the last and Node reads the
+ * next.
+ */
 const WINDOW = 3;
 /** Pictures of more pixels than this keep the browser busy by themselves. */
 const SMALL_PICTURE = 2 ** 20;
@@ -45,14 +48,14 @@ const SMALL_PICTURE = 2 ** 20;
 /** Makes the posters, the movies and the page of a batch. What an earlier run has left is kept if it is still right. */
 export class Gallery {
   private readonly listed: Map<string, Listed>;
-  /** By a job's hash: the first input that has it, and its drawing. */
+  /** For each job's hash, the first input that has it and the drawing of that input. */
   private readonly originals = new Map<string, { listed: Listed; outcome: Promise<Outcome> }>();
 
   private constructor(
     private readonly batch: Batch,
     private readonly options: GalleryOptions,
     readonly folder: GalleryFolder,
-    /** Of the gallery's own movies, and of those that its commands make. */
+    /** The format of the gallery's own movies, and of those that its commands make. */
     private readonly formats: { own: 'webm' | 'gif'; full: string },
   ) {
     this.listed = new Map(batch.inputs.map((input) => [input.file, { entry: emptyEntry(input) }]));
@@ -147,7 +150,7 @@ export class Gallery {
       onFrame: (frame: WrittenFrame) => tell({ kind: 'frame', frame }),
       onKeptAside: (path: string) => tell({ kind: 'keptAside', path }),
       // Only the poster's emptiness is reported, and that is known already.
-      onRemark: () => undefined,
+      onImportantNote: () => undefined,
     };
     const onStart = (kept: number): void => tell({ kind: 'start', frames, kept: kept + (hasMovie ? frames - 1 : 0) });
     const hasPoster = await exportJob(
@@ -156,7 +159,7 @@ export class Gallery {
       { sequences: [outputs.poster], movies: [] },
       { ...common, resume: true, onStart },
     );
-    if (entry.emptiness) tell({ kind: 'remark', message: entry.emptiness });
+    if (entry.emptiness) tell({ kind: 'note', message: entry.emptiness, isImportant: true });
     entry.poster = media.poster;
     // The movie is so short that it is not worth resuming within.
     const asMovie = { sequences: [], movies: [outputs.movie] };

@@ -29,11 +29,11 @@ import { cullForSoftware } from './software';
 const MOMENTS_PER_CUBE = 4;
 
 /** Called after each step. */
-export type Lap = (step: 'shadows' | 'draw') => void;
+export type OnStep = (step: 'shadows' | 'draw') => void;
 
 export interface PlannedFrame {
   /** Hands the frame to the driver. It must be read before another is drawn. */
-  draw: (lap: Lap) => void;
+  draw: (onStep: OnStep) => void;
   /** Waits for the driver. The pixels are taken from `spares`. */
   read: (spares: Spares) => Uint8Array<ArrayBuffer>;
 }
@@ -82,24 +82,24 @@ export class StageRenderer {
     const moments = shot.others && [shot, ...shot.others];
     let finished: Finished;
     return {
-      draw: (lap) => {
+      draw: (onStep) => {
         moments?.forEach((moment, place) => {
           const canvas = this.draw(
             place === 0 ? first : this.planShot(moment, view),
             view,
-            lap,
+            onStep,
             place % MOMENTS_PER_CUBE > 0,
           );
           finisher.addMoment(canvas, view, region, place, moments.length);
           // The driver draws this moment while the next is planned.
           device.flush();
-          lap('draw');
+          onStep('draw');
         });
         finished = moments
           ? finisher.finishMoments(view, region)
-          : finisher.finish(this.draw(first, view, lap), view, region);
+          : finisher.finish(this.draw(first, view, onStep), view, region);
         device.flush();
-        lap('draw');
+        onStep('draw');
       },
       read: (spares) => {
         const pixels = readBack(finished, spares);
@@ -133,7 +133,7 @@ export class StageRenderer {
   private draw(
     { shot, instances, main, ownParts }: PlannedShot,
     view: CanvasView,
-    lap: Lap,
+    onStep: OnStep,
     keepsCubes = false,
   ): Canvas {
     const { device, stage, surfaces, resources } = this;
@@ -150,7 +150,7 @@ export class StageRenderer {
         this.shadows.forget();
     }
     const shadows = this.shadows.draw(shot.lights, instances);
-    lap('shadows');
+    onStep('shadows');
 
     const atmosphere = shot.camera.perspective ? stage.atmosphere : undefined;
     const world: World = {

@@ -40,12 +40,12 @@ export async function findInputs(
   for await (const visit of walkFolders([folder], files)) {
     const { path, entries, error } = visit;
     const real = await realpath(await onDisk(path), 'latin1').catch(() => path);
-    const twin = visited.get(real);
-    if (twin !== undefined) found.passedOver.push({ file: path, reason: `it is the same as ${twin}` });
+    const same = visited.get(real);
+    if (same !== undefined) found.passedOver.push({ file: path, reason: `it is the same as ${same}` });
     else if (entries) await takeEntries(visit, wants, found);
     else if (error) found.errors.push(...error.problems);
     else found.errors.push({ severity: 'error', file: path, message: 'it cannot be listed; check its permissions' });
-    visited.set(real, twin ?? path);
+    visited.set(real, same ?? path);
   }
   found.inputs.sort(inNaturalOrder);
   return found;

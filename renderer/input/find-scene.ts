@@ -32,7 +32,7 @@ interface Contents {
   lights: NameIndex;
 }
 
-/** By a folder's names, so they are kept for as long as that listing is remembered. */
+/** The key is the array of a folder's names, so its scenes are kept for as long as that listing is remembered. */
 const scenesByListing = new WeakMap<string[], FolderScenes>();
 
 /** Reads a scene once, however many scripts ask for it. */

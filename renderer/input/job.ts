@@ -50,7 +50,7 @@ export interface LoadedJob extends Job {
   readonly staging: () => Staging;
 }
 
-/** As far as reading got; `log` says why it got no farther. */
+/** What has been read of an input. Where a field is missing, `log` says why. */
 export interface Reading {
   log: ProblemLog;
   bytes?: Buffer;
@@ -170,7 +170,8 @@ function hashOf(options: JobOptions, settings: JobSettings, input: LoadedInput, 
       sources.map(({ length }) => length),
     ]),
   );
-  // Only if there are any, so that a job without them keeps the hash that its goldens have recorded.
+  // Overrides go into the hash only if there are any, so that a job without them keeps the hash that its goldens have
+  // recorded.
   const overrides = JSON.stringify(settings.overrides);
   if (overrides !== '{}') hash.update(overrides);
   if (options.follow !== undefined) hash.update(`follow ${options.follow}`);

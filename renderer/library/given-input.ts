@@ -115,7 +115,7 @@ function filesOf(files: MemoryInput['files'] = {}): MemoryFile[] {
   });
 }
 
-/** A copy. */
+/** Copies the bytes, so that the program may change its own. */
 function bytesOf(value: unknown): Buffer | undefined {
   if (types.isAnyArrayBuffer(value)) return Buffer.from(new Uint8Array(value));
   return types.isUint8Array(value) ? Buffer.from(value) : undefined;

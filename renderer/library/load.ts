@@ -3,11 +3,11 @@ import { type Job, type LoadedJob, loadJob as loadFile } from '../input/job';
 import type { JobOptions } from '../input/options/job-options';
 import { type Input, sourceOf } from './given-input';
 import { checkOptions, type GivenOptions } from './given-options';
-import { handOut } from './loaded-jobs';
+import { publicJobOf } from './job-details';
 
 /** Reads and checks a script or scene with its maps. Starts no browser. Throws an InputError that lists every problem. */
 export async function loadJob(input: Input, options: GivenOptions = {}): Promise<Job> {
-  return handOut(...(await load(input, options)));
+  return publicJobOf(...(await load(input, options)));
 }
 
 export interface Conversion {

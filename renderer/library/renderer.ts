@@ -11,14 +11,14 @@ import { type Exported, type ExportOptions, prepareExport } from './export-frame
 import type { Input } from './given-input';
 import { checkOptions, type GivenOptions } from './given-options';
 import { loadJob } from './load';
-import { insidesOf } from './loaded-jobs';
+import { detailsOf } from './job-details';
 
 /** A drawn frame. `pixels` is RGBA with straight alpha, in rows from the top, and is the caller's to keep. */
 export interface Frame extends FrameId, Image {
   environment: Environment;
   /** The `hash` of the job that it is from. */
   inputs: string;
-  /** Those of its job. The last frame's notes also say if the pictures were empty. */
+  /** The warnings and notes of its job. The last frame's notes also say if the pictures were empty. */
   warnings: readonly Problem[];
   notes: readonly string[];
 }
@@ -76,7 +76,7 @@ async function* drawJob(
   { signal, onNote }: Pick<RenderOptions, 'signal' | 'onNote'>,
   optionNotes: string[],
 ): AsyncGenerator<Frame> {
-  const { loaded, provenance } = insidesOf(job);
+  const { loaded, provenance } = detailsOf(job);
   const check = new EmptinessCheck(loaded);
   const shared = { environment: painter.environment, inputs: job.hash, warnings: job.warnings };
   for (const note of optionNotes) onNote?.(note);

@@ -1,4 +1,4 @@
-import { listNames } from '../formats/condense-problems';
+import { listNames } from '../common/list-names';
 import type { ProblemLog } from '../formats/problem';
 import { matcherOf } from './animation/name-patterns';
 import { NameIndex } from './animation/names';

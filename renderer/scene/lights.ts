@@ -34,7 +34,9 @@ export function lightOf(light: FrameLight, own: SceneLight | undefined, context:
   };
 }
 
-/** For a scene without lights. An orthographic view has no eye point, so the light stands far behind it. */
+/**
+ * Makes the light of a scene that has none. An orthographic view has no eye point, so the light stands far behind it.
+ */
 export function headlight({ position, forward, perspective, halfWidth }: Camera): Light {
   return {
     name: 'headlight',

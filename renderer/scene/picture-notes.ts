@@ -38,7 +38,10 @@ export function shadowNotes(bound: BoundScene, moment: Moment, picture: Picture)
   ];
 }
 
-/** In pixels, as the median over the points in view that the spot reaches. */
+/**
+ * The width of a shadow map's texel on the screen, in pixels. It is the median over the points in view that the spot
+ * reaches.
+ */
 function texelOnScreen({ spot }: Light, hits: Hit[], camera: Camera, { width }: Picture): number {
   if (!spot?.shadow) return 0;
   const { position, forward, right, up, halfWidth, halfHeight } = spot.camera;

@@ -30,7 +30,7 @@ export class Pictures {
         : Array.from({ length: count }, (_, number) => ({ number, label: labelOf(number) }));
   }
 
-  /** In frames from the first. */
+  /** The time of a picture, counted in frames from the first. */
   timeOf(index: number): number {
     const time = index / this.rate;
     return Math.abs(time - Math.round(time)) < SNAP * Math.max(time, 1) ? Math.round(time) : time;

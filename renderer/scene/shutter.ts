@@ -50,7 +50,10 @@ export function exposureTimes(
   return streak < STILL ? [time] : timesOf(count, 0.5, count);
 }
 
-/** The view before a cut holds until the frame after it, and is not followed into that wait. */
+/**
+ * The times at which the shutter opens and closes. It never stays open over a cut. The view stands still in the frame
+ * before a cut, so a picture from earlier does not take in that frame either.
+ */
 function openSpan(moments: Moments, time: number, reach: number, last: number): [number, number] {
   let [start, end] = [Math.max(time - reach, 0), Math.min(time + reach, last)];
   for (let index = Math.floor(start); index < end; index++) {
@@ -78,7 +81,10 @@ function cornersOf({ mesh: { vertices, faces }, matrix }: PosedObject): Vec3[] {
   );
 }
 
-/** In pixels. With `showsUnseen`, what moves outside the view counts too, as its shadow or reflection may be in it. */
+/**
+ * The farthest that anything moves on the screen, in pixels. With `showsUnseen`, what moves outside the view counts
+ * too, as its shadow or reflection may be in it.
+ */
 function longestStreak(snapshots: Snapshot[], { width, height }: Picture, showsUnseen: boolean): number {
   const [{ camera, things, distance }] = snapshots;
   const streakOf = (path: Vec3[], mayShow: boolean): number => {

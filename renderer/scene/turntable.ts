@@ -32,7 +32,7 @@ export function turntableOf(bound: BoundScene, views: ViewChooser, index: number
   return { file, version, ids: own, surveyed: [0], heldAt: ids[index].number, frameAt: turnedAt };
 }
 
-/** Without what is parked at no size. */
+/** The box around a frame's objects, without those that are parked at no size. */
 function boxAt({ bindings }: BoundScene, index: number): Box {
   const placed = bindings.boxesAt(index);
   const sized = placed.filter(({ isSpeck }) => !isSpeck);

@@ -66,9 +66,13 @@ export function Command({ text, label }: { text: string; label: string }): JSX.E
   );
 }
 
-export function Remarks(remarks: { errors?: string[]; warnings?: string[]; notes?: string[] }): JSX.Element {
+export function Diagnostics(diagnostics: { errors?: string[]; warnings?: string[]; notes?: string[] }): JSX.Element {
   const lines = (texts: string[] = [], kind?: string): JSX.Element[] => texts.map((text) => <p class={kind}>{text}</p>);
-  return <>{[...lines(remarks.errors, 'error'), ...lines(remarks.warnings, 'warning'), ...lines(remarks.notes)]}</>;
+  return (
+    <>
+      {[...lines(diagnostics.errors, 'error'), ...lines(diagnostics.warnings, 'warning'), ...lines(diagnostics.notes)]}
+    </>
+  );
 }
 
 /** Is open for as long as it is rendered. Escape, its button and a click beside it call `onClose`. */

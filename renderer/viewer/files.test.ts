@@ -29,7 +29,7 @@ test('reloads what is saved, keeps the frame and view, and shows an error over t
 
   // As Git does it: the scene is gone for a while, and then is a new file.
   rmSync(input.replace(/vue$/, '3ds'));
-  await viewer.says('#remarks', /motion preview/);
+  await viewer.says('#diagnostics', /motion preview/);
   serve(dirname(input), 'other', GREEN);
   writeFileSync(input.replace(/vue$/, '3ds'), readFileSync(join(dirname(input), 'other.3ds')));
   await viewer.ballsAre('010 000');
@@ -102,7 +102,7 @@ test('finds the files in a folder of mods, and shows their warnings', async () =
   const viewer = await Viewer.open(scratch({ 'mod.zip': zipOf({ ...MOD, 'DUSK.PAL': '' }) }));
   await (await viewer.page.waitForSelector('nav ::-p-text(mod.zip/LEVEL.O)')).click();
   await viewer.atFrame(0);
-  expect(await viewer.textOf('#remarks')).toMatch(/DUSK.PAL: warning: [^]*following "CART"/);
+  expect(await viewer.textOf('#diagnostics')).toMatch(/DUSK.PAL: warning: [^]*following "CART"/);
 });
 
 test('an eighth tab loads, and the first still works', async () => {

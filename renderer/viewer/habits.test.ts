@@ -97,7 +97,7 @@ test('a black picture is explained, a warning can be reached, and a long command
   const { page } = viewer;
   await viewer.says('#emptiness', /nearly black, likely because the materials are dark/);
   await page.click('#warnings');
-  expect(await (await page.$('#remarks .warning')).isIntersectingViewport()).toBe(true);
+  expect(await (await page.$('#diagnostics .warning')).isIntersectingViewport()).toBe(true);
   await page.click('#objects .solo');
   await viewer.says('[name=showAll]', /200 hidden/);
   while (!/--hide/.test(await viewer.copied('command').catch(() => '')));

@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import { Command, Remarks, SearchBox } from '../../../renderer/ui/controls';
+import { Command, Diagnostics, SearchBox } from '../../../renderer/ui/controls';
 import { mount } from '../../../renderer/ui/mount';
 import type { ReportEntry } from '../report-data';
 import { Pair } from './pair';
@@ -25,12 +25,12 @@ function Report(): JSX.Element {
 }
 
 function Finding({ entry }: { entry: ReportEntry }): JSX.Element {
-  const { warnings, notes } = report.remarks.find(({ scene }) => scene === entry.scene) ?? {};
+  const { warnings, notes } = report.diagnostics.find(({ scene }) => scene === entry.scene) ?? {};
   return (
     <>
       <pre id="message">{entry.message}</pre>
-      <div id="remarks" hidden={!warnings}>
-        <Remarks warnings={warnings} notes={notes?.map((note) => `note: ${note}`)} />
+      <div id="diagnostics" hidden={!warnings}>
+        <Diagnostics warnings={warnings} notes={notes?.map((note) => `note: ${note}`)} />
       </div>
       {approval.value && <Command text={approval.value} label="Copy the command that approves" />}
       <Plots chosen={entry} />

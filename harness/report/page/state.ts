@@ -16,7 +16,9 @@ export interface Group {
 const FAILURES: ReportEntry['status'][] = ['error', 'failed', 'missing'];
 
 export const report = pageData() as ReportData;
-export const warned = new Set(report.remarks.filter(({ warnings }) => warnings.length > 0).map(({ scene }) => scene));
+export const warned = new Set(
+  report.diagnostics.filter(({ warnings }) => warnings.length > 0).map(({ scene }) => scene),
+);
 
 const byScene = new Map<string, ReportEntry[]>();
 for (const entry of report.entries) byScene.set(entry.scene, [...(byScene.get(entry.scene) ?? []), entry]);

@@ -41,7 +41,10 @@ export function lossesOf(
   return Object.entries(losses).flatMap(([what, isLost]) => (isLost ? [what] : []));
 }
 
-/** Those that go into one image are right only in the first one's first tile. */
+/**
+ * Whether a surface's colour and opacity maps are placed differently. They are baked into one image, which is then
+ * right only within the first tile of the first map.
+ */
 function hasUnlikeMaps({ maps, masks }: Surface): boolean {
   const joined = [maps, masks].flatMap(({ texture1, texture2, opacity }) => [texture1, texture2, opacity]);
   return new Set(joined.flatMap((sampler) => (sampler ? [`${sampler.rows} ${sampler.bounded}`] : []))).size > 1;

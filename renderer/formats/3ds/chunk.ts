@@ -7,7 +7,7 @@ import { endOfRoot, endOfUnsized, HEADER_BYTES } from './lost-length';
 
 const REMEDY = 'the file is cut off or damaged, so copy or export it again';
 
-/** Each takes a search through its parent. */
+/** The most chunks of length 0 that a file may have. Finding the end of each takes a search through its parent. */
 const MOST_UNSIZED = 64;
 
 /** What the chunks of one file share. */

@@ -1,4 +1,4 @@
-import { listNames } from '../condense-problems';
+import { listNames } from '../../common/list-names';
 import { checkLimit, LIMITS } from '../limits';
 import { inputError, type Place, type ProblemLog } from '../problem';
 import { toUtf8 } from '../text';

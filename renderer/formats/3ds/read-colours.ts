@@ -4,8 +4,9 @@ import { Id } from './chunk-ids';
 import type { Displayed } from './scene';
 
 /**
- * Sets `fields` of `target` to the colours among some chunks, in order. Where every colour has a linear twin, the
- * field gets that, and the colour as it was displayed goes under `display`.
+ * Sets `fields` of `target` to the colours among some chunks, in order. Release 3 stores a colour twice, as it was
+ * displayed and as linear light. Where every colour has both forms, the field gets the linear one, and the other goes
+ * under `display`.
  */
 export function readColours<K extends string>(
   chunks: Iterable<Chunk> | undefined,
@@ -28,7 +29,7 @@ export function readColours<K extends string>(
   });
 }
 
-/** The colour of a light, which is linear with or without a twin. */
+/** The colour of a light, which is linear whether or not the file stores a second form of it. */
 export function readLightColour(chunks: Iterable<Chunk> | undefined, otherwise: Colour): Colour {
   const light = { colour: otherwise };
   readColours(chunks, light, ['colour']);

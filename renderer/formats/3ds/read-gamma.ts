@@ -4,11 +4,11 @@ import type { Chunk } from './chunk';
 import { entriesOf, Id } from './chunk-ids';
 import type { Displayed, Scene } from './scene';
 
-/** Either twin is stored as a byte, rounded or cut. */
+/** The displayed and the linear form of a colour are each stored as a byte, so either may be off by this much. */
 const STEP = 1.01 / 255;
 
 /** Whether a channel's two values are the same one under a gamma, as far as bytes can tell. */
-export function areTwins(shown: number, linear: number, gamma: number): boolean {
+export function agreeUnderGamma(shown: number, linear: number, gamma: number): boolean {
   return linear >= Math.max(shown - STEP, 0) ** gamma - STEP && linear <= (shown + STEP) ** gamma + STEP;
 }
 
@@ -25,7 +25,10 @@ export function readGamma(settings: Map<number, Chunk>, scene: Scene): Scene['ga
 
 type Pair = [display: number, linear: number];
 
-/** Black and full channels are the same under any gamma, and so say nothing. */
+/**
+ * Each channel as it was displayed and as linear light. Black and full channels are the same under any gamma, and so
+ * are left out.
+ */
 function pairsOf(thing: object): Pair[] {
   const { display = {} } = thing as Displayed<string>;
   return entriesOf(display)
@@ -36,7 +39,8 @@ function pairsOf(thing: object): Pair[] {
 /** The gamma that explains most pairs, if that is over half. Of several that explain as many, the roundest. */
 function gammaOfPairs(all: Pair[]): number {
   const pairs = all.slice(0, 1000);
-  const misfit = (gamma: number): number => pairs.filter(([shown, linear]) => !areTwins(shown, linear, gamma)).length;
+  const misfit = (gamma: number): number =>
+    pairs.filter(([shown, linear]) => !agreeUnderGamma(shown, linear, gamma)).length;
   if (misfit(1) <= pairs.length / 2) return 1;
   const hundredths = Array.from({ length: 251 }, (_, step) => 50 + step);
   const misfits = hundredths.map((value) => misfit(value / 100));
@@ -44,6 +48,6 @@ function gammaOfPairs(all: Pair[]): number {
   if (least >= pairs.length / 2) return 1;
   const best = hundredths.filter((_, at) => misfits[at] === least);
   const round = best.filter((value) => value % 10 === 0);
-  // Very dark colours fit many; 3D Studio's own setting is then the likeliest.
+  // Very dark colours fit many gammas. 3D Studio's default is then the likeliest.
   return (round.includes(180) ? 180 : round.length > 0 ? round[round.length >> 1] : best[best.length >> 1]) / 100;
 }

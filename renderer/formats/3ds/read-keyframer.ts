@@ -64,7 +64,7 @@ function readNode(chunk: Chunk, kind: NodeKind, position: number): StoredNode {
   return { node, id: parts.get(Id.nodeId)?.u16() ?? position, parentId, place: chunk.place };
 }
 
-/** Nothing is drawn from it, so one that is short or holds rubbish is passed over. */
+/** Nothing is drawn from a node's box, so one that is short or holds rubbish is passed over. */
 function readBox(chunk: Chunk | undefined): KeyframeNode['box'] {
   if (!chunk || chunk.left < 24) return undefined;
   const corners = new Float32Array(chunk.block(2, 12, 'corners'));

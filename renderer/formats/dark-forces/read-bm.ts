@@ -60,7 +60,7 @@ export function readBm(bytes: Uint8Array, file: string, palette: Uint32Array): I
 }
 
 function unpackColumn(raster: Raster, height: number, compression: Compression): Uint8Array {
-  // With room for a last run that is too long.
+  // The column has room for a last run that is too long.
   const column = new Uint8Array(height + RUN);
   for (let y = 0; y < height;) {
     const count = raster.u8();

@@ -11,7 +11,8 @@ export async function encodePng(image: Image, alpha: boolean): Promise<Buffer> {
   const { width, height, pixels } = image;
   // The quick encoder works on copies of the picture, while sharp streams it.
   if (width * height > HUGE_PICTURE) return sharpOf(image, alpha).png({ compressionLevel: 1 }).toBuffer();
-  // It takes half the time of sharp's quickest level, on the cores that a software driver draws with.
+  // This encoder takes half the time of sharp's quickest level. That counts, as a software driver draws on the same
+  // cores.
   const { Transformer, CompressionType, FilterType } = require('@napi-rs/image') as typeof Napi;
   const options = { compressionType: CompressionType.Fast, filterType: FilterType.Paeth };
   if (alpha) return Transformer.fromRgbaPixels(pixels, width, height).png(options);

@@ -3,7 +3,10 @@ import type { Place, ProblemLog } from '../problem';
 
 export type TokenKind = 'number' | 'word' | 'quoted' | 'end';
 
-/** An enum, as the bundler writes its values in place; constants become variables that each comparison must load. */
+/**
+ * These are an enum because the bundler writes an enum's values in place. Constants would become variables that each
+ * comparison must load.
+ */
 const enum Byte {
   Tab = 0x09,
   LF = 0x0a,
@@ -30,7 +33,7 @@ const EXCERPT_BYTES = 160;
  */
 export class Lexer {
   kind: TokenKind = 'end';
-  /** Of the last token that was a word or quoted, without its quotes. */
+  /** The text of the last token that was a word or was quoted, without its quotes. */
   text = '';
   line = 1;
   /** Whether the token is the first on its line. */
@@ -43,7 +46,7 @@ export class Lexer {
   lineStart = 0;
   private position = 0;
   private readonly single = new Float64Array(1);
-  /** A number that starts before this ends at it at the latest. */
+  /** Where the file's last blank is. A number that starts before it cannot run past the end of the bytes. */
   private readonly lastBlank: number;
 
   constructor(

@@ -3,11 +3,11 @@ import { useMemo } from 'preact/hooks';
 import { countOf } from '../../common/count-of';
 import { formatProblem } from '../../formats/problem';
 import { setAddress, stepBack } from '../../ui/address';
-import { Command, Dialog, Remarks } from '../../ui/controls';
+import { Command, Dialog, Diagnostics } from '../../ui/controls';
 import type { PageEntry as Entry } from '../gallery-index';
 import { Preview } from './preview';
 
-/** It is built once, so that a search through a thousand entries only moves cards. */
+/** A card is built once, so that a search through a thousand entries only moves cards. */
 export function Card({ entry }: { entry: Entry }): JSX.Element {
   const open = (): void => setAddress({ open: entry.name }, true);
   return useMemo(
@@ -42,7 +42,7 @@ export function Details({ entry }: { entry: Entry }): JSX.Element {
         </p>
       ))}
       <p>{[factsOf(entry), frames > 1 && `the poster is frame ${posterFrame}`].filter(Boolean).join(' · ')}</p>
-      <Remarks
+      <Diagnostics
         errors={errors.map(formatProblem)}
         warnings={[...(emptiness ? [emptiness] : []), ...lost, ...others]}
         notes={adjusted ? [adjusted, ...notes] : notes}

@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { address, setAddress } from '../../ui/address';
-import { Menu, Remarks, SearchBox } from '../../ui/controls';
+import { Menu, Diagnostics, SearchBox } from '../../ui/controls';
 import { mount, pageData } from '../../ui/mount';
 import type { GalleryPage } from '../gallery-index';
 import { Card, Details } from './entry';
@@ -26,7 +26,7 @@ function Gallery(): JSX.Element {
         {shown.length === 0 && <p>No entry fits.</p>}
         <details hidden={passedOver.length === 0}>
           <summary>Passed over ({passedOver.length})</summary>
-          <Remarks notes={passedOver.map(({ file, reason }) => `${file}: ${reason}`)} />
+          <Diagnostics notes={passedOver.map(({ file, reason }) => `${file}: ${reason}`)} />
         </details>
       </main>
       {opened && <Details key={opened.name} entry={opened} />}

@@ -3,7 +3,7 @@ import type { PageEntry as Entry } from '../gallery-index';
 
 const NATURAL = new Intl.Collator('en', { numeric: true });
 
-/** Each by the value that it has in the address. */
+/** The filters, each under the value that it has in the page's address. */
 export const FILTERS: Record<string, { text: string; test: (entry: Entry) => boolean }> = {
   '': { text: 'All', test: () => true },
   problems: { text: 'Any problem', test: (entry) => troubleOf(entry) > 0 },
@@ -38,7 +38,7 @@ function textOf({ input, copies, errors, warnings, emptiness, adjusted }: Entry)
   return [input, ...copies, ...[...errors, ...warnings].map(({ message }) => message), emptiness, adjusted].join('\n');
 }
 
-/** A failure outweighs an empty picture, and that any number of warnings. */
+/** A failure counts for more than an empty picture, and an empty picture for more than any number of warnings. */
 function troubleOf({ errors, emptiness, warnings }: Entry): number {
   return (errors.length > 0 ? 1e6 : 0) + (emptiness ? 1e3 : 0) + warnings.length;
 }

@@ -17,7 +17,7 @@ export const CANVAS_SAMPLES = 4;
 export class Canvas {
   /** What is drawn into. */
   readonly target: Target;
-  /** It has one colour for each pixel, which is right after `resolve`. */
+  /** This target has one colour for each pixel, and is up to date after `resolve`. */
   readonly resolved: Target;
   readonly texture: Texture2D;
 
@@ -33,7 +33,10 @@ export class Canvas {
     this.target.addBuffer('DEPTH_COMPONENT24', isMultisampled ? CANVAS_SAMPLES : 0);
   }
 
-  /** Averages the samples of every pixel. For a part, SwiftShader would round differently from one frame to the next. */
+  /**
+   * Averages the samples of the whole canvas. If only a part were resolved, SwiftShader would round differently from
+   * one frame to the next.
+   */
   resolve(): void {
     if (this.plan.isMultisampled) this.target.copyTo(this.resolved, this.target.whole);
   }

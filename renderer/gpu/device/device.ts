@@ -19,11 +19,11 @@ export class Device implements Context {
   readonly regl: Regl;
   /** The driver draws on the CPU. */
   readonly isSoftware: boolean;
-  /** For linear light that is raised to a gamma later, which would band in the dark if it had eight bits. */
+  /** The format for linear light that is raised to a gamma later. With eight bits it would show bands in the dark. */
   readonly linearFormat: Format;
-  /** For a sum of many pictures, in which half floats would lose a level or two. */
+  /** The format for a sum of many pictures, in which half floats would lose a level or two. */
   readonly sumFormat: Format;
-  /** Covers the viewport. */
+  /** The vertices that cover the whole viewport. */
   readonly screen: DrawConfig;
   private readonly commands = new Map<string, DrawCommand>();
   private readonly varyings?: number;
@@ -52,7 +52,7 @@ export class Device implements Context {
     return String(this.gl.getParameter(info ? info.UNMASKED_RENDERER_WEBGL : this.gl.RENDERER));
   }
 
-  /** Once true, always true. */
+  /** Whether the context is lost. A lost context is never restored. */
   get isLost(): boolean {
     return this.gl.isContextLost();
   }

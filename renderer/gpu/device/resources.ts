@@ -6,7 +6,7 @@ import type { Device } from './device';
 import { store } from './texture-storage';
 
 export interface LoadedPart extends Part {
-  /** Never used twice. */
+  /** No two parts ever have the same id. */
   id: number;
   vertexBuffer: Buffer;
   wireBuffer?: Buffer;
@@ -55,7 +55,7 @@ export function upload(device: Device, texture: Texture2D, image: Texture, gamma
   const isRaised = image.isColour && gamma !== 1;
   // 3D Studio averages the bytes for its mipmaps, so fine bright lines grow dimmer with distance.
   const levels = [image, ...(image.isSharp ? [] : mipmapsOf(image))];
-  // Whole floats are only quicker on some drivers, which is not worth their memory for a large map.
+  // Some drivers read whole floats faster than half ones. For a large map that is not worth twice the memory.
   const takesWhole = device.linearFormat === 'RGBA32F' && image.width * image.height <= MOST_WHOLE_FLOAT_TEXELS;
   const format = isRaised ? (takesWhole ? 'RGBA32F' : 'RGBA16F') : 'RGBA8';
   return store(device, texture, format, isRaised ? levels.map((level) => linearImage(level, gamma)) : levels, {

@@ -12,9 +12,9 @@ import { type Draw, INSTANCE_BYTES, type KeyOf, POSITIONS_ONLY } from './draws';
 
 /** A part with more vertices takes longer to merge than to draw by itself. */
 const MOST_VERTICES_OF_SMALL = 400;
-/** With fewer there is little to win. */
+/** Merging fewer parts than this gains too little. */
 const FEWEST_MERGED = 16;
-/** In one pass, which bounds the memory. */
+/** The most vertices that are merged in one pass, which bounds the memory. */
 const MOST_MERGED_VERTICES = 2 ** 20;
 
 const MERGE_SPARES = { vertices: new Spares(), indices: new Spares() };
@@ -61,7 +61,7 @@ export class Batcher {
     });
   }
 
-  /** One copy, from indices other than the part's own. */
+  /** Draws one copy, from other indices than the part's own. */
   single(instance: Instance, elements: Elements, offset: number, count: number): Draw {
     return this.draw(instance, elements, offset, count, this.placed.push(instance.matrix) - 1, 1);
   }
@@ -148,7 +148,7 @@ export class Batcher {
     };
   }
 
-  /** Freed with the rest. */
+  /** Makes a buffer of indices, which `submit` frees. */
   elementsOf(indices: Uint32Array): Elements {
     return this.own(this.regl.elements({ data: indices, primitive: 'triangles', usage: 'stream' }));
   }

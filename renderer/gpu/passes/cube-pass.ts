@@ -72,7 +72,7 @@ export class CubePass {
     return reflections;
   }
 
-  /** Has every cube drawn anew. */
+  /** Forgets the cube maps, so that each is drawn anew. */
   forget(): void {
     for (const cube of this.cubes.values()) cube.inputs = undefined;
   }

@@ -60,7 +60,7 @@ function planeOf({ part, matrix, mirrored, surface }: Instance, camera: Camera):
   const facing = dot(front, camera.perspective ? subtract(camera.position, a) : scale(camera.forward, -1));
   if (facing === 0 || (facing < 0 && !surface.twoSided)) return undefined;
   const normal = scale(front, Math.sign(facing));
-  // A hair in front, so that faces in the mirror's own plane are left out however they round.
+  // The plane is moved slightly forward, so that faces in the mirror's own plane are left out however they round.
   return [...normal, -dot(normal, a) - 1e-5 * length(subtract(b, a))];
 }
 

@@ -71,12 +71,12 @@ export class ShadowPass {
       const before = this.drawn.at(slot);
       return (this.drawn[slot] = this.update(atlas, before, { spot, place, frustum, casters })).tile;
     });
-    // Another layout may later reuse the room of the slots that this frame has no light for.
+    // The maps of lights that this frame lacks are forgotten, as a later layout of the atlas may draw over them.
     this.drawn.length = sizes.length;
     return { tiles, atlas: atlas.texture };
   }
 
-  /** Has every map drawn anew. */
+  /** Forgets the shadow maps, so that each is drawn anew. */
   forget(): void {
     this.drawn = [];
   }
@@ -140,7 +140,10 @@ export class ShadowPass {
   }
 }
 
-/** As far out as the casters allow, but not so near that one touching the light costs all the others their precision. */
+/**
+ * The near plane lies as far out as the casters allow. A caster that touches the light is cut, or it would cost all the
+ * others their precision.
+ */
 function nearPlane(casters: Visible[], frustum: Frustum): number {
   if (casters.length === 0) return 1;
   const [near, far] = depthSpan(casters);

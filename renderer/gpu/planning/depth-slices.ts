@@ -2,7 +2,10 @@ import type { Frustum } from './frustum';
 import { nearestDepth } from './nearest-depth';
 import type { Visible } from './visibility';
 
-/** Far over near in one slice. At this ratio 24 bits tell apart depths that differ by 1 part in 16,000. */
+/**
+ * The ratio of the far plane to the near one in one slice. At this ratio 24 bits tell apart depths that differ by 1
+ * part in 16,000.
+ */
 const SLICE_RATIO = 1000;
 const MOST_SLICES = 3;
 /** Slices overlap by this much, so that rounding opens no crack between them. */

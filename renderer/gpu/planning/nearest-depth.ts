@@ -26,7 +26,7 @@ function leastDepth(visibleSet: Visible[], { sides, depth }: { sides: Row[]; dep
     const { part, matrix } = instance;
     const storedSides = sides.map((side) => toStored(side, matrix));
     const storedDepth = toStored(depth, matrix);
-    // First a plane that is positive nearer than the nearest so far.
+    // The first plane keeps what is nearer than the nearest point so far. The others are the sides of the view.
     const planes = Float64Array.of(...storedDepth.map((value) => -value), ...storedSides.flat());
     for (const cluster of clusters) {
       if (lowest(storedDepth, part.clusters[cluster]) >= nearest) continue;

@@ -18,7 +18,7 @@ export interface PassView {
 /** The indices of the triangles that may show, and each instance's range of them. */
 export interface KeptTriangles {
   indices: Uint32Array;
-  /** Of each triangle where it is narrowest, in pixels. */
+  /** The width of each triangle where it is narrowest, in pixels. */
   widths: Float32Array;
   ranges: Map<Instance, KeptRange>;
 }
@@ -46,7 +46,7 @@ export interface PassPlan extends PassView {
   slices: Slice[];
 }
 
-/** Leaves a driver less to do of a slice, for the same picture. */
+/** Removes the triangles of a slice that cannot show, so that the driver has less to do for the same picture. */
 export type TriangleCuller = (slice: Slice, passView: PassView, lights: Light[]) => Slice;
 
 export function planPass(

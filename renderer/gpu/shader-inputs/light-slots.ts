@@ -8,7 +8,7 @@ export interface LightSlot {
   isPerVertex: boolean;
 }
 
-/** As many as light-sum.glsl spells out. */
+/** The most lights that can be constants, which is as many as light-sum.glsl has lines for. */
 export const MOST_CONSTANT_LIGHTS = 16;
 
 export function unionOf(kinds: LightKind[]): LightKind {
@@ -28,7 +28,7 @@ export function inCommonSlots(slots: LightSlot[]): LightSlot[] {
     const members = slots.filter((slot) => classOf(slot) === at);
     if (members.length === 0) return [];
     const shared = { kind: unionOf(members.map(({ kind }) => kind)), isPerVertex: members[0].isPerVertex };
-    // A shadow's filter is costly, so one shadowed light stays one.
+    // The lights with shadows are not padded to four, since a shadow's filter is costly even for a black light.
     const wanted = Math.max(2 ** Math.ceil(Math.log2(members.length)), at === 0 ? 1 : 4);
     const spare = Math.min(wanted - members.length, room);
     room -= spare;

@@ -11,7 +11,10 @@ import { kindOf, LIGHT_ROWS, type LightKind, rowsOf, rowsUsed, type Shadows } fr
 import { inCommonSlots, type LightSlot, MOST_CONSTANT_LIGHTS, unionOf } from './light-slots';
 
 const BLACK_ROWS = rowsOf({ name: '', position: [0, 0, 1], colour: [0, 0, 0], excludes: [] }, undefined, [0, 0, 0]);
-/** More than a few are constants only while they are simple, as each is compiled by itself and none is culled. */
+/**
+ * Up to FEW_LIGHTS lights are always constants of the shader. More are constants only if they need no more than
+ * MOST_CONSTANT_ROWS rows, since each is compiled by itself and none is culled.
+ */
 const [FEW_LIGHTS, MOST_CONSTANT_ROWS] = [8, 40];
 const LIST_WIDTH = 1024;
 

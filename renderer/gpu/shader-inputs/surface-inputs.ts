@@ -2,6 +2,22 @@ import type { Texture2D } from 'regl';
 import { MAP_SLOTS, type MapSlot, type Sampler, type Surface } from '../../scene/draw-list';
 import type { ShaderInput } from '../shaders/programs';
 
+/** The names under which the shaders know each slot. A reflection's map is not placed by the mesh's coordinates. */
+const DEFINES: Record<MapSlot, { map?: string; mask: string; channel: string }> = {
+  texture1: { map: 'TEXTURE1_MAP', mask: 'TEXTURE1_MASK', channel: 'TEXTURE1_MASK_CHANNEL' },
+  texture2: { map: 'TEXTURE2_MAP', mask: 'TEXTURE2_MASK', channel: 'TEXTURE2_MASK_CHANNEL' },
+  opacity: { map: 'OPACITY_MAP', mask: 'OPACITY_MASK', channel: 'OPACITY_MASK_CHANNEL' },
+  bump: { map: 'BUMP_MAP', mask: 'BUMP_MASK', channel: 'BUMP_MASK_CHANNEL' },
+  specular: { map: 'SPECULAR_MAP', mask: 'SPECULAR_MASK', channel: 'SPECULAR_MASK_CHANNEL' },
+  shininess: { map: 'SHININESS_MAP', mask: 'SHININESS_MASK', channel: 'SHININESS_MASK_CHANNEL' },
+  selfIllumination: {
+    map: 'SELF_ILLUMINATION_MAP',
+    mask: 'SELF_ILLUMINATION_MASK',
+    channel: 'SELF_ILLUMINATION_MASK_CHANNEL',
+  },
+  reflection: { mask: 'REFLECTION_MASK', channel: 'REFLECTION_MASK_CHANNEL' },
+};
+
 /** What a surface asks of each of the two shaders that draw it. */
 export interface SurfaceInputs {
   shaded: ShaderInput[];
@@ -66,16 +82,16 @@ function mapsOf({ maps, masks }: Surface, slots: readonly MapSlot[], textures: T
   const units: number[] = [];
   let count = 0;
   for (const slot of slots) {
-    for (const [role, sampler] of Object.entries({
-      MAP: slot === 'reflection' ? undefined : maps[slot],
-      MASK: masks[slot],
-    })) {
-      if (!sampler) continue;
+    const names = DEFINES[slot];
+    input.defines[names.channel] = masks[slot]?.channel;
+    for (const [name, sampler] of [
+      [names.map, maps[slot]],
+      [names.mask, masks[slot]],
+    ] as const) {
+      if (!name || !sampler) continue;
       if (!units.includes(sampler.texture)) units.push(sampler.texture);
       const unit = units.indexOf(sampler.texture);
-      const name = `${slot.replace(/[A-Z]/g, '_$&').toUpperCase()}_${role}`;
       input.defines[name] = [count, Number(sampler.bounded), Number(sampler.blur > 0), unit];
-      input.defines[`${name}_CHANNEL`] = sampler.channel;
       input.defines.PACKED_MASKS ||= sampler.channel !== undefined;
       input.defines.MAP_TEXTURES = units.length;
       input.uniforms[`maps[${unit}]`] = textures[sampler.texture];

@@ -55,9 +55,9 @@ export type ShaderName = keyof typeof FILES;
 /** The #define lines of each stage. */
 export type Variant = Record<'vert' | 'frag', string>;
 
-/** As many as constants.glsl spells out. */
+/** The most rows that can travel as varyings, which is as many as constants.glsl has lines for. */
 const MOST_CARRIED = 24;
-/** Position, normal, Gouraud's four, and one that some drivers keep for themselves. */
+/** The position, the normal and Gouraud shading's four take six varyings, and some drivers keep one for themselves. */
 const OTHER_VARYINGS = 7;
 
 /** `varyings` is how many a software driver allows. Without it, as on hardware, no constant travels as a varying. */

@@ -9,7 +9,7 @@ uniform ivec2 start;
 uniform float weight;
 #endif
 
-// Spelled out, because software drivers do not unroll loops.
+// The look-ups are written out one by one, because software drivers do not unroll loops.
 #define ONE(at) min(texelFetch(samples, at, 0), 1.0)
 #define FOUR(at) (ONE(at) + ONE(at + ivec2(1, 0)) + ONE(at + ivec2(0, 1)) + ONE(at + 1))
 

@@ -1,6 +1,7 @@
 /**
- * For four sub-rows, a hexadecimal digit each from the right: the eighths of a pixel from its sample to its right
- * edge. These are the standard patterns of Vulkan, Direct3D and Mesa.
+ * Where the samples lie, for each sample count. A pixel has four sub-rows, and each has one hexadecimal digit, from the
+ * right. The digit is the distance from its sample to the pixel's right edge, in eighths of a pixel. These are the
+ * standard patterns of Vulkan, Direct3D and Mesa.
  */
 const SAMPLE_SHIFTS: Record<number, number> = { 1: 0x4444, 4: 0x3715 };
 

@@ -18,7 +18,10 @@ export interface CullTarget {
   near: number;
 }
 
-/** With fewer triangles there is little to win, and more would take too much memory. */
+/**
+ * Only passes with a number of triangles between these are culled. Fewer gain too little, and more would take too much
+ * memory.
+ */
 const [FEWEST, MOST] = [4000, 2_000_000];
 /** Triangles that cover the viewport fewer times than this hide too little to be worth searching for. */
 const LEAST_OVERDRAW = 1.3;

@@ -3,7 +3,7 @@ import { isClipped, type TriangleCuller } from '../planning/pass-plan';
 import { cullTriangles } from './cull-triangles';
 import { splitByFacing } from './light-facing';
 
-// The one door to what only a driver on the CPU needs. The pictures are the same without it.
+// Does all the culling that only a driver on the CPU needs. The pictures are the same without it.
 
 export const cullForSoftware: TriangleCuller = (slice, passView, lights) => {
   const isSolid = (instance: Instance): boolean => !instance.surface.maps.opacity && !isClipped(instance, passView);

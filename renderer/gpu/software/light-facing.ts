@@ -5,7 +5,10 @@ import type { Visible } from '../planning/visibility';
 
 /** A surface that fills less of the viewport would not repay compiling another shader. */
 const LEAST_SHARE = 0.05;
-/** An edge pixel is shaded at its centre, outside the triangle, where blends go on. Twice that distance, with room. */
+/**
+ * A pixel on an edge is shaded at its centre, which may lie outside the triangle, where the normal is extrapolated.
+ * This many pixels allow for that.
+ */
 const OVERSHOOT = 1;
 
 /**

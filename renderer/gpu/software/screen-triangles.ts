@@ -18,19 +18,19 @@ const enum Code {
   Clip = 16,
 }
 
-/** Half-views from the centre, beyond which a triangle is clipped. */
+/** A triangle is clipped where it lies farther than this from the view's centre, in halves of the view's size. */
 const GUARD_BAND = 8;
 /** A triangle has at most this many corners after clipping. */
 const MOST_CORNERS = 7;
 /** The most by which a driver moves a corner, in pixels. */
 const ROUNDING = 1 / 32;
-/** Pixels of a triangle, from which it matters how many of them are outside the viewport. */
+/** For a triangle of more pixels than this, the part outside the viewport is left out of the area. */
 const LARGE = 1000;
 
 /** The triangles of a pass that face the eye and touch the viewport, in pixels. A clipped one becomes several. */
 export class ScreenTriangles {
   count = 0;
-  /** Roughly, of all of them together within the viewport, in pixels. */
+  /** The rough area of all the triangles within the viewport, in pixels. */
   area = 0;
   /** x and y of each corner, from the top down. */
   readonly corners: Float32Array;
@@ -55,7 +55,7 @@ export class ScreenTriangles {
     this.codes = new Uint8Array(room.vertices);
   }
 
-  /** False if there was no room for all of them. */
+  /** Adds the triangles of an instance. Returns false if there was no room for all of them. */
   add({ instance, clusters }: Visible): boolean {
     const front = frontSign(instance, this.frustum);
     const { vertices, indices } = instance.part;
@@ -145,7 +145,7 @@ export class ScreenTriangles {
     }
   }
 
-  /** With its corners moved into the viewport. */
+  /** Estimates a triangle's area in view, by moving its corners into the viewport. */
   private areaInView(a: number, b: number, c: number): number {
     const x = (at: number): number => clamp(this.points[at], 0, this.width);
     const y = (at: number): number => clamp(this.points[at + 1], 0, this.height);

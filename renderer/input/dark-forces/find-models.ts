@@ -3,7 +3,7 @@ import { type MovingObject, readObjectList } from '../../formats/dark-forces/rea
 import { identify } from '../../formats/identify';
 import { InputError, ProblemLog } from '../../formats/problem';
 import type { Assets } from './assets';
-import type { ModelChoice } from './figures';
+import type { ModelChoice } from './model-meshes';
 
 export interface ObjectList {
   file: string;

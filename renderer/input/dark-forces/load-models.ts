@@ -4,13 +4,13 @@ import { GAME_RATE, readObjectList } from '../../formats/dark-forces/read-object
 import { NameCounter } from '../../common/name-counter';
 import { inputError, NothingToDraw, type ProblemLog } from '../../formats/problem';
 import type { Script } from '../../formats/vue/script';
-import type { Figure } from '../../scene/preview/model-mesh';
-import { motionPreview, sceneOfFigures } from '../../scene/preview/preview';
+import type { ModelMesh } from '../../scene/preview/model-mesh';
+import { motionPreview, sceneOfModels } from '../../scene/preview/preview';
 import { FASTEST_RATE, playTogether } from '../../scene/preview/timeline';
 import type { Files } from '../files/files';
 import type { LoadedInput, ModelUse } from '../loaded-input';
 import { Assets } from './assets';
-import { Figures, type ModelChoice } from './figures';
+import { ModelMeshes, type ModelChoice } from './model-meshes';
 import { findModels, type FoundModel, listFor, type ObjectList, readOwnLists } from './find-models';
 import { loadMotions } from './load-motions';
 
@@ -22,16 +22,16 @@ export interface GameFile {
 
 /** Makes a scene of Dark Forces files, for one job. */
 export class ModelLoader {
-  private readonly figures: Figures;
-  /** By the name of the object that each is. */
-  private readonly shown = new Map<string, Figure>();
+  private readonly meshes: ModelMeshes;
+  /** The meshes, by the names of their objects. */
+  private readonly shown = new Map<string, ModelMesh>();
   private readonly uses: ModelUse[] = [];
 
   private constructor(
     private readonly assets: Assets,
     private readonly log: ProblemLog,
   ) {
-    this.figures = new Figures(assets, log);
+    this.meshes = new ModelMeshes(assets, log);
   }
 
   static async open(homes: string[], game: string[], files: Files, log: ProblemLog): Promise<ModelLoader> {
@@ -43,7 +43,7 @@ export class ModelLoader {
     const { assets, log } = this;
     if (kind === 'model') {
       await this.show(parse(file).name, choiceOf(file, await readOwnLists(assets, log)));
-      return this.finish({ scene: sceneOfFigures(this.shown), sceneFile: file });
+      return this.finish({ scene: sceneOfModels(this.shown), sceneFile: file });
     }
     assets.used.set(file, bytes);
     const moving = await loadMotions(readObjectList(bytes, file, log), assets, log);
@@ -114,10 +114,10 @@ export class ModelLoader {
 
   /** Says whether the model was found. */
   private async show(object: string, choice: ModelChoice): Promise<boolean> {
-    const figure = await this.figures.load(choice);
-    if (figure) this.shown.set(object, figure);
-    this.uses.push({ object, model: choice.model, found: figure !== undefined });
-    return figure !== undefined;
+    const mesh = await this.meshes.load(choice);
+    if (mesh) this.shown.set(object, mesh);
+    this.uses.push({ object, model: choice.model, found: mesh !== undefined });
+    return mesh !== undefined;
   }
 
   /** `leads` are the objects to follow, the likeliest first. */
@@ -136,7 +136,7 @@ export class ModelLoader {
 
   private finish(input: Pick<LoadedInput, 'scene' | 'sceneFile' | 'script' | 'lead' | 'fps'>): LoadedInput {
     const { used, missing } = this.assets;
-    const game = { images: this.figures.images, files: [...used.keys()], models: this.uses, missing: [...missing] };
+    const game = { images: this.meshes.images, files: [...used.keys()], models: this.uses, missing: [...missing] };
     const aliases = new Map(
       this.uses.toReversed().map(({ object, model }) => [parse(model).name.toLowerCase(), object]),
     );

@@ -33,7 +33,7 @@ export async function onDisk(path: string): Promise<string | Buffer> {
   return Buffer.concat([folder, sep, found?.[1].name ?? basename(path)].map((part) => Buffer.from(part)));
 }
 
-/** By the names that they are shown under, which all differ. */
+/** The entries of a folder, by the names that they are shown under, which all differ. */
 async function entriesOf(folder: string | Buffer): Promise<Map<string, Dirent<Buffer>> | undefined> {
   const all = await readdir(folder, { withFileTypes: true, encoding: 'buffer' }).catch(() => undefined);
   if (!all) return undefined;

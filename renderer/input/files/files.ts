@@ -178,7 +178,10 @@ export function liesIn(path: string, folder: string): boolean {
   return way !== '..' && !way.startsWith(`..${sep}`) && !isAbsolute(way);
 }
 
-/** Undefined for a link to nowhere, since writing through it would make its target. */
+/**
+ * The real path, with every link followed. It is undefined for a link to nowhere, since writing through that would make
+ * its target.
+ */
 async function followLinks(path: string): Promise<string | undefined> {
   const spelled = await onDisk(path);
   try {

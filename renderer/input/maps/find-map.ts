@@ -5,7 +5,7 @@ import type { MapFolder } from './map-folders';
 /** Lossless formats first. */
 const IMAGE_EXTENSIONS = ['tga', 'png', 'tif', 'tiff', 'bmp', 'pcx', 'cel', 'gif', 'jpg', 'jpeg', 'flc', 'fli'];
 
-/** An 8.3 name has no more, so some exporters cut a long name here, wherever that falls. */
+/** An 8.3 name has at most this many characters, so some exporters cut a long name here, even inside its extension. */
 const STORED_LETTERS = 12;
 
 export interface FoundMap {
@@ -31,7 +31,7 @@ interface Listing {
   images: FileName[];
 }
 
-/** By a folder's names, as every scene in it needs the same. */
+/** The key is the array of a folder's names. Every scene in the folder needs the same index of them. */
 const knownListings = new WeakMap<string[], Listing>();
 
 /**

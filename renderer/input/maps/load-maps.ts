@@ -78,7 +78,7 @@ class MapLoader {
           file,
           reads[at].then((read) => (this.checkRoom(read.image.width * read.image.height), read)),
         );
-        if (map?.remark) this.warn(`the map ${file}${map.remark}`);
+        if (map?.warning) this.warn(`the map ${file}${map.warning}`);
         byFile.set(file, map);
       }
     }
@@ -125,15 +125,15 @@ class MapLoader {
   }
 }
 
-async function decodeMap(bytes: Buffer, file: string): Promise<{ image: MapImage; remark?: string }> {
+async function decodeMap(bytes: Buffer, file: string): Promise<{ image: MapImage; warning?: string }> {
   if (!isFlic(bytes)) {
     const { frameCount = 1, ...image } = await decodeImage(bytes, file);
-    return { image, remark: frameCount > 1 ? ' is an animated GIF; only its first frame is drawn' : undefined };
+    return { image, warning: frameCount > 1 ? ' is an animated GIF; only its first frame is drawn' : undefined };
   }
   const flic = new FlicReader(bytes, file);
   const { sound, damage } = interruptibly(() => flic.survey());
   const animation = sound > 1 ? { length: sound, frameAt: (index: number) => flic.frameAt(index) } : undefined;
-  return { image: { ...flic.frameAt(0), animation }, remark: damage && `: ${damage}` };
+  return { image: { ...flic.frameAt(0), animation }, warning: damage && `: ${damage}` };
 }
 
 function playList(listed: ListedImage[], images: LoadedMaps['images']): MapImage | undefined {

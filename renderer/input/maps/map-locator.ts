@@ -1,5 +1,5 @@
 import { basename, dirname, resolve } from 'node:path';
-import { listNames } from '../../formats/condense-problems';
+import { listNames } from '../../common/list-names';
 import { inputError, type ProblemLog } from '../../formats/problem';
 import { provenRecordOf } from '../../output/records';
 import { type Files, leadsInto } from '../files/files';

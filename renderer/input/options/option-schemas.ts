@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { type JobOptions, optionsIn, type OptionSpec } from './job-options';
 
-// Apart from job-options.ts, so that a plain render does not load the validator.
+// These schemas are not in job-options.ts, so that a plain render does not load the validator.
 
 type OptionSchemas = { [Name in keyof Required<JobOptions>]: z.ZodType<NonNullable<JobOptions[Name]>> };
 

@@ -24,7 +24,7 @@ test('frames are labelled by number, and by take', () =>
 
 test('of many poses a survey takes 16 frames from end to end, and those where objects first show', () => {
   const surveyed = (frameCount, nodeCount) =>
-    keyframeAnimation({ frameCount, nodeCount, debuts: [0, 7] }, 'f').surveyed;
+    keyframeAnimation({ frameCount, nodeCount, firstAppearances: [0, 7] }, 'f').surveyed;
   expect([surveyed(151, 27), surveyed(151, 26), surveyed(16, 1000)]).toEqual([
     [0, 7, ...count(15, (at) => 10 * at + 10)],
     undefined,

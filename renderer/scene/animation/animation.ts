@@ -38,7 +38,7 @@ export function keyframeAnimation(keyframes: Keyframes, file: string): Animation
   const ids = Array.from({ length: frameCount }, (_, number) => ({ number, label: labelOf(number) }));
   const surveyed =
     frameCount > SPREAD_FRAMES && frameCount * nodeCount > MOST_SURVEYED_POSES
-      ? [...new Set([...spread(frameCount, SPREAD_FRAMES), ...keyframes.debuts])].sort((a, b) => a - b)
+      ? [...new Set([...spread(frameCount, SPREAD_FRAMES), ...keyframes.firstAppearances])].sort((a, b) => a - b)
       : undefined;
   return {
     file,

@@ -85,7 +85,7 @@ function numbersOfLight({ position, colour, spot }: FrameLight): number[] {
   return [...position, ...colour, ...(spot ? [...spot.target, spot.hotspot, spot.falloff, spot.roll ?? 0] : [])];
 }
 
-/** In the space that a frame's matrix starts from. */
+/** The sphere around a mesh, in the space that a frame's matrix starts from. */
 function sphereAround(mesh: Mesh | undefined, version: number): { centre: Vec3; radius: number } {
   const stored = mesh && boxOfFaces(mesh.vertices, mesh.faces);
   if (!mesh || !stored || isEmpty(stored)) return { centre: [0, 0, 0], radius: 1 };

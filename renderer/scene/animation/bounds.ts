@@ -7,7 +7,10 @@ import type { Bindings } from './bindings';
 const FAR = 1.5;
 /** Up to this many poses of changing objects, every frame is looked at. */
 const MOST_POSES = 20_000;
-/** Otherwise at least this many frames are, and the search goes on around the best few poses for each side. */
+/**
+ * With more poses, at least LEAST_SAMPLES frames are looked at. The search then goes on around the LEADS best poses for
+ * each side of the box.
+ */
 const [LEAST_SAMPLES, LEADS] = [48, 24];
 
 /** One mesh's box in one frame. */

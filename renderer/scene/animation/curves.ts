@@ -182,7 +182,7 @@ function axesOf(matrix: Matrix): Matrix {
   return matrix.slice().fill(0, 9);
 }
 
-/** Of the axes alone. */
+/** Transposes the axes of a matrix, without its translation. */
 function transposed(m: Matrix): Matrix {
   return [m[0], m[3], m[6], m[1], m[4], m[7], m[2], m[5], m[8], 0, 0, 0];
 }

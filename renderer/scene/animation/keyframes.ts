@@ -88,7 +88,7 @@ export class Keyframes {
   }
 
   /** The frames in which an object first shows, or a morph first reaches a target. */
-  get debuts(): number[] {
+  get firstAppearances(): number[] {
     const frames = this.nodes.flatMap(({ tracks: { hide, morph } }) => {
       const firstOfTarget = new Map(morph?.keys.toReversed().map(({ mesh, frame }) => [mesh, frame]));
       const shown =

@@ -82,7 +82,10 @@ export function mix(a: number[], p: number, b: number[], q: number): number[] {
   return a.map((value, at) => value * p + b[at] * q);
 }
 
-/** Not the plain chord, which other readers use and which misses 3D Studio's own poses by hundreds of units. */
+/**
+ * The tangent at the end of a track. Other readers take the plain chord, which misses 3D Studio's own poses by hundreds
+ * of units.
+ */
 function endTangent(track: Track, index: number, step: Step): number[] {
   const { keys } = track;
   const slack = 1 - keys[index].tension;

@@ -70,7 +70,7 @@ function solidPart(mesh: Mesh, normals: CornerNormals, { material, surface, face
   const flat = material.shading === 'flat';
   const writer = new VertexWriter(mesh, normals, flat, 3 * faces.length);
   const indices = new Uint32Array(3 * faces.length);
-  // For each corner that has been written, one more than its index.
+  // For each corner, its index plus one. Zero means that it has not been written.
   const written = new Uint32Array(normals.alike.length);
   faces.forEach((face, at) => {
     const ownUvs = ownFaceUvs(mesh, face, material.faceMap);

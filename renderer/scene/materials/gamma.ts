@@ -1,4 +1,4 @@
-import { areTwins } from '../../formats/3ds/read-gamma';
+import { agreeUnderGamma } from '../../formats/3ds/read-gamma';
 import type { Atmosphere, Background, Displayed, Material } from '../../formats/3ds/scene';
 import type { Colour, Image } from '../../formats/values';
 
@@ -40,13 +40,17 @@ export function linearImage(
   return { width, height, pixels: floats };
 }
 
-/** A colour without a twin is a displayed one. A twin is only a byte, so a dark one is made anew where that agrees. */
+/**
+ * Makes the colours of something linear. A colour that the file stores only once is as it was displayed, and is raised
+ * to the gamma. Where the file also stores the linear form, that is only a byte and too coarse for dark colours, so it
+ * is worked out again unless the two forms disagree.
+ */
 function linear<K extends string, T extends Record<K, Colour> & Displayed<K>>(thing: T, fields: K[], gamma: number): T {
   if (gamma === 1) return thing;
   const colours = fields.map((field) => {
     const shown = thing.display?.[field];
     const exact = raise(shown ?? thing[field], gamma);
-    const agrees = !shown || shown.every((value, at) => areTwins(value, thing[field][at], gamma));
+    const agrees = !shown || shown.every((value, at) => agreeUnderGamma(value, thing[field][at], gamma));
     return [field, agrees ? exact : thing[field]] as const;
   });
   return { ...thing, ...Object.fromEntries(colours) };

@@ -14,7 +14,7 @@ export class MaterialSet {
   private readonly uses = new Map<string, { surface: number; material: Material; hasUvs: boolean }>();
 
   constructor(
-    /** These are as they are drawn. */
+    /** The materials as they are drawn, after the user's switches and with stand-ins for lost maps. */
     materials: Material[],
     /** The material of faces that have none. */
     private readonly plain: Material,
@@ -49,7 +49,7 @@ export class MaterialSet {
     return [...groups.values()];
   }
 
-  /** The map files that the meshes dressed so far need. */
+  /** The map files that are needed by the meshes which have been given their materials so far. */
   get mapFiles(): string[] {
     return [...this.uses.values()].flatMap(({ material, hasUvs }) =>
       activeMaps(material, hasUvs).map(({ map }) => map.file),

@@ -97,7 +97,10 @@ export class TextureSet {
     );
   }
 
-  /** All in one texture, since a shader has few texture units and a scene may have any number of projectors. */
+  /**
+   * Puts all projected images into one texture, since a shader has few texture units and a scene may have any number of
+   * projectors.
+   */
   projectors(images: MapImage[]): Stage['projectors'] {
     if (images.length === 0) return undefined;
     const cells = 2 ** Math.ceil(Math.log2(images.length) / 2);
@@ -132,7 +135,8 @@ function placementOf(map: TextureMap, bounded: boolean): Omit<Sampler, 'texture'
   return {
     amount: map.amount,
     rows: placementRows(map),
-    // In sixteenths, since files hold the default a hair above itself, and any blur at all makes a look-up slow.
+    // The blur is rounded to sixteenths. Files hold the default slightly above its true value, and any blur at all
+    // makes a look-up slow.
     blur: Math.round(16 * Math.log2(Math.max(map.blur / SHARP_BLUR, 1))) / 16,
     bounded,
   };

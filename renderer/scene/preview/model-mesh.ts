@@ -7,7 +7,7 @@ import { emptyBox, include, reachOf } from '../math/box';
 import { add, length } from '../math/vectors';
 
 /** A mesh with the materials that it names. */
-export interface Figure {
+export interface ModelMesh {
   mesh: Mesh;
   materials: Material[];
 }
@@ -21,9 +21,9 @@ export interface Paint {
   textures: Map<string, { name: string; image: Image }>;
 }
 
-/** On the game's floors. */
+/** The game's floors have so many texels for each unit of length. */
 const TEXELS_PER_UNIT = 8;
-/** Of the model's radius. */
+/** The size of a dot, as a share of the model's radius. */
 const DOT_SIZE = 0.025;
 const TETRAHEDRON: Vec3[] = [
   [1, 1, 1],
@@ -33,7 +33,7 @@ const TETRAHEDRON: Vec3[] = [
 ];
 
 /** A Dark Forces model in a script's axes. */
-export function figureOf(model: Model, paint: Paint): Figure {
+export function modelMeshOf(model: Model, paint: Paint): ModelMesh {
   const vertices = model.vertices.map(([x, y, z]): Vec3 => [x, z, -y]);
   // One such polygon makes a hologram of the whole model.
   const dotted = model.polygons.find(({ shading }) => shading === 'VERTEX');
@@ -55,7 +55,7 @@ export function figureOf(model: Model, paint: Paint): Figure {
       return polygon.uvs?.[corner] ?? [0, 0];
     };
     for (let corner = 2; corner < corners.length; corner++) {
-      // Backwards, since the game's polygons are clockwise. A quad's diagonal is no edge.
+      // The corners are taken backwards, since the game's polygons are clockwise. A quad's diagonal is no edge.
       const triangle = [0, corner, corner - 1];
       const edges =
         FaceFlag.edgeBC | (corner === 2 ? FaceFlag.edgeCA : 0) | (corner === corners.length - 1 ? FaceFlag.edgeAB : 0);
@@ -101,7 +101,7 @@ function colourOf(index: number, palette: Uint32Array | undefined): Colour {
   return [channel(0), channel(1), channel(2)];
 }
 
-function dots(points: Vec3[], material: Material): Figure {
+function dots(points: Vec3[], material: Material): ModelMesh {
   const box = emptyBox();
   for (const point of points) include(box, point);
   const size = DOT_SIZE * length(reachOf(box));

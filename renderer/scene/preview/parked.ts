@@ -3,9 +3,12 @@ import type { FrameObject, Script } from '../../formats/vue/script';
 import { emptyBox, include, reachOf } from '../math/box';
 import { largestScale, length, subtract, vectorAt } from '../math/vectors';
 
-/** Of an object's largest size. */
+/** An object below this share of its largest size counts as having no size. */
 const NO_SIZE = 0.02;
-/** Times a long step of the path. The very longest may come from a mistyped number. */
+/**
+ * A leap is at least this many times as long as nine in ten of the path's steps. The very longest step is no measure,
+ * as it may come from a mistyped number.
+ */
 const LEAP = 10;
 /** With fewer other steps, a leap may be the motion itself. */
 const FEWEST_STEPS = 8;

@@ -2,7 +2,7 @@ import { describe, expect, test } from '@jest/globals';
 import { box, pose, scaling } from '../../../scenes/shapes';
 import { count, near } from '../../testing/numbers';
 import { boxOfFaces } from '../math/box';
-import { figureOf } from './model-mesh';
+import { modelMeshOf } from './model-mesh';
 import { withoutParked } from './parked';
 import { isScenery, motionPreview } from './preview';
 import { linesFor, playTogether } from './timeline';
@@ -46,9 +46,9 @@ describe('parked', () => {
 });
 
 describe('a preview', () => {
-  const FIGURE = new Map([['a', { mesh: box('', 4, 2, 4), materials: [] }]]);
-  const meshesOf = (script, figures) => {
-    const { meshes } = motionPreview(script, 'f', figures).scene;
+  const MODEL = new Map([['a', { mesh: box('', 4, 2, 4), materials: [] }]]);
+  const meshesOf = (script, models) => {
+    const { meshes } = motionPreview(script, 'f', models).scene;
     const [grid, path] = meshes.filter(({ name }) => isScenery(name));
     return { grid, path, body: meshes.find(({ name }) => name === 'a') };
   };
@@ -62,10 +62,10 @@ describe('a preview', () => {
     ['no motion', between([0, 0, 0], [0, 0, 0]), undefined, [-1, -1, -0.5, 1, 1, -0.5], 5 + 5],
     ['no object', { frames: [{ number: 0, objects: [] }] }, undefined, [-1, -1, -0.5, 1, 1, -0.5], 5 + 5],
     ['a wide view', scriptOf([pose()], { kind: 'top', width: 640 }), undefined, [-8, -8, -4, 8, 8, -4], 9 + 9],
-    ['a figure', scriptOf([at(0, 2)]), FIGURE, [-50, -50, -9, 50, 50, -9], 11 + 11],
-    ['a figure on a long path', between([0, 0, 0], [1600, 0, 0]), FIGURE, [-40, -40, -4.5, 1640, 40, -4.5], 85 + 5],
-  ])('of %s has a round grid under it', (_, script, figures, bounds, lines) => {
-    const { grid } = meshesOf(script, figures);
+    ['a model', scriptOf([at(0, 2)]), MODEL, [-50, -50, -9, 50, 50, -9], 11 + 11],
+    ['a model on a long path', between([0, 0, 0], [1600, 0, 0]), MODEL, [-40, -40, -4.5, 1640, 40, -4.5], 85 + 5],
+  ])('of %s has a round grid under it', (_, script, models, bounds, lines) => {
+    const { grid } = meshesOf(script, models);
     expect([boxOf(grid), grid.faces.length / 4]).toEqual(near([bounds, lines]));
   });
 
@@ -96,15 +96,15 @@ describe('a preview', () => {
   });
 });
 
-describe('a figure', () => {
+describe('a model', () => {
   const VERTICES = [
     [0, 0, 0],
     [2, 0, 0],
     [2, 0, 4],
     [0, -4, 4],
   ];
-  const figure = (polygons, paint) =>
-    figureOf(
+  const meshOf = (polygons, paint) =>
+    modelMeshOf(
       {
         vertices: VERTICES,
         polygons: polygons.map((more) => ({ corners: [0, 1, 2], colour: 1, shading: 'FLAT', ...more })),
@@ -113,11 +113,11 @@ describe('a figure', () => {
     );
 
   test('has the edges of its polygons, and not their diagonals', () =>
-    expect([...figure([{}, { corners: [0, 1, 2, 3] }]).mesh.faces]).toEqual([0, 2, 1, 7, 0, 2, 1, 3, 0, 3, 2, 6]));
+    expect([...meshOf([{}, { corners: [0, 1, 2, 3] }]).mesh.faces]).toEqual([0, 2, 1, 7, 0, 2, 1, 3, 0, 3, 2, 6]));
 
   test('takes its colours from the palette, or else greys that differ', () => {
     const coloursOf = (paint) =>
-      figure([{ colour: 0 }, {}, { colour: 2, shading: 'PLANE', texture: 'LOST.BM' }], paint).materials.map(
+      meshOf([{ colour: 0 }, {}, { colour: 2, shading: 'PLANE', texture: 'LOST.BM' }], paint).materials.map(
         ({ diffuse }) => diffuse,
       );
     const greys = [0.85, 0.6646, 0.7792].map((grey) => [grey, grey, grey]);
@@ -129,7 +129,7 @@ describe('a figure', () => {
 
   test('lays a PLANE texture at eight texels a unit', () => {
     const image = { width: 4, height: 2, pixels: new Uint8Array(32).fill(255) };
-    const { mesh, materials } = figure([{ shading: 'PLANE', texture: 'T' }, {}], {
+    const { mesh, materials } = meshOf([{ shading: 'PLANE', texture: 'T' }, {}], {
       textures: new Map([['T', { name: 't', image }]]),
     });
     expect([[...mesh.cornerUvs], Object.keys(materials[0].maps)]).toEqual([
@@ -139,7 +139,7 @@ describe('a figure', () => {
   });
 
   test('of dots has a small glowing solid at each vertex', () => {
-    const { mesh, materials } = figure([{}, { shading: 'VERTEX' }]);
+    const { mesh, materials } = meshOf([{}, { shading: 'VERTEX' }]);
     const sides = count(4, (side) => [...mesh.faces.subarray(16 + 4 * side, 19 + 4 * side)].sort().join(''));
     const tips = count(4, (tip) => [...mesh.vertices.subarray(3 * tip, 3 * tip + 3)]);
     const edges = tips.flatMap((a, at) =>

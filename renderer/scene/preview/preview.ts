@@ -5,7 +5,7 @@ import { type Colour, IDENTITY, type Vec3 } from '../../formats/values';
 import type { Script } from '../../formats/vue/script';
 import { type Box, boxOfFaces, emptyBox, include, isEmpty, reachOf } from '../math/box';
 import { add, length, scale, vectorAt } from '../math/vectors';
-import type { Figure } from './model-mesh';
+import type { ModelMesh } from './model-mesh';
 import { withoutParked } from './parked';
 
 /** A script cannot name these: its names hold no double quote. */
@@ -32,7 +32,7 @@ export function isScenery(name: string): boolean {
 }
 
 /** A scene of some models and nothing else, by the names of their meshes. */
-export function sceneOfFigures(figures: ReadonlyMap<string, Figure>): Scene {
+export function sceneOfModels(models: ReadonlyMap<string, ModelMesh>): Scene {
   const suns = SUNS.map(([direction, level], at) => ({
     ...defaultLight(`sun ${at + 1}`, scale(direction, SUN_DISTANCE)),
     multiplier: level,
@@ -41,37 +41,37 @@ export function sceneOfFigures(figures: ReadonlyMap<string, Figure>): Scene {
     ...defaultScene(),
     ambient: [0.35, 0.35, 0.35],
     background: { kind: 'solid', colour: [0.09, 0.1, 0.13] },
-    lights: figures.size > 0 ? suns : [],
-    meshes: [...figures].map(([name, { mesh }]) => ({ ...mesh, name })),
-    materials: [...new Set(figures.values())].flatMap(({ materials }) => materials),
+    lights: models.size > 0 ? suns : [],
+    meshes: [...models].map(([name, { mesh }]) => ({ ...mesh, name })),
+    materials: [...new Set(models.values())].flatMap(({ materials }) => materials),
   };
 }
 
 /**
- * A scene to play a script in when its own is lost: for each object its figure or else a coloured stand-in with its
+ * A scene to play a script in when its own is lost: for each object its model or else a coloured stand-in with its
  * axes, and its path, over a ground grid. Returns the script too, with those added and its lights left out.
  */
 export function motionPreview(
   whole: Script,
   file: string,
-  figures: ReadonlyMap<string, Figure> = new Map(),
+  models: ReadonlyMap<string, ModelMesh> = new Map(),
 ): { scene: Scene; script: Script } {
   const script = withoutParked(whole);
   const paths = pathsOf(script);
-  // Each brings its path, and there is the grid.
+  // Each object adds a mesh for its path, and the grid is one more.
   checkLimit({ file }, paths.size, Math.floor((LIMITS.objects - 1) / 2), 'objects in a preview');
   const box = emptyBox();
   for (const { points } of paths.values()) for (const point of points) include(box, point);
   if (isEmpty(box)) include(box, [0, 0, 0]);
   const firstView = script.frames.find((frame) => frame.view)?.view;
   const viewWidth = firstView && firstView.kind !== 'camera' ? firstView.width : 0;
-  const radii = [...figures].map(
+  const radii = [...models].map(
     ([name, { mesh }]) => length(reachOf(boxOfFaces(mesh.vertices, mesh.faces))) * (paths.get(name)?.largestScale ?? 0),
   );
   const radius = Math.max(0, ...radii);
   const size = radius || Math.max(length(reachOf(box)) / (7 + Math.sqrt(paths.size)), viewWidth / 80) || 1;
 
-  const scene = sceneOfFigures(figures);
+  const scene = sceneOfModels(models);
   scene.materials.push(
     lineMaterial(GRID, [0.25, 0.27, 0.32], 1),
     ...AXIS_COLOURS.map((colour, axis) => lineMaterial(`axis ${axis}`, colour, 2)),
@@ -84,7 +84,7 @@ export function motionPreview(
       { ...defaultMaterial(body), ambient: colour, diffuse: colour, strength: 0 },
       lineMaterial(trail, scale(colour, 0.8), 1.5),
     );
-    if (!figures.has(name)) scene.meshes.push(standIn(name, body, size / (largestScale || 1)));
+    if (!models.has(name)) scene.meshes.push(standIn(name, body, size / (largestScale || 1)));
     scene.meshes.push(lines(PATH + index, [[trail, segmentsOf(points)]]));
   });
 

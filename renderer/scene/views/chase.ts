@@ -5,7 +5,7 @@ import { add, length, RADIANS, scale, subtract } from '../math/vectors';
 /** The box of each object that a frame draws, by its mesh's place in the scene. With `only`, others may be left out. */
 export type BoxesAt = (index: number, only?: ReadonlySet<number>) => Map<number, Box>;
 
-/** Round the followed object and its companions. `own` is the centre of the object alone. */
+/** The sphere around the followed object and its companions. `own` is the centre of the object alone. */
 interface Sphere {
   centre: Vec3;
   own: Vec3;
@@ -13,7 +13,7 @@ interface Sphere {
 }
 
 const FOCAL = 50;
-/** Degrees from straight behind, and above the level. */
+/** The camera stands so many degrees aside from straight behind the object, and so many above its level. */
 const [ASIDE, ABOVE] = [50, 18];
 /** The share of the picture's shorter side that the sphere round the object fills. */
 const FILL = 0.85;
@@ -77,7 +77,7 @@ function companionsOf(mesh: number, count: number, boxesAt: BoxesAt): number[] {
   return [...times].filter(([, together]) => together >= 0.9 * (times.get(mesh) ?? 0)).map(([other]) => other);
 }
 
-/** Near enough to touch, and not so large as to be the ground or a room. */
+/** A companion is near enough to touch, and not so large as to be the ground or a room. */
 function isBeside(box: Box, own: Box): boolean {
   const [radius, ownRadius] = [length(reachOf(box)), length(reachOf(own))];
   return radius <= 3 * ownRadius && length(subtract(centreOf(box), centreOf(own))) <= 1.5 * (radius + ownRadius);
@@ -87,7 +87,7 @@ function isBeside(box: Box, own: Box): boolean {
 function bearingOf(index: number, count: number, sphereAt: (index: number) => Sphere): number | undefined {
   const [first, end] = [Math.max(index - QUICK, 0), Math.min(index + QUICK + 2, count)];
   const near = Array.from({ length: end - first }, (_, at) => sphereAt(first + at).own);
-  // The median step, so that one mistyped line does not swing the camera round.
+  // The median step is taken, so that one mistyped line does not swing the camera round.
   const [x, y] = [0, 1].map((axis) => {
     const steps = near.slice(1).map((point, step) => point[axis] - near[step][axis]);
     return steps.sort((a, b) => a - b).at(steps.length >> 1) ?? 0;

@@ -163,7 +163,7 @@ function litView(frame: EmptyFrame, camera: Camera, box: Box): Remedy | undefine
       const distance = length(subtract(centre, position));
       const aside: Vec3 = add(position, [1, 1, -0.5], radius);
       const target = spot ? add(position, spot.camera.forward, radius) : distance > radius / 10 ? centre : aside;
-      // From afar, a lens that the scene just fills.
+      // A light that is far away gets a lens that the scene just fills.
       const focal = Math.max(WIDE_LENS, (15 * distance) / radius);
       const view: CameraView = { kind: 'camera', position, target, roll: 0, focal };
       const { covered, light } = probeView(frame, frame.cameraOf(view), twoSided);

@@ -24,10 +24,11 @@ export function follow(
       const placed = bindings
         .boxesAt(index, only && ((object) => only.has(bindings.meshFor(object) ?? -1)))
         .filter((one) => (withSpecks || !one.isSpeck) && !isScenery(scene.meshes[one.mesh].name));
-      // Of several copies, the first.
+      // Of several copies of a mesh, the first is followed.
       return new Map(placed.reverse().map((one) => [one.mesh, one.box]));
     };
-  // A speck is taken for parked, unless the object is never more.
+  // Frames in which the object is tiny are passed over, as it is parked there. An object that is always tiny is
+  // followed all the same.
   const viewAt =
     mesh === undefined
       ? undefined

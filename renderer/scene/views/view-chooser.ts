@@ -142,7 +142,7 @@ export class ViewChooser {
     let best = { side: USER_SIDE, shown: BETTER * usual.covered * usual.light };
     for (const side of SIDES.slice(1)) {
       const { covered, light } = probe(frame('camera', side));
-      // From below only where above will not do.
+      // A view from below counts half, so it is taken only where none from above will do.
       const shown = covered * light * (side.vertical < 0 ? 0.5 : 1);
       if (shown > best.shown) best = { side, shown };
     }

@@ -25,7 +25,7 @@ import {
 /** Zooming slows down no further once the eye is within this share of an object's size. */
 const NEAREST = 0.1;
 
-interface Sight {
+interface ShownView {
   view: View;
   stage: Stage;
   /** What is shown, seen from `view`, which may be ahead of the picture. */
@@ -56,7 +56,7 @@ export function centreAt(x: number, y: number): void {
 }
 
 export function selectAt(x: number, y: number): void {
-  const now = sight();
+  const now = shownView();
   const hit = now && pick(now.stage, now.shot, x, y);
   selected.value = hit && job.value?.meshes[hit.placement.meshIndex].name;
   status.value = selected.value ?? '';
@@ -64,7 +64,7 @@ export function selectAt(x: number, y: number): void {
 
 /** Frames the selected object, or all that is shown if none is selected. */
 export function frameSelected(): void {
-  const now = sight();
+  const now = shownView();
   if (!now) return;
   const box = selected.value === undefined ? boxAround(now.stage, now.shot.placements) : selectedBox();
   if (box && !isEmpty(box)) moveView(({ view, shot }) => frame(view, shot.camera, box));
@@ -88,13 +88,13 @@ export function stepInput(by: 1 | -1): void {
   chooseInput(listed[listed.indexOf(input.value ?? '') + by] ?? input.value);
 }
 
-function moveView(move: (sight: Sight) => View): void {
-  const now = sight();
+function moveView(move: (now: ShownView) => View): void {
+  const now = shownView();
   const view = now && move(now);
   if (view) freeView.value = { view, line: viewLine(view) };
 }
 
-function sight(): Sight | undefined {
+function shownView(): ShownView | undefined {
   if (!job.value || !shown.value) return undefined;
   const shot = withoutHidden(shown.value.shot, job.value);
   const moved = freeView.value?.view;

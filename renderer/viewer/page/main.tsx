@@ -1,7 +1,7 @@
 import { effect } from '@preact/signals';
 import type { JSX } from 'preact';
 import { messageOf } from '../../formats/failure';
-import { Remarks, SearchBox } from '../../ui/controls';
+import { Diagnostics, SearchBox } from '../../ui/controls';
 import { mount } from '../../ui/mount';
 import { listedInputs } from './actions';
 import { connect } from './connection';
@@ -76,9 +76,9 @@ function Contents(): JSX.Element {
       <Objects />
       <Lights />
       <ShowAll />
-      <details id="remarks" open hidden={warnings.length + notes.length === 0}>
+      <details id="diagnostics" open hidden={warnings.length + notes.length === 0}>
         <summary>Warnings and notes ({warnings.length + notes.length})</summary>
-        <Remarks warnings={warnings} notes={notes} />
+        <Diagnostics warnings={warnings} notes={notes} />
       </details>
     </>
   );

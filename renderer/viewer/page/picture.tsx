@@ -49,7 +49,7 @@ export function Picture(): JSX.Element {
 function WarningCount(): JSX.Element | null {
   const count = job.value?.warnings.length ?? 0;
   const reveal = (): void => {
-    const list = document.querySelector<HTMLDetailsElement>('#remarks');
+    const list = document.querySelector<HTMLDetailsElement>('#diagnostics');
     list?.setAttribute('open', '');
     list?.scrollIntoView();
   };

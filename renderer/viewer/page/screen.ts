@@ -117,7 +117,7 @@ export class Screen {
       const frame = this.loaded.renderer.plan(shot, region, picture);
       frame.draw(() => undefined);
       const pixels = frame.read(spares);
-      // Only now, so that a failure leaves the last picture.
+      // The canvas is changed only now, so that a failure leaves the last picture.
       if (canvas.width !== width || canvas.height !== height) [canvas.width, canvas.height] = [width, height];
       const image = new ImageData(new Uint8ClampedArray(pixels.buffer, 0, pixels.length), region.width, region.height);
       // This keeps the canvas in main memory, where a reset of the GPU cannot blank it.

@@ -6,7 +6,9 @@ import { frameCount, index, isPlaying, job, loops, serverError, speed } from './
 
 export const SPEEDS = [0.1, 0.25, 0.5, 1, 2, 4];
 
-/** It keeps its room where there is nothing to play, so that the picture's size does not depend on the file. */
+/**
+ * The timeline keeps its room where there is nothing to play, so that the picture's size does not depend on the file.
+ */
 export function Timeline(): JSX.Element {
   return (
     <footer style={{ visibility: frameCount.value < 2 ? 'hidden' : undefined }}>

@@ -96,7 +96,7 @@ function colourInputsOf({ maps, masks, opacity }: Surface): string {
   return `${inputsOf([maps, masks].flatMap(({ texture1, texture2, opacity: map }) => [texture1, texture2, map]))} ${opacity}`;
 }
 
-/** Maps that all lie alike give the same image wherever they lie. */
+/** Maps that share one placement give the same image whatever that placement is, so it is left out. */
 function inputsOf(samplers: Surface['maps']['bump'][]): string {
   const liesAlike = new Set(samplers.flatMap((sampler) => (sampler ? String(sampler.rows) : []))).size === 1;
   return JSON.stringify(samplers, (key, value: unknown) => (key === 'rows' && liesAlike ? undefined : value));

@@ -11,7 +11,7 @@ import { add, normalize, scale } from '../../../scene/math/vectors';
 export interface MapRecipe {
   /** The map whose size and placement it takes. */
   first: Sampler;
-  /** With `most`, it gives a smaller image of about the same mean. */
+  /** Works out the image. With `most`, it gives a smaller one of about the same mean. */
   bake: (most?: number) => Image;
 }
 
@@ -31,7 +31,7 @@ export function colourImage(surface: Surface, stage: Stage): MapRecipe | undefin
   );
 }
 
-/** Only for a surface with a map of self-illumination. */
+/** The emissive image of a surface that has a map of self-illumination. */
 export function glowImage(surface: Surface, stage: Stage): MapRecipe | undefined {
   const { maps, selfIllumination } = surface;
   const colourAt = painter(surface, stage.gamma);

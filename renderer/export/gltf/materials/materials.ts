@@ -26,7 +26,7 @@ const PLAIN_UVS: Sampler['rows'] = [
   [0, -1, 1],
 ];
 const WRAPS = { repeat: 10497, mirror: 33648, clamp: 33071 } as const;
-/** What is added to the picture behind it is drawn as this clear at least. */
+/** glTF has no additive blending, so an additive material is drawn as at least this transparent. */
 const ADDITIVE_OPACITY = 0.5;
 
 /** Makes the glTF material of each surface once. */
@@ -120,7 +120,10 @@ export class MaterialWriter {
   }
 }
 
-/** Undefined for a map that is both turned and stretched, on whose order players disagree. */
+/**
+ * A map's placement as a KHR_texture_transform. There is none for a map that is both turned and stretched, as players
+ * disagree on the order of the two.
+ */
 function transformOf([[a, b, c], [d, e, f]]: Sampler['rows']):
   { offset: [number, number]; scale: [number, number]; rotation: number } | undefined {
   const offset: [number, number] = [b + c, e + f];

@@ -9,7 +9,7 @@ export interface Decomposed {
   translation: number[];
   rotation: number[];
   scale: number[];
-  /** No turn, unless the matrix shears. */
+  /** The rotation that comes before the scale. It is the identity unless the matrix shears. */
   inner: number[];
 }
 
@@ -35,7 +35,7 @@ export class Decomposer {
   private inner = UNIT_AXES;
   private outer?: Axes;
   private last?: Decomposed;
-  /** Of each scale, when it was last not 0. */
+  /** The sign that each scale had when it was last not 0. */
   private signs = [1, 1, 1];
 
   next(matrix: Matrix): Decomposed {
@@ -68,7 +68,7 @@ export class Decomposer {
         const [cos, sin] = [Math.cos(angle), Math.sin(angle)];
         for (const axes of [inner, images])
           [axes[a], axes[b]] = [add(scale(axes[a], cos), axes[b], sin), add(scale(axes[b], cos), axes[a], -sin)];
-        // A matrix that does shear is solved to the full.
+        // Once a matrix is known to shear, its axes are squared up to full precision.
         [hasTurned, limit] = [true, 1e-9];
       }
     }

@@ -42,8 +42,8 @@ function named([view, ...own]: Timeline<Camera>[], cameras: { name: string }[]):
   const others = own
     .map((timeline, at) => ({ name: cameras[at].name, timeline }))
     .filter(({ timeline }) => timeline.values.length > 0);
-  const twin = others.find(({ timeline }) => isDeepStrictEqual(timeline, view));
-  return [{ name: twin?.name ?? 'View', timeline: view }, ...others.filter((other) => other !== twin)];
+  const same = others.find(({ timeline }) => isDeepStrictEqual(timeline, view));
+  return [{ name: same?.name ?? 'View', timeline: view }, ...others.filter((other) => other !== same)];
 }
 
 function recordLights(shining: Light[], sample: number, timelines: Map<string, Timeline<Light>>): void {

@@ -36,7 +36,7 @@ interface Namesakes {
   node?: number;
   motion: MeshMotion;
   all: Timeline<ObjectPose>[];
-  /** Those of the last sample, in that sample's order. */
+  /** The copies that the last sample showed, in that sample's order. */
   shown: Timeline<ObjectPose>[];
 }
 

@@ -12,11 +12,11 @@ import { eyeMatrix } from '../values/axes';
 
 /** The pose at one time that a key may be made for. */
 export interface Sample {
-  /** In selected frames from the first. */
+  /** The time, counted in selected frames from the first. */
   time: number;
   /** After the first sample, it leaves out the objects that never change. */
   moment: Moment;
-  /** Through each of the scene's own cameras. */
+  /** The view through each of the scene's own cameras. */
   cameras: View[];
   /** The keyframer's nodes that have children. */
   parents: FrameObject[];

@@ -7,7 +7,10 @@ import { eyeMatrix } from '../values/axes';
 import type { Motion } from '../motion/record-motion';
 import type { FrameProbe } from './probes';
 
-/** The far plane over the near one. With more, a depth buffer of 24 bits would show stripes. */
+/**
+ * The most that the far plane's distance may be, as a multiple of the near plane's. With more, a depth buffer of 24
+ * bits would show stripes.
+ */
 const MOST_DEPTH_RATIO = 50_000;
 
 /** A camera's node. It keeps the lens of its first frame, and its planes hold all that the probes show. */

@@ -18,7 +18,7 @@ export interface Unplaced extends Copy {
 /** A node that others can be put under. */
 interface Parent {
   target: Node;
-  /** From the world to its axes, for each sample or for all. */
+  /** The matrices from the world to the parent's axes: one for each sample, or one for all. */
   inverses: (Matrix | undefined)[];
   depth: number;
 }

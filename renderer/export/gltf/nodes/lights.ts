@@ -40,7 +40,7 @@ export function lightNode(
   return animator.move(document.createNode(name).setExtension(extension.extensionName, light), matrices, distance);
 }
 
-/** For a scene without lights. As a child of the camera, it shines where that looks. */
+/** Makes the light of a scene that has none. As a child of the camera, it shines where that looks. */
 export function headlightNode(document: Document): Node {
   const extension = document.createExtension(KHRLightsPunctual);
   const light = extension.createLight('headlight').setType('directional').setIntensity(WHITE_LUX);

@@ -37,7 +37,10 @@ export function floatColour(colour: Colour): Buffer {
   return chunk(Id.colourFloat, f32(...colour));
 }
 
-/** With `display`, as Release 3 writes it: that, and then `colour` as its linear twin. */
+/**
+ * Writes a colour. With `display` it is written twice, as Release 3 does: as it was displayed, and then as linear
+ * light.
+ */
 export function colourPair(colour: Colour, display: Colour | undefined): Buffer {
   return display
     ? Buffer.concat([floatColour(display), chunk(Id.linearColourFloat, f32(...colour))])

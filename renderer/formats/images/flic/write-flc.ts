@@ -2,7 +2,7 @@ import type { Image } from '../../values';
 import { quantise } from '../palette/quantise';
 import { FLIC_HEADER_BYTES, FlicChunk, FlicMagic, FRAME_HEADER_BYTES } from './flic-ids';
 
-/** The header counts frames in 16 bits, and ffmpeg takes no larger or slower film for one. */
+/** The header counts frames in 16 bits, and ffmpeg does not recognise a larger or slower film as an FLC. */
 export const FLC_LIMITS = { frames: 0xffff, side: 4096, leastFps: 0.5 } as const;
 
 const LONGEST_PACKET = 127;
@@ -24,7 +24,7 @@ export function flcHeader({ width, height, pixelAspect, fps, frames, fileBytes, 
   header.writeUInt32LE(fileBytes % 2 ** 32);
   [FlicMagic.flc, frames, width, height, 8, FINISHED].forEach((word, at) => header.writeUInt16LE(word, 4 + 2 * at));
   header.writeUInt32LE(Math.round(1000 / fps), 16);
-  // So many pixels across are as long as so many down.
+  // These two give the shape of a pixel: so many pixels across are as long as so many down.
   header.writeUInt16LE(100, 38);
   header.writeUInt16LE(Math.round(100 * pixelAspect), 40);
   header.writeUInt32LE(FLIC_HEADER_BYTES, 80);

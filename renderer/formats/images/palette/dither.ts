@@ -2,7 +2,10 @@ import type { Image } from '../../values';
 import { type Indexed, isClear } from './indexed';
 import { NearestColour } from './nearest-colour';
 
-/** The 256ths of a pixel's error that its neighbours make up for. All of it would make flat colours grainy. */
+/**
+ * The share of a pixel's error, in 256ths, that is passed to its neighbours. Passing on all of it would make flat
+ * colours grainy.
+ */
 const STRENGTH = 180;
 
 /** A longer run of a colour that the palette has is not dithered, so that a background stays as it is. */
@@ -13,7 +16,7 @@ export function dither({ width, height, pixels }: Image, { palette, clear }: Omi
   const words = new Int32Array(pixels.buffer, pixels.byteOffset, width * height);
   const indices = new Uint8Array(words.length);
   const finder = new NearestColour(palette, clear);
-  // For this row and the next, in sixteenths, with a spare pixel at either end.
+  // The errors that this row and the next are to make up for, in sixteenths. Each row has a spare pixel at either end.
   let [owed, below] = [new Int32Array(3 * (width + 2)), new Int32Array(3 * (width + 2))];
   for (let start = 0; start < words.length; start += width) {
     ditherRow(words.subarray(start, start + width), indices.subarray(start), finder, owed, below);

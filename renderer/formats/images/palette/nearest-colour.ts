@@ -4,7 +4,7 @@ import type { Indexed } from './indexed';
 export class NearestColour {
   /** Red, green and blue of each place. */
   readonly colours: Int32Array;
-  /** One more than the place, so that zero is unknown. */
+  /** For each rough colour, its place in the palette plus one. Zero means that it has not been looked up. */
   private readonly known = new Uint16Array(2 ** 18);
   private readonly places: Map<number, number>;
   /** The places that are not clear, by the rising sum of their channels, and those sums. */
@@ -29,7 +29,7 @@ export class NearestColour {
     });
   }
 
-  /** -1 unless the palette has this very colour. */
+  /** The place of this very colour in the palette, or -1. */
   placeOf(word: number): number {
     return this.places.get(word & 0xffffff) ?? -1;
   }
@@ -42,7 +42,8 @@ export class NearestColour {
   private search(r: number, g: number, b: number): number {
     const { colours, order, sums } = this;
     const sum = r + g + b;
-    // The distance is above the place, so that the least of these has the first of several equally near colours.
+    // A candidate is one number, with its squared distance above the low 8 bits and its place in them. The least number
+    // is then the nearest colour, and the first of several equally near ones.
     let least = 2 ** 26;
     for (let way = -1; way <= 1; way += 2) {
       for (let at = this.starts[sum] + (way >> 1); at >= 0 && at < order.length; at += way) {

@@ -30,7 +30,7 @@ function sampleOf({ pixels }: Image, alpha: boolean): Image {
     const word = alpha && isClear(words[at]) ? 0 : words[at] | OPAQUE;
     const rough = word === 0 ? 2 ** 12 : ((word >> 4) & 0xf) | ((word >> 8) & 0xf0) | ((word >> 12) & 0xf00);
     if (at < next && seen[rough]) continue;
-    // Uneven steps, which cannot fall into the same few columns.
+    // The steps are uneven, so that the samples cannot all fall into the same few columns.
     if (at >= next) next += step * (0.5 + ((samples.length * 0.618) % 1));
     seen[rough] = 1;
     samples.push(word);

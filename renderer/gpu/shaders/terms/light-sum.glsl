@@ -42,7 +42,7 @@ void addLights(inout Lit lit, Point point) {
 #define LIGHT_FROM(at) Light(ROW(at), ROW(at + 1), ROW(at + 2), ROW(at + 3), ROW(at + 4), ROW(at + 5), ROW(at + 6), ROW(at + 7))
 #define ADD_CONSTANT(at, kind) { Light light = LIGHT_FROM(at); ADD_LIGHT(kind) }
 
-// Spelled out, because software drivers do not unroll loops.
+// The lights are written out one by one, because software drivers do not unroll loops.
 void addLights(inout Lit lit, Point point) {
 #ifdef LIGHT_0
   ADD_CONSTANT(LIGHT_0_AT, LIGHT_0)

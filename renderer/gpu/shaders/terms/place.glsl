@@ -39,7 +39,8 @@ bool wireFacesEye(vec3 world) {
 vec4 project(vec3 world) {
   vec4 here = toClip(world);
   vec4 there = toClip(place(otherEnd.xyz));
-  // Homogeneous, so that it stays right when one end is behind the eye.
+  // The edge's direction is worked out in homogeneous coordinates, so that it stays right when one end is behind the
+  // eye.
   vec2 along = (there.xy * here.w - here.xy * there.w) * pixelScale.xy;
   vec2 across = unit(vec3(-along.y, along.x, 0.0)).xy * otherEnd.w;
   float halfWidth = wireHalfWidth.x * here.w + wireHalfWidth.y * pixelScale.z;

@@ -36,7 +36,7 @@ float litInBlock(Light light, Footprint box, vec2 texel) {
   return dot(lit.xy * shares.y + lit.zw * shares.w, shares.xz);
 }
 
-// Spelled out, because software drivers do not unroll loops.
+// The blocks of texels are written out one by one, because software drivers do not unroll loops.
 #define BLOCK(x, y) if (x < SHADOW_BLOCKS && y < SHADOW_BLOCKS) lit += litInBlock(light, box, vec2(2 * x, 2 * y));
 #define BLOCKS(y) BLOCK(0, y) BLOCK(1, y) BLOCK(2, y) BLOCK(3, y) BLOCK(4, y) BLOCK(5, y)
 

@@ -5,7 +5,7 @@ import { readLevelPalette } from '../../formats/dark-forces/read-object-list';
 import { checkLimit, LIMITS } from '../../formats/limits';
 import type { ProblemLog } from '../../formats/problem';
 import type { Image } from '../../formats/values';
-import { type Figure, figureOf, type Paint, textureOf } from '../../scene/preview/model-mesh';
+import { type ModelMesh, modelMeshOf, type Paint, textureOf } from '../../scene/preview/model-mesh';
 import type { Assets } from './assets';
 
 /** A model, and the object list whose level gives it its colours. */
@@ -19,10 +19,10 @@ export interface ModelChoice {
 const GREY = 'neutral greys are drawn';
 
 /** Loads models with their palettes and textures, each only once. */
-export class Figures {
-  /** By the names that the figures' materials give them. */
+export class ModelMeshes {
+  /** By the names that the models' materials give them. */
   readonly images = new Map<string, Image>();
-  private readonly known = new Map<string, Figure | undefined>();
+  private readonly known = new Map<string, ModelMesh | undefined>();
   private readonly levelPalettes = new Map<string, string | undefined>();
   private pixels = 0;
 
@@ -32,16 +32,16 @@ export class Figures {
   ) {}
 
   /** Undefined if the model is missing. */
-  async load({ model: name, file = this.assets.find(name), list }: ModelChoice): Promise<Figure | undefined> {
+  async load({ model: name, file = this.assets.find(name), list }: ModelChoice): Promise<ModelMesh | undefined> {
     const id = `${name.toUpperCase()} ${list ?? ''}`;
     if (this.known.has(id)) return this.known.get(id);
     if (!file) this.assets.miss(name, 'model', 'a stand-in is drawn');
     const model = file && read3do(await this.assets.read(file), file, this.log);
-    // One without polygons has been reported, and is not followed or painted.
-    const figure =
-      model && model.polygons.length > 0 ? figureOf(model, await this.paintOf(model, file, list)) : undefined;
-    this.known.set(id, figure);
-    return figure;
+    // A model without polygons has been reported already, and gets no mesh.
+    const mesh =
+      model && model.polygons.length > 0 ? modelMeshOf(model, await this.paintOf(model, file, list)) : undefined;
+    this.known.set(id, mesh);
+    return mesh;
   }
 
   private async paintOf(model: Model, file: string, list: string | undefined): Promise<Paint> {
@@ -75,7 +75,7 @@ export class Figures {
     return paint;
   }
 
-  /** The level's, as in the game. The model's own serves where that is not to be had. */
+  /** A model takes the level's palette, as in the game. Its own palette serves where the level's cannot be found. */
   private async paletteFor(model: Model, list: string | undefined): Promise<string | undefined> {
     const { assets, levelPalettes } = this;
     const stem = list && parse(list).name;
