@@ -154,7 +154,8 @@ async function take(project, { kind, which: at = 0, kill: writes, ...given }) {
     const flags = { ...folders, ...given.choice, cache: given.cache };
     return command(() => updateCommand(only ? [only] : [], flags), { accepts, only, isWhole: !only && !flags.dryRun });
   }
-  if (kind === 'approve') return command(() => approveCommand([], { ...folders, ...given.choice }), { accepts, approves: true });
+  if (kind === 'approve')
+    return command(() => approveCommand([], { ...folders, ...given.choice }), { accepts, approves: true });
   if (kind === 'prune') return command(() => prune(folders, [], false), { prunes: true });
   if (kind !== 'shards') return {};
   const outs = [1, 2].map((shard) => `run${shard}`);
