@@ -4,7 +4,7 @@ import { encodePng, loadJob, openRenderer, parse3ds } from '../../renderer';
 import { memoryOfTree, printTable } from './measure';
 import type { Driver } from './run-peer';
 
-const [JOBS, AT_ONCE] = [1000, 4];
+const [JOBS, STRETCH, AT_ONCE] = [1000, 200, 4];
 
 /** The memory of a server that draws a thousand edited scenes in one renderer, a few at a time. */
 export async function serverMemory({ backend }: Driver): Promise<void> {
@@ -17,10 +17,15 @@ export async function serverMemory({ backend }: Driver): Promise<void> {
       await encodePng(frame);
   };
   const row: Record<string, string> = {};
-  for (let done = AT_ONCE; done <= JOBS; done += AT_ONCE) {
-    await Promise.all(Array.from({ length: AT_ONCE }, answer));
-    if (done % (JOBS / 5) === 0) row[`After ${done} jobs`] = `${memoryOfTree(process.pid).toFixed(0)} MB`;
+  for (let first = 0; first < JOBS; first += STRETCH) {
+    // Memory rises and falls with the page's garbage, so single readings could show a trend that is not there.
+    let peak = 0;
+    for (let done = 0; done < STRETCH; done += AT_ONCE) {
+      await Promise.all(Array.from({ length: AT_ONCE }, answer));
+      peak = Math.max(peak, memoryOfTree(process.pid));
+    }
+    row[`Jobs ${first + 1} to ${first + STRETCH}`] = `${peak.toFixed(0)} MB`;
   }
   await renderer.close();
-  printTable('A renderer that stays open, with its browser', [row]);
+  printTable('Peak memory of a renderer that stays open, with its browser', [row]);
 }
