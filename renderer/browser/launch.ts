@@ -45,8 +45,8 @@ const FLAGS = [
   '--disable-component-update',
   // A software driver may rightly take minutes over a frame; we keep our own watch.
   '--disable-gpu-watchdog',
-  // The page frees the Blobs of its frames itself. Code that is little used is not worth optimising.
-  '--js-flags=--expose-gc --invocation-count-for-maglev=4000 --invocation-count-for-turbofan=12000',
+  // The page has to start the garbage collector itself, to free the Blobs that it posts.
+  '--js-flags=--expose-gc',
   // The profile is thrown away, and we keep our own programs, so the browser need not pack them up for later.
   '--disable-gpu-program-cache',
   '--disable-gpu-shader-disk-cache',

@@ -3,8 +3,6 @@ import { packRows } from './packed-rows';
 import { SpoolWriter } from './spool-writer';
 
 const MOST_UNCOLLECTED_BYTES = 48 * 2 ** 20;
-/** Even a tiny frame leaves GL objects behind. */
-const LEAST_FRAME_BYTES = 2 ** 20;
 
 /** Sends pixels to Node: through the spool, or else by post. */
 export class PixelSender {
@@ -21,15 +19,19 @@ export class PixelSender {
     const rows = packRows(pixels, width, this.spares);
     const { bytes, written } =
       at === undefined ? { bytes: rows, written: false } : await this.spool.write({ bytes: rows, at });
-    // As a Blob the pixels leave through shared memory, several times faster than as an array or on a WebSocket.
-    if (!written) await fetch(url, { method: 'POST', body: new Blob([bytes]) });
+    if (!written) await this.post(bytes, url);
     this.spares.give(bytes);
+    return written ? bytes.byteLength : undefined;
+  }
+
+  private async post(bytes: ArrayBufferView<ArrayBuffer>, url: string): Promise<void> {
+    // As a Blob the pixels leave through shared memory, several times faster than as an array or on a WebSocket.
+    await fetch(url, { method: 'POST', body: new Blob([bytes]) });
     // A Blob's bytes are held outside the page, so its collector sees no reason to run, and gigabytes pile up.
-    this.uncollected += Math.max(written ? 0 : bytes.byteLength, LEAST_FRAME_BYTES);
+    this.uncollected += bytes.byteLength;
     if (this.uncollected > MOST_UNCOLLECTED_BYTES) {
       this.uncollected = 0;
       globalThis.gc?.();
     }
-    return written ? bytes.byteLength : undefined;
   }
 }
