@@ -19,27 +19,35 @@ export function depthRange(visibleSet: Visible[], frustum: Frustum): number {
   return farthest - nearestDepth(visibleSet, frustum, farthest);
 }
 
+/** The nearest boxes are searched first, since what is found in them rules most of the others out. */
 function leastDepth(visibleSet: Visible[], { sides, depth }: { sides: Row[]; depth: Row }, enough: number): number {
   let nearest = enough;
-  for (const { instance, clusters, near } of visibleSet) {
-    if (near >= nearest) continue;
+  for (const { instance, clusters, near } of visibleSet.filter(({ near }) => near < enough).sort(byNear)) {
+    if (near >= nearest) break;
     const { part, matrix } = instance;
     const storedSides = sides.map((side) => toStored(side, matrix));
     const storedDepth = toStored(depth, matrix);
     // The first plane keeps what is nearer than the nearest point so far. The others are the sides of the view.
-    const planes = Float64Array.of(...storedDepth.map((value) => -value), ...storedSides.flat());
-    for (const cluster of clusters) {
-      if (lowest(storedDepth, part.clusters[cluster]) >= nearest) continue;
-      const [start, end] = indexRange(instance, cluster);
+    const planes = new Float64Array(4 + 4 * sides.length);
+    [storedDepth.map((value) => -value), ...storedSides].forEach((plane, at) => planes.set(plane, 4 * at));
+    const boxes = clusters.map((cluster) => ({ cluster, near: lowest(storedDepth, part.clusters[cluster]) }));
+    for (const box of boxes.filter(({ near }) => near < nearest).sort(byNear)) {
+      if (box.near >= nearest) break;
+      const [start, end] = indexRange(instance, box.cluster);
       planes[3] = nearest - storedDepth[3];
       for (let at = nextWithin(planes, part, start, end); at < end; at = nextWithin(planes, part, at + 3, end)) {
         const corners = [0, 1, 2].map((corner) => vectorAt(part.vertices, part.indices[at + corner] * VERTEX_FLOATS));
         for (const point of storedSides.reduce(clip, corners))
           nearest = Math.min(nearest, applyRow(storedDepth, point));
+        planes[3] = nearest - storedDepth[3];
       }
     }
   }
   return nearest;
+}
+
+function byNear(a: { near: number }, b: { near: number }): number {
+  return a.near - b.near;
 }
 
 /** Where the next triangle starts that has a corner on the positive side of each plane; else `end`. */

@@ -6,7 +6,7 @@ import { fromView, placerFor, skewCamera } from '../../testing/planning';
 import { CanvasView, widen } from './canvas-view';
 import { depthSlices } from './depth-slices';
 import { applyRow, frustumOf, viewProjection } from './frustum';
-import { nearestDepth } from './nearest-depth';
+import { depthRange, nearestDepth } from './nearest-depth';
 import { isClipped, planPass } from './pass-plan';
 import { tilesOf } from './tiles';
 import { clip, cull, highest, lowest } from './visibility';
@@ -127,6 +127,15 @@ describe('in perspective', () => {
       frustum,
     );
     expect([7, 1].map((enough) => nearestDepth(visibleSet, frustum, enough))).toEqual(near([1.5, 1]));
+  });
+
+  test.each([
+    ['objects', (layers) => layers.map((layer) => placed(layer))],
+    ['clusters of one object', (layers) => [placed(layers.flat())]],
+  ])('the nearest and farthest depths are found among %s in any order', (_, instancesOf) => {
+    const layers = [4, 6, 2, 5, 8, 3].map((depth) => Array(128).fill(speck([0, 0, depth])));
+    const visibleSet = cull(instancesOf(layers), frustum);
+    expect([nearestDepth(visibleSet, frustum, 20), depthRange(visibleSet, frustum)]).toEqual(near([2, 6], 2));
   });
 
   test('a pass sorts what it sees into slices and kinds, and leaves out what is behind its plane', () => {

@@ -29,7 +29,7 @@ export function surfaceInputsOf(surface: Surface, textures: Texture2D[]): Surfac
   const metal = surface.shading === 'metal';
   const panorama = surface.maps.reflection;
   const outline: ShaderInput = {
-    defines: { WIRE: wire !== undefined, TWO_SIDED: surface.twoSided },
+    defines: { WIRE: wire !== undefined },
     uniforms: wire && { wireHalfWidth: wire.inUnits ? [0, wire.width / 2] : [wire.width / 2, 0] },
   };
   // A software driver pays for every operation at every pixel, so what cannot show is compiled out.
@@ -39,6 +39,7 @@ export function surfaceInputsOf(surface: Surface, textures: Texture2D[]): Surfac
   const covered = isCovered(surface);
   const shading: ShaderInput = {
     defines: {
+      TWO_SIDED: surface.twoSided,
       METAL: metal,
       HIGHLIGHT: highlight,
       SELF_LIT: selfLit,

@@ -26,7 +26,7 @@ export type Defines = Record<string, boolean | number | boolean[] | number[] | u
 
 export type Uniforms = Record<string, unknown>;
 
-/** One concern's share in a draw: how it changes the shader, and the values that it brings. */
+/** One concern's share in a draw: how it changes the shader, and the values that it brings. No two define one name. */
 export interface ShaderInput {
   defines?: Defines;
   /** These two apply to the vertex or the fragment shader alone. */
@@ -65,27 +65,29 @@ export function combine(
   inputs: (ShaderInput | undefined)[],
   varyings: number | undefined,
 ): { variant: Variant; uniforms: Uniforms } {
-  const [both, vert, frag]: Defines[] = [{}, { VERTEX_STAGE: true }, {}];
+  // This runs for every draw, and joining the inputs' lines is much quicker than merging their objects.
+  let [both, vert, frag] = ['', directives({ VERTEX_STAGE: true }), ''];
   const uniforms: Uniforms = {};
-  let rows = 0;
+  let [rows, maps] = [0, 0];
   for (const input of inputs) {
-    Object.assign(both, input?.defines);
-    Object.assign(vert, input?.vertexDefines);
-    Object.assign(frag, input?.fragmentDefines);
-    Object.assign(uniforms, input?.uniforms);
-    for (const [name, block] of Object.entries(input?.blocks ?? {})) {
-      if (block) both[`${name}_AT`] = rows;
+    if (!input) continue;
+    both += directives(input.defines);
+    vert += directives(input.vertexDefines);
+    frag += directives(input.fragmentDefines);
+    maps += Number(input.defines?.MAPS ?? 0);
+    Object.assign(uniforms, input.uniforms);
+    for (const name in input.blocks) {
+      const block = input.blocks[name];
+      if (block) both += `#define ${name}_AT ${rows}\n`;
       for (const row of block ?? []) uniforms[`constants[${rows++}]`] = row;
     }
   }
   if (rows > 0)
-    Object.assign(both, {
+    both += directives({
       CONSTANTS: rows,
-      CARRIED:
-        varyings && Math.max(Math.min(rows, MOST_CARRIED, varyings - OTHER_VARYINGS - Number(both.MAPS ?? 0)), 1),
+      CARRIED: varyings && Math.max(Math.min(rows, MOST_CARRIED, varyings - OTHER_VARYINGS - maps), 1),
     });
-  const common = directives(both);
-  return { variant: { vert: common + directives(vert), frag: common + directives(frag) }, uniforms };
+  return { variant: { vert: both + vert, frag: both + frag }, uniforms };
 }
 
 export function shaderSource(name: ShaderName, variant: Variant): { vert: string; frag: string } {
@@ -94,9 +96,10 @@ export function shaderSource(name: ShaderName, variant: Variant): { vert: string
   return { vert: stage('vert'), frag: stage('frag') };
 }
 
-function directives(defines: Defines): string {
+function directives(defines: Defines | undefined): string {
   let lines = '';
-  for (const [name, value] of Object.entries(defines)) {
+  for (const name in defines) {
+    const value = defines[name];
     const text = Array.isArray(value)
       ? `${typeof value[0] === 'number' ? 'i' : 'b'}vec${value.length}(${value.join()})`
       : value;
