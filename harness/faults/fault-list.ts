@@ -22,7 +22,7 @@ export const FAULTS: Fault[] = [
   ['samples-16', 'gpu/planning/tiles.ts', 'Math.sqrt(Math.max(samples / 4, 1))', '1'],
   ['pixel-aspect', 'input/job.ts', 'picture.width * pixelAspect', 'picture.width / pixelAspect'],
   ['keyframes', 'scene/animation/rotation-spline.ts', '-Math.sin(half)', 'Math.sin(half)'],
-  ['keyframes', 'scene/animation/keyframes.ts', 'scale(this.pivots[index], -1)', 'this.pivots[index]'],
+  ['keyframes', 'scene/animation/keyframes.ts', 'scale(this.links[node].pivot, -1)', 'this.links[node].pivot'],
   ['keyframes', 'scene/animation/spline.ts', '1.5 - half', '1 - half'],
   ['motion-preview', 'scene/views/framing.ts', 'MARGIN = 1.06', 'MARGIN = 1.11'],
 
@@ -105,7 +105,7 @@ export const FAULTS: Fault[] = [
   ['shutter', 'scene/shutter.ts', 'time, frames / 2,', 'time, frames / 2.2,'],
   ['fit-height', 'gpu/passes/background-pass.ts', 'halfWidth / across / 2', 'halfWidth / 2'],
   ['fit-pad', 'scene/fit.ts', "hasBars: kind === 'pad'", 'hasBars: false'],
-  ['shadow-size', 'scene/lights.ts', ', bias: 0 }', ' }'],
+  ['shadow-size', 'scene/lights.ts', 'size: context.shadowSize,', 'size: context.shadowSize / 16,'],
   ['partial-link', 'scene/animation/partial-link.ts', 'dropped[axis] ? 0 : angle', 'angle'],
   ['masked-texture', 'gpu/shader-inputs/surface-inputs.ts', ' && !masks.texture1', ''],
   ['map-alpha-flags', 'scene/materials/texels.ts', 'hasAlpha && !fromAlpha', 'hasAlpha'],

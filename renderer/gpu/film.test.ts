@@ -134,3 +134,13 @@ test('a note offers --shadow-size where texels are large, and the option needs n
   const choices = [{}, { size: '80x60' }, { shadowSize: 64 }, { shadows: false }];
   expect(await Promise.all(choices.map(offers))).toEqual([true, false, false, false]);
 });
+
+test("--shadow-size replaces a map's size and bias, and keeps its filter", async () => {
+  const shadowOf = async (options) =>
+    (await load(RECIPES['shadow-size'], options)).staging().shotAt(0).lights[0].spot.shadow;
+  const [own, fine] = [await shadowOf({}), await shadowOf({ shadowSize: 512 })];
+  expect([own, fine]).toMatchObject([
+    { size: 24, bias: 4, filter: 3 },
+    { size: 512, bias: 0, filter: 3 },
+  ]);
+});
