@@ -97,7 +97,6 @@ export const FAULTS: Fault[] = [
   ['fog-layered', glsl('fog'), '* inLayer', '* inLayer * 1.05'],
   ['distance-cue', 'gpu/passes/background-pass.ts', 'atmosphere?.background ?', 'atmosphere ?'],
   ['gamma', 'gpu/device/resources.ts', 'image.isColour && gamma !== 1', 'false'],
-  ['gamma', glsl('surface.frag'), 'colour = clamp(colour, 0.0, 1.0);', ''],
   ['lost-maps', 'scene/materials/lost-maps.ts', '[0.3, 0.7]', '[0.3, 0.65]'],
   ['switches', 'scene/switches.ts', ' || Boolean(twoSided)', ''],
   ['switch-wire', 'scene/switches.ts', 'wire: true', 'wire: false'],

@@ -126,6 +126,12 @@ describe('under gamma 1.8', () => {
     ]);
   });
 
+  test('the edge of a surface that is brighter than white is as smooth as that of a white one', async () => {
+    const meshes = [moved(painted(floor('ground', 40), 'm'), [20.125, 0, 0])];
+    const [{ pixels }] = await draw(ground(grey(1), { ambient: grey(1) }, 1, { meshes, ambient: grey(1) }));
+    expect(pixels[4 * (64 * 24 + 32)]).toBeCloseTo(255 * 0.5 ** (1 / 1.8), -0.3);
+  });
+
   test('three panes of glass are mixed as exactly as one', () => {
     const panes = [1, 2, 3].map((z) => moved(painted(floor(`pane ${z}`, 40), 'glass'), [0, 0, z]));
     const materials = [corrected('glass', [0, 0.3, 1], { transparency: 0.7 })];
