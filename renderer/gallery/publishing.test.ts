@@ -1,5 +1,5 @@
 import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { dirname, join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { beforeAll, expect, test } from '@jest/globals';
 import sharp from 'sharp';
@@ -72,6 +72,10 @@ test.each([
   expect(new PublishedPaths(given).shorten(text)).toBe(published);
 });
 
+test('a folder that was given by a relative path is also shortened where a message spells it in full', () => {
+  expect(new PublishedPaths(['disk']).shorten(`not in ${resolve('disk')}`)).toBe('not in disk');
+});
+
 test('files that are the same are drawn once, and shown as one entry', async () => {
   expect(entryOf('old.zip/copy')).toMatchObject({ sameAs: 'a/scene', poster: 'media/a/scene.png' });
   expect(readdirSync(join(site, 'media'))).not.toContain('old.zip');
@@ -110,6 +114,13 @@ test('a dark model gets a grey ground, and an empty view gives way, also in the 
     expect((await Promise.all(files.map(middleAndCorner))).map(test)).toEqual([true, true]);
     rmSync(files[1]);
   }
+});
+
+test('a view that the user has chosen stays, though it is empty', async () => {
+  const out = scratch();
+  await vue(['gallery', join(above, 'disk/away'), '-o', out, '--camera', 'c', '--backend', 'reference']).ended;
+  const [{ adjusted, emptiness }] = JSON.parse(readFileSync(join(out, 'index.json'), 'utf8')).entries;
+  expect([adjusted, emptiness]).toEqual([undefined, expect.stringContaining('out of view')]);
 });
 
 test('commands keep the rate, need no ffmpeg that is missing, and write files of their own', () => {

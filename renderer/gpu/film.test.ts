@@ -76,6 +76,8 @@ describe('an open shutter', () => {
     expect([Math.min(...before), Math.max(...before), Math.min(...after), Math.max(...after)]).toEqual(
       [1.5, 2, 40, 40.5].map((x) => expect.closeTo(x, 1)),
     );
+    // Moments from beyond the cut would all stand at its edge.
+    expect([before, after].map((places) => new Set(places).size)).toEqual([before.length, after.length]);
   });
 });
 

@@ -9,6 +9,7 @@ import { converted, playGltf } from '../../../testing/gltf';
 import { count } from '../../../testing/numbers';
 import { ODD_MOTIONS } from '../../../testing/odd-motions';
 import { scratch } from '../../../testing/scratch';
+import { Decomposer } from './decompose';
 
 const VIEW = camera([0, -30, 9], [0, 0, 0]);
 const spinning = (degrees, frames) => ({
@@ -167,4 +168,12 @@ test('a file grows in step with its morph targets', async () => {
     [100, 1000].map((targets) => converted(serve(scratch(), 'a', morphing(targets)))),
   );
   expect(many.glb.length / few.glb.length).toBeLessThan(12);
+});
+
+test('the quaternions of a steady turn never change sides, so a plain blend takes the short way', () => {
+  const decomposer = new Decomposer();
+  const halves = count(20, (step) => (step * Math.PI) / 9);
+  expect(halves.map((_, step) => decomposer.next(turn('z', 40 * step)).rotation.slice(2))).toEqual(
+    halves.map((half) => [Math.sin(half), Math.cos(half)].map((part) => expect.closeTo(part, 5))),
+  );
 });
