@@ -7,7 +7,7 @@ export { Files } from './input/files/files';
 export { walkFolders } from './input/files/walk';
 export { listFrames } from './input/list-frames';
 export { parseFrameList } from './input/options/frame-list';
-export { pickOptions } from './input/options/job-options';
+export { jobOptionsOf } from './input/options/job-options';
 export { optionSchemas } from './input/options/option-schemas';
 export { labelOf } from './scene/animation/animation';
 

@@ -12,10 +12,10 @@ import { measureSpeed, type Speed } from '../self-test/measure-speed';
 export type SelfTestFlags = BrowserOptions & { out: string; json?: boolean };
 
 /** Draws the package's own scenes on the user's driver. Returns whether all agree with the reference. */
-export async function selfTestCommand(flags: SelfTestFlags): Promise<boolean> {
+export async function selfTestCommand({ out, json, ...browser }: SelfTestFlags): Promise<boolean> {
   const restarts: string[] = [];
-  const renderer = await openRenderer({ ...flags, jobs: 1, onRestart: (reason) => restarts.push(reason) });
-  const say = (line: string): void => void (flags.json || console.log(printable(line)));
+  const renderer = await openRenderer({ ...browser, jobs: 1, onRestart: (reason) => restarts.push(reason) });
+  const say = (line: string): void => void (json || console.log(printable(line)));
   try {
     const { environment } = renderer;
     const system = `${platform()} ${release()} on ${arch()}, ${countOf(availableParallelism(), 'core')}`;
@@ -28,11 +28,11 @@ export async function selfTestCommand(flags: SelfTestFlags): Promise<boolean> {
     }
     const speed = await measureSpeed(renderer);
     const summary = `${checks.filter(({ agrees }) => agrees).length} of ${checks.length} features agree with the reference`;
-    const report = writeDifferences(checks, summary, flags.out);
+    const report = writeDifferences(checks, summary, out);
     const restarted = restarts.map((reason) => `the browser had to be restarted: ${reason}`);
     [...speed.map(describeSpeed), ...restarted, report ? `${summary}; report: ${report}` : summary].forEach(say);
     const features = checks.map((check) => ({ ...check, entries: undefined }));
-    if (flags.json)
+    if (json)
       console.log(
         printableJson({ version, node: process.version, system, environment, features, speed, restarts, report }),
       );

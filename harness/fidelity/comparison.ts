@@ -8,7 +8,7 @@ import {
   type Problem,
   type Renderer,
 } from '../../renderer';
-import { detailsOf, type Film, openFilm, resample } from '../../renderer/internal';
+import { detailsOf, type Film, jobOptionsOf, openFilm, resample } from '../../renderer/internal';
 import { interruptibly } from '../../renderer/system/interruptible';
 import { listNames } from '../../renderer/common/list-names';
 import type { Picture } from '../common/png';
@@ -47,7 +47,8 @@ export interface Comparison {
 
 type Side = Numbering & { path: string; width: number; height: number } & ({ film: Film } | { job: Job });
 
-export type CompareOptions = JobOptions & BrowserOptions & { skipLostMaps?: boolean };
+export type CompareOptions = JobOptions &
+  Pick<BrowserOptions, 'backend' | 'browser' | 'sandbox'> & { skipLostMaps?: boolean };
 
 /** A side's frame. `marked` is the same frame with markers for its lost maps, if those are to be skipped. */
 type SidePicture = Picture & { marked?: Picture };
@@ -64,7 +65,7 @@ export async function compareSides(
   const [a, b] = await openSides(
     paths,
     folders?.films ?? [await openFilm(paths[0]), await openFilm(paths[1])],
-    options,
+    jobOptionsOf(options),
   );
   const { pairs, by, counts } = pairFrames(a, b, options.frames?.toString());
   if (pairs.length === 0) throw new Failure(`the frame list ${options.frames} selects no frame that both sides have`);
@@ -77,7 +78,8 @@ export async function compareSides(
   if (folders?.unpaired.length) notes.add(`these pictures have no partner: ${listNames(folders.unpaired)}`);
 
   const frames: ComparedFrame[] = [];
-  const renderer = 'job' in a || 'job' in b ? await openRenderer(options) : undefined;
+  const { backend, browser, sandbox } = options;
+  const renderer = 'job' in a || 'job' in b ? await openRenderer({ backend, browser, sandbox }) : undefined;
   const [fromA, fromB] = [a, b].map((side, which) =>
     picturesOf(
       side,

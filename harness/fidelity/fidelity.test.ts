@@ -101,6 +101,11 @@ describe('compare', () => {
     expect(project.read('seen/report.html').match(/data:image\/png/g)).toHaveLength(6);
   });
 
+  test("has no note about the command's own flags", async () => {
+    const { notes } = await json('spin.vue', 'f.flc', '--floors', 'psnr=1', '--skip-lost-maps', '--out', 'seen');
+    expect(notes.filter((note) => note.includes('option'))).toEqual([]);
+  });
+
   test('refuses a sequence without files', async () =>
     expect(await project.goldens('compare', 'f.flc', 'none/#.png')).toMatchObject({
       status: 1,
@@ -178,4 +183,10 @@ describe('a reference', () => {
     );
     expect(readFileSync(project.path('goldens/a/0000.png'))).toEqual(before);
   });
+});
+
+test("the settings of a scene.json that are the harness's own get no note as unknown options", async () => {
+  const settings = { size: '48x36', input: 'scene.vue', blank: true, tolerance: 3, otherDriverTolerance: 9 };
+  const { status, stdout, stderr } = await new Project().scene('a', 0.5, { settings }).goldens('update');
+  expect([status, stdout + stderr]).toEqual([0, expect.not.stringContaining('option')]);
 });

@@ -1,6 +1,6 @@
 import { join, parse } from 'node:path';
 import { Failure, InputError, type Job, type JobOptions, loadJob } from '../../renderer';
-import { listFrames, pickOptions } from '../../renderer/internal';
+import { jobOptionsOf, listFrames } from '../../renderer/internal';
 import { printable } from '../../renderer/common/printable';
 import { namesIn, readIfThere } from '../common/disk';
 import type { Origin } from '../golden-store/origin';
@@ -100,10 +100,8 @@ async function withScene<T>(
   const settings = { ...checkDefaults(defaults), ...overruled, ...own };
   const input = join(folder, settings.input ?? inputAmong(namesIn(folder, 'files'), folder));
   try {
-    return [
-      await read(input, { ...settings, ...pickOptions(settings, ['source'], (path) => join(folder, path)) }),
-      settings,
-    ];
+    const options = jobOptionsOf(settings, (path) => join(folder, path));
+    return [await read(input, options), settings];
   } catch (error) {
     // What is no fault of a file is one of the options, and those all come from scene.json.
     if (error instanceof Failure && !(error instanceof InputError))

@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { existsSync, renameSync, rmSync } from 'node:fs';
 import { basename, dirname, join, parse, resolve } from 'node:path';
 import { Failure, type Job, type JobOptions, loadJob, type Renderer } from '../../renderer';
-import { detailsOf, pickOptions } from '../../renderer/internal';
+import { detailsOf, jobOptionsOf } from '../../renderer/internal';
 import { writeWhole } from '../../renderer/output/partial-file';
 import { namesIn, writeJson } from '../common/disk';
 import { pathFrom } from '../common/folders';
@@ -34,7 +34,7 @@ export async function addScene(
   scenes: string,
   renderer: () => Promise<Renderer>,
 ): Promise<AddedScene> {
-  const job = await loadJob(file, { ...options, size: SIZE, frames: CANDIDATES });
+  const job = await loadJob(file, { ...jobOptionsOf(options), size: SIZE, frames: CANDIDATES });
   const isInPlace = !copy && areInRepository(detailsOf(job).files);
   const { name: known, notes } = sceneOf(job, scenes, isInPlace);
   if (known !== undefined) return { name: known, files: [], guarded: [], notes };
@@ -44,7 +44,7 @@ export async function addScene(
   const fromScene = (path: string): string => pathFrom(join(scenes, name), path);
   const files = isInPlace ? new Map<string, Uint8Array>() : copiesOf(job);
   const sources = isInPlace
-    ? { input: fromScene(file), ...pickOptions(options, ['source'], fromScene) }
+    ? { input: fromScene(file), ...jobOptionsOf(options, fromScene) }
     : {
         input: basename(file),
         scene: options.scene && basename(options.scene),

@@ -214,3 +214,8 @@ export function pickOptions(
   });
   return Object.fromEntries(picked) as JobOptions;
 }
+
+/** The options of a job among other settings or flags, which the library would otherwise note as unknown. */
+export function jobOptionsOf(settings: JobOptions, locate: (path: string) => string = String): JobOptions {
+  return pickOptions(settings, ALL_GROUPS, locate);
+}
