@@ -5,21 +5,27 @@ process.env.VUE3DS_NO_SANDBOX ??= '1';
 
 /** `npm test` leaves these out, so that it takes about three minutes. `npm run test:slow` runs them alone. */
 const SLOW = [
-  'renderer/farm/farm',
-  'renderer/cli/faults',
-  'renderer/corpus',
-  'renderer/viewer/files',
-  'renderer/viewer/handling',
-  'renderer/viewer/habits',
-  'harness/golden-store/branches',
   'harness/fidelity/originals',
+  'harness/golden-store/branches',
+  'harness/golden-store/ownership',
+  'harness/goldens/causes',
+  'harness/goldens/choice',
   'harness/hardware-limits',
   'harness/jest/scratch-project',
-  'harness/goldens/causes',
+  'harness/report/page',
   'harness/runners/node-test',
   'harness/setup/init',
   'harness/setup/workflow',
-  'harness/goldens/choice',
+  'renderer/cli/faults',
+  'renderer/cli/masters',
+  'renderer/cli/user-files',
+  'renderer/corpus',
+  'renderer/farm/farm',
+  'renderer/gallery/publishing',
+  'renderer/viewer/files',
+  'renderer/viewer/habits',
+  'renderer/viewer/handling',
+  'renderer/viewer/viewer',
 ].map((path) => `${path}.test.ts`);
 const script = process.env.npm_lifecycle_event;
 
