@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { afterAll, beforeAll, expect, test } from '@jest/globals';
+import { afterEach, beforeEach, expect, test } from '@jest/globals';
 import { Painter } from '../renderer/browser/painter';
 import { loadJob } from '../renderer/input/job';
 import { scratch } from '../renderer/testing/scratch';
@@ -43,14 +43,14 @@ function lowerLimits() {
 }
 
 let [painter, page] = [];
-beforeAll(async () => {
+beforeEach(async () => {
   painter = await Painter.open({ backend: 'reference' });
   [page] = await painter.pages[0].page.launched.browser.pages();
   await page.evaluateOnNewDocument(lowerLimits);
   await page.reload();
   painter.environment.kind = 'hardware';
 });
-afterAll(() => painter.close());
+afterEach(() => painter.close());
 
 async function paintAll(input, settings, onFrame = () => undefined) {
   const { staging, selection } = await loadJob(input, settings);
