@@ -100,6 +100,11 @@ test('a black picture is explained, a warning can be reached, and a long command
   expect(await (await page.$('#diagnostics .warning')).isIntersectingViewport()).toBe(true);
   await page.click('#objects .solo');
   await viewer.says('[name=showAll]', /200 hidden/);
-  while (!/--hide/.test(await viewer.copied('command').catch(() => '')));
-  expect(await page.$eval('#take pre', ({ offsetHeight }) => offsetHeight)).toBeLessThan(150);
+  // Solo goes on to frame the object, which takes the printed command away, so its text and height are read at once.
+  const height = await page.waitForFunction(() => {
+    const command = document.querySelector('#take pre');
+    if (command?.textContent.includes('--hide')) return command.offsetHeight;
+    document.querySelector('[name=command]').click();
+  });
+  expect(await height.jsonValue()).toBeLessThan(150);
 });
