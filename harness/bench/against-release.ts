@@ -1,6 +1,6 @@
 import { basename, join, resolve } from 'node:path';
 import { flagsFor } from './against-peers';
-import { COMMAND, measure, median, printTable, spreadOf, WORK } from './measure';
+import { COMMAND, measure, type Measured, median, printTable, spreadOf, WORK } from './measure';
 import type { Driver } from './run-peer';
 
 /**
@@ -20,13 +20,9 @@ export async function exportsAgainstRelease(
     for (const out of isScript ? ['frames/'] : ['film.gif', 'film.flc']) {
       for (const { backend, label } of isScript ? drivers : drivers.slice(-1)) {
         const args = ['render', input, ...flags, '--backend', backend, '--json', '--out'];
-        const seconds = async (command: string, folder: string): Promise<number> =>
-          (await measure([command, ...args, join(WORK, folder, out)])).seconds;
-        const [then, now]: number[][] = [[], []];
-        for (let round = 0; round < rounds; round++) {
-          then.push(await seconds(resolve(release, 'dist/renderer/cli/main.js'), 'then'));
-          now.push(await seconds(COMMAND, 'now'));
-        }
+        const [then, now] = await inTurns(release, rounds, (command, side) =>
+          measure([command, ...args, join(WORK, side, out)]),
+        );
         rows.push({
           Export: `${basename(input)} to ${out}`,
           Driver: label,
@@ -38,4 +34,18 @@ export async function exportsAgainstRelease(
     }
   }
   printTable('Against an earlier release, whole process', rows);
+}
+
+/** The seconds that `run` takes in each round with the command of an earlier release, and then with ours. */
+export async function inTurns(
+  release: string,
+  rounds: number,
+  run: (command: string, side: 'then' | 'now') => Promise<Measured>,
+): Promise<[then: number[], now: number[]]> {
+  const [then, now]: number[][] = [[], []];
+  for (let round = 0; round < rounds; round++) {
+    then.push((await run(resolve(release, 'dist/renderer/cli/main.js'), 'then')).seconds);
+    now.push((await run(COMMAND, 'now')).seconds);
+  }
+  return [then, now];
 }

@@ -2,7 +2,8 @@ import { cpSync, readdirSync, renameSync, rmSync } from 'node:fs';
 import { basename, dirname, extname, join } from 'node:path';
 import { serve } from '../../scenes/kit';
 import { RECIPES } from '../../scenes/recipes';
-import { COMMAND, measure, median, printTable, spreadOf, WORK } from './measure';
+import { inTurns } from './against-release';
+import { COMMAND, measure, type Measured, median, printTable, spreadOf, WORK } from './measure';
 import type { Driver } from './run-peer';
 
 const STILLS = join(WORK, 'stills');
@@ -19,18 +20,13 @@ export async function againstRelease(
   for (const folder of folders) {
     const scenes = withDistinctStems(folder);
     for (const { backend, label } of drivers) {
-      const [theirs, ours]: number[][] = [[], []];
+      const stills = (command: string): Promise<Measured> => {
+        rmSync(STILLS, { recursive: true, force: true });
+        return measure([command, 'render', ...scenes, ...FLAGS, '--backend', backend]);
+      };
       // The first round fills the driver's cache of shaders for both, and is not counted.
-      for (let round = 0; round <= rounds; round++) {
-        for (const [command, times] of [
-          [join(release, 'dist/renderer/cli/main.js'), theirs],
-          [COMMAND, ours],
-        ] as const) {
-          rmSync(STILLS, { recursive: true, force: true });
-          const { seconds } = await measure([command, 'render', ...scenes, ...FLAGS, '--backend', backend]);
-          if (round > 0) times.push(seconds);
-        }
-      }
+      await inTurns(release, 1, stills);
+      const [theirs, ours] = await inTurns(release, rounds, stills);
       rows.push({
         Scenes: `${scenes.length} of ${basename(folder)}`,
         Driver: label,

@@ -4,7 +4,7 @@ import type { Problem } from '../formats/problem';
 import { fileOnDisk } from '../input/files/files';
 import { treeRootOf } from '../input/maps/map-tree';
 import { renderCommandOf } from '../input/options/command-line';
-import { ALL_GROUPS, type JobOptions, pickOptions } from '../input/options/job-options';
+import { type JobOptions, jobOptionsOf } from '../input/options/job-options';
 import { type Entry, type GalleryIndex, type GalleryPage, INDEX_FORMAT, type PageEntry } from './gallery-index';
 import { PublishedPaths } from './published-paths';
 
@@ -67,6 +67,6 @@ function published(listed: Listed, paths: PublishedPaths): Omit<PageEntry, 'copi
 function commandFor({ entry, full }: Listed, locate: (path: string) => string): string | undefined {
   if (!full) return undefined;
   const input = locate(entry.input);
-  const options = { ...pickOptions(full.options, ALL_GROUPS, locate), fps: full.options.fps };
+  const options = { ...jobOptionsOf(full.options, locate), fps: full.options.fps };
   return renderCommandOf(input, options, entry.name, full.extension);
 }

@@ -17,13 +17,13 @@ export function noteChoices(bound: BoundScene, log: ProblemLog): void {
   }
   const empty = input.script ? [] : bound.keyframes.emptyNames;
   if (empty.length > 0) log.note(`the keyframer has nodes without a mesh, which draw nothing: ${listNames(empty)}`);
-  if (input.hide) noteChoicesIdlePatterns(input.hide, bound, log);
+  if (input.hide) noteIdlePatterns(input.hide, bound, log);
   if (bound.drawn.size === 0)
     log.warn({ file: bound.animation.file }, 'no frame draws any mesh, so the pictures show only the background');
   else if (!bound.bindings.isLit && !input.isPreview) log.note('there is no light, so a headlight is used');
 }
 
-function noteChoicesIdlePatterns(patterns: string[], { scene, input, bindings }: BoundScene, log: ProblemLog): void {
+function noteIdlePatterns(patterns: string[], { scene, input, bindings }: BoundScene, log: ProblemLog): void {
   const names = new Set([...scene.meshes, ...scene.lights].map(({ name }) => name));
   for (const { objects, lights } of input.script?.content.frames ?? [])
     for (const { name } of [...objects, ...lights]) names.add(name);

@@ -2,7 +2,7 @@ import { dirname, relative, resolve, sep } from 'node:path';
 import type { View } from '../formats/values';
 import { viewLine } from '../formats/vue/write-vue';
 import { renderCommandOf } from '../input/options/command-line';
-import { ALL_GROUPS, type JobOptions, pickOptions } from '../input/options/job-options';
+import { type JobOptions, jobOptionsOf } from '../input/options/job-options';
 import { patternFor } from '../scene/animation/name-patterns';
 import { quoted } from '../common/shell';
 import type { Copies } from './messages';
@@ -31,8 +31,8 @@ export function copiesOf({ input, home, stem, options: given, hidden }: Chosen, 
       : options;
   const local = (path: string): string => relative(dirname(home), path).replaceAll(sep, '/') || '.';
   return {
-    command: renderCommandOf(resolve(input), pickOptions(chosen, ALL_GROUPS, resolve), stem, 'png'),
-    settings: `${JSON.stringify({ input: local(input), ...pickOptions(chosen, ALL_GROUPS, local) }, null, 2)}\n`,
+    command: renderCommandOf(resolve(input), jobOptionsOf(chosen, resolve), stem, 'png'),
+    settings: `${JSON.stringify({ input: local(input), ...jobOptionsOf(chosen, local) }, null, 2)}\n`,
     viewLine: line,
   };
 }

@@ -215,7 +215,7 @@ export function pickOptions(
   return Object.fromEntries(picked) as JobOptions;
 }
 
-/** The options of a job among other settings or flags, which the library would otherwise note as unknown. */
+/** The options of a job, without any other settings or flags that stand beside them. */
 export function jobOptionsOf(settings: JobOptions, locate: (path: string) => string = String): JobOptions {
   return pickOptions(settings, ALL_GROUPS, locate);
 }
